@@ -1,0 +1,1 @@
+"""ZD Explorer."""

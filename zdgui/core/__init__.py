@@ -1,0 +1,1 @@
+"""The mathematics: numpy and fractions, no Qt, no files."""

@@ -1,0 +1,122 @@
+"""A 2×2 game. X picks the row and Y the column; outcomes run uu, ud, du, dd, X's move first."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from zdgui.core import limits
+from zdgui.core.errors import InputError
+from zdgui.core.numbers import Number, within
+
+Floats = NDArray[np.float64]
+Vector = tuple[Fraction, ...]
+Point = tuple[Fraction, Fraction]
+Actions = tuple[str, str]
+
+OUTCOMES = ("uu", "ud", "du", "dd")
+# Each outcome's index as the other player sees it.
+MIRROR = (0, 2, 1, 3)
+UP_DOWN: Actions = ("Up", "Down")
+
+
+@dataclass(frozen=True, init=False)
+class Game:
+    """Both players' payoffs at the four outcomes, and the names of their two actions."""
+
+    x: Vector
+    y: Vector
+    x_actions: Actions
+    y_actions: Actions
+
+    def __init__(
+        self,
+        x: Iterable[Number],
+        y: Iterable[Number],
+        x_actions: Iterable[str] = UP_DOWN,
+        y_actions: Iterable[str] | None = None,
+    ) -> None:
+        rows = _actions(x_actions)
+        object.__setattr__(self, "x", _payoffs(x))
+        object.__setattr__(self, "y", _payoffs(y))
+        object.__setattr__(self, "x_actions", rows)
+        object.__setattr__(self, "y_actions", rows if y_actions is None else _actions(y_actions))
+
+    @classmethod
+    def symmetric(
+        cls, R: Number, S: Number, T: Number, P: Number, actions: Iterable[str] = UP_DOWN
+    ) -> "Game":
+        """Reward, sucker's payoff, temptation and punishment."""
+        return cls((R, S, T, P), (R, T, S, P), actions)
+
+    @classmethod
+    def battle(
+        cls, F: Number, C: Number, L: Number, D: Number, actions: Iterable[str] = UP_DOWN
+    ) -> "Game":
+        """A Battle of the Sexes: meeting at one's favourite pays F, at the other's D."""
+        return cls((F, C, L, D), (D, C, L, F), actions)
+
+    @cached_property
+    def swapped(self) -> "Game":
+        """The same game from Y's side, with Y as the row player."""
+        own, other = [self.y[i] for i in MIRROR], [self.x[i] for i in MIRROR]
+        return Game(own, other, self.y_actions, self.x_actions)
+
+    @cached_property
+    def corners(self) -> tuple[Point, ...]:
+        """The payoff pair of each outcome."""
+        return tuple(zip(self.x, self.y, strict=True))
+
+    @property
+    def is_symmetric(self) -> bool:
+        return self.x == self.swapped.x
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.x, self.y))
+
+    def __hash__(self) -> int:
+        # Games key many caches, and hashing fractions is slow.
+        return self._hash
+
+
+def payoff_array(game: Game) -> Floats:
+    """Shape (4, 2), so that outcome shares times this array are the two payoffs."""
+    return np.array(game.corners, dtype=float)
+
+
+def payoff_span(game: Game) -> Fraction:
+    """The width of the payoffs, never zero: the unit for steps and tolerances."""
+    values = game.x + game.y
+    return max(values) - min(values) or abs(values[0]) or Fraction(1)
+
+
+def outcome_name(game: Game, outcome: int) -> str:
+    return f"{game.x_actions[outcome // 2]}/{game.y_actions[outcome % 2]}"
+
+
+def outcome_initials(game: Game, outcome: int) -> str:
+    """CD for Cooperate/Defect, or ud where initials would not tell the actions apart."""
+    rows, columns = ([name[0].upper() for name in a] for a in (game.x_actions, game.y_actions))
+    if rows[0] == rows[1] or columns[0] == columns[1]:
+        return OUTCOMES[outcome]
+    return rows[outcome // 2] + columns[outcome % 2]
+
+
+def _payoffs(values: Iterable[Number]) -> Vector:
+    payoffs = tuple(within(v, -limits.PAYOFF, limits.PAYOFF, "a payoff") for v in values)
+    if len(payoffs) != 4:
+        raise InputError(f"a player needs 4 payoffs (uu, ud, du, dd), not {len(payoffs)}")
+    return payoffs
+
+
+def _actions(names: Iterable[str]) -> Actions:
+    given = [" ".join(name.split()) for name in names]
+    if len(given) != 2 or not all(given):
+        raise InputError("a player needs 2 actions, each with a name")
+    if max(map(len, given)) > limits.NAME_LENGTH:
+        raise InputError(f"an action's name is longer than {limits.NAME_LENGTH} characters")
+    return given[0], given[1]
