@@ -134,7 +134,7 @@ def show(value: Real) -> str:
         text = literal(Fraction(value))
         if value.denominator == 1 or len(text.lstrip("-")) <= (8 if "/" in text else 6):
             return text.replace("-", "−")
-    return decimal(value, 4 if abs(value) >= 1 else 3)
+    return decimal(value, 4 if abs(float(value)) >= 1 else 3)
 
 
 def show_both(value: Real) -> str:

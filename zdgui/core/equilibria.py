@@ -1,0 +1,77 @@
+"""The one-shot game: equilibria, security levels and feasible payoffs."""
+
+from fractions import Fraction
+from functools import lru_cache
+from itertools import combinations
+
+from zdgui.core.game import Game, Point
+from zdgui.core.geometry import Polygon, hull
+from zdgui.core.numbers import ONE, ZERO
+
+
+@lru_cache(maxsize=16)
+def nash_equilibria(game: Game) -> tuple[Point, ...]:
+    """Every extreme equilibrium, as (X's, Y's) chance of up.
+
+    Two that share a coordinate are the ends of a continuum.
+    """
+    return tuple(
+        (p, q)
+        for p in _turning_points(game.swapped)
+        for q in _turning_points(game)
+        if _is_best(game, p, q) and _is_best(game.swapped, q, p)
+    )
+
+
+def nash_continua(game: Game) -> tuple[tuple[Point, Point], ...]:
+    """The segments of equilibria. All four sides of the square mean that every pair is one."""
+    pairs = combinations(nash_equilibria(game), 2)
+    return tuple((a, b) for a, b in pairs if a[0] == b[0] or a[1] == b[1])
+
+
+def mixed_payoff(game: Game, chances: Point) -> Point:
+    """Expected payoffs when X and Y play up with these chances."""
+    p, q = chances
+    x_up, x_down = _action_values(game, q)
+    y_up, y_down = _action_values(game.swapped, p)
+    return x_down + p * (x_up - x_down), y_down + q * (y_up - y_down)
+
+
+def maximin(game: Game) -> Point:
+    """What each player can guarantee with a pure action."""
+    x, y = (max(min(side.x[:2]), min(side.x[2:])) for side in (game, game.swapped))
+    return x, y
+
+
+def minimax(game: Game) -> Point:
+    """The least to which the other, mixing, can hold each player."""
+    x, y = (
+        min(max(_action_values(side, q)) for q in _turning_points(side))
+        for side in (game, game.swapped)
+    )
+    return x, y
+
+
+@lru_cache(maxsize=16)
+def feasible_payoffs(game: Game) -> Polygon:
+    """Every pair of average payoffs that repeated play can give."""
+    return hull(game.corners)
+
+
+def _action_values(game: Game, other_up: Fraction) -> Point:
+    uu, ud, du, dd = game.x
+    return ud + other_up * (uu - ud), dd + other_up * (du - dd)
+
+
+def _turning_points(game: Game) -> tuple[Fraction, ...]:
+    """The column player's chances of up at which the row player's best reply can change."""
+    uu, ud, du, dd = game.x
+    against_up, against_down = uu - du, ud - dd
+    if against_up * against_down < 0:
+        return ZERO, against_down / (against_down - against_up), ONE
+    return ZERO, ONE
+
+
+def _is_best(game: Game, own_up: Fraction, other_up: Fraction) -> bool:
+    up, down = _action_values(game, other_up)
+    return up == down or own_up == (1 if up > down else 0)

@@ -1,0 +1,44 @@
+"""Exact solution sets of linear inequalities."""
+
+import math
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from zdgui.core.numbers import Real
+
+
+class Interval(NamedTuple):
+    """Closed at both ends. An end is a fraction, or ±math.inf when there is no bound."""
+
+    low: Real
+    high: Real
+
+
+def solve(inequalities: Iterable[tuple[Fraction, Fraction]]) -> Interval | None:
+    """Every t with a + b·t ≥ 0 for all the pairs (a, b)."""
+    lows, highs = [], []
+    for constant, slope in inequalities:
+        if slope > 0:
+            lows.append(-constant / slope)
+        elif slope < 0:
+            highs.append(-constant / slope)
+        elif constant < 0:
+            return None
+    low: Real = max(lows) if lows else -math.inf
+    high: Real = min(highs) if highs else math.inf
+    return Interval(low, high) if low <= high else None
+
+
+def project(inequalities: Sequence[tuple[Fraction, Fraction, Fraction]]) -> Interval | None:
+    """Every t for which some u gives a + b·t + c·u ≥ 0 for all (a, b, c), by Fourier–Motzkin."""
+    free = [(a, b) for a, b, c in inequalities if c == 0]
+    ceilings = [(-a / c, -b / c) for a, b, c in inequalities if c < 0]
+    floors = [(a / c, b / c) for a, b, c in inequalities if c > 0] if ceilings else []
+    return solve(free + [(a + d, b + e) for a, b in floors for d, e in ceilings])
+
+
+def closest(intervals: Iterable[Interval], value: Fraction) -> Fraction | None:
+    """The point of the intervals that is nearest to `value`."""
+    points = [Fraction(min(max(value, low), high)) for low, high in intervals]
+    return min(points, key=lambda point: abs(point - value), default=None)

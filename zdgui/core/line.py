@@ -1,0 +1,76 @@
+"""Straight lines in the payoff plane, as a ZD player sees them."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from zdgui.core.game import Game, Point, Vector
+from zdgui.core.numbers import Number, exact
+
+
+@dataclass(frozen=True, init=False)
+class Line:
+    """α·own payoff + β·the other's payoff + γ = 0."""
+
+    alpha: Fraction
+    beta: Fraction
+    gamma: Fraction
+
+    def __init__(self, alpha: Number, beta: Number, gamma: Number) -> None:
+        object.__setattr__(self, "alpha", exact(alpha))
+        object.__setattr__(self, "beta", exact(beta))
+        object.__setattr__(self, "gamma", exact(gamma))
+
+    @classmethod
+    def extortion(cls, chi: Number, offset: Number) -> "Line":
+        """own − Δ = χ·(other − Δ)."""
+        factor = exact(chi)
+        return cls(1, -factor, (factor - 1) * exact(offset))
+
+    @classmethod
+    def mischief(cls, target: Number) -> "Line":
+        """The other's payoff is `target`."""
+        return cls(0, 1, -exact(target))
+
+    @classmethod
+    def own_score(cls, target: Number) -> "Line":
+        """One's own payoff is `target`."""
+        return cls(1, 0, -exact(target))
+
+    @property
+    def chi(self) -> Fraction | None:
+        """The extortion factor; None for mischief."""
+        return -self.beta / self.alpha if self.alpha else None
+
+    @property
+    def offset(self) -> Fraction | None:
+        """Where the line meets the diagonal: Δ, or the target. None when it runs parallel."""
+        slope = self.alpha + self.beta
+        return -self.gamma / slope if slope else None
+
+    @property
+    def swapped(self) -> "Line":
+        """The same line from the other player's side."""
+        return Line(self.beta, self.alpha, self.gamma)
+
+    def value(self, point: Point) -> Fraction:
+        """Zero on the line; elsewhere the sign tells the side."""
+        return self.alpha * point[0] + self.beta * point[1] + self.gamma
+
+
+def corner_values(game: Game, line: Line) -> Vector:
+    return tuple(line.value(corner) for corner in game.corners)
+
+
+def crossing(first: Line, second: Line) -> Point | None:
+    """Where two lines seen from the same side meet; None when they are parallel."""
+    determinant = first.alpha * second.beta - first.beta * second.alpha
+    if not determinant:
+        return None
+    return (
+        (first.beta * second.gamma - first.gamma * second.beta) / determinant,
+        (first.gamma * second.alpha - first.alpha * second.gamma) / determinant,
+    )
+
+
+def through(a: Point, b: Point) -> Line:
+    return Line(b[1] - a[1], a[0] - b[0], b[0] * a[1] - a[0] * b[1])

@@ -1,0 +1,75 @@
+"""Where a finite Markov chain spends its time, by subtraction-free (GTH) state elimination.
+
+States are censored one at a time. One that can no longer leave stands for a closed class, so
+reducible and periodic chains need no special case, and a chance of 1e-12 loses no digits.
+"""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from zdgui.core.game import Floats
+from zdgui.core.geometry import N
+
+_SOURCE = -1
+
+
+def closed_classes(rows: Sequence[Mapping[int, N]], one: N) -> list[tuple[N, dict[int, N]]]:
+    """For each closed class: the chance of ending there from state 0, and its stationary shares.
+
+    `rows[i][j]` is the chance of going from i to j, with zeros left out. `one` sets the type.
+    """
+    zero = one - one
+    live = {_SOURCE: {0: one}} | {state: dict(row) for state, row in enumerate(rows)}
+    inflows: dict[int, dict[int, N]] = {}
+    for state in reversed(range(len(rows))):
+        exits = live[state]
+        exits.pop(state, None)
+        if not exits:
+            continue
+        del live[state]
+        leaving = sum(exits.values(), zero)
+        inflows[state] = {i: row.pop(state) / leaving for i, row in live.items() if state in row}
+        for origin, inflow in inflows[state].items():
+            row = live[origin]
+            for target, onward in exits.items():
+                row[target] = row[target] + inflow * onward if target in row else inflow * onward
+    endings = live.pop(_SOURCE)
+    classes = []
+    for root in live:
+        visits = {root: one}
+        for state in reversed(inflows):
+            arriving = [visits[i] * inflow for i, inflow in inflows[state].items() if i in visits]
+            if arriving:
+                visits[state] = sum(arriving[1:], arriving[0])
+        total = sum(visits.values(), zero)
+        classes.append((endings.get(root, zero), {s: v / total for s, v in visits.items()}))
+    return classes
+
+
+def long_run_shares(matrices: Floats) -> Floats:
+    """The same elimination for a stack of chains at once: each one's shares from state 0."""
+    chains, size, _ = matrices.shape
+    work = np.zeros((size + 1, size, chains))
+    work[:size] = matrices.transpose(1, 2, 0)
+    work[size, 0] = 1
+    is_root = np.zeros((size, chains), dtype=bool)
+    inflows = np.zeros((size, size, chains))
+    for state in reversed(range(size)):
+        exits = work[state].copy()
+        exits[state] = 0
+        leaving = exits.sum(axis=0)
+        is_root[state] = leaving == 0
+        work[state] = 0
+        inflow = work[:, state] * (~is_root[state] / np.where(is_root[state], 1, leaving))
+        work[:, state] *= is_root[state]
+        # Of the later states only roots remain, and their rows are empty.
+        work[:state] += inflow[:state, None] * exits
+        work[size] += inflow[size] * exits
+        inflows[state] = inflow[:size]
+    # Each class is rooted in its first state, so one forward pass fills in all the others.
+    visits = is_root[:, None] * np.eye(size)[:, :, None]
+    for state in range(1, size):
+        visits[:state, state] += (visits[:state, :state] * inflows[state, :state]).sum(axis=1)
+    totals = np.where(is_root, visits.sum(axis=1), 1)
+    return (visits * (work[size] / totals)[:, None]).sum(axis=0).T

@@ -1,0 +1,53 @@
+"""How Y's patience decides whether giving in pays."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from zdgui.core.game import Floats, Game, payoff_array
+from zdgui.core.replies import TIE, pure_reply_shares, unit_payoffs
+from zdgui.core.strategy import Strategy
+
+DISCOUNTS = np.concatenate([np.linspace(0, 0.9, 19)[:-1], np.linspace(0.9, 1, 21)])
+_BISECTIONS = 14
+
+
+@dataclass(frozen=True)
+class Patience:
+    """Y's payoffs at each of `DISCOUNTS`, while X's strategy stays as it is."""
+
+    complying: Floats
+    refusing: Floats
+    best: Floats
+    threshold: float | None
+    """The least δ from which complying is a best reply; None when it is not one even at δ = 1."""
+
+
+def is_best_reply(game: Game, x: Strategy, reply: int, discount: float, noise: float) -> bool:
+    """Whether pure reply number `reply` earns Y as much as any other."""
+    earnings = pure_reply_shares(x, noise, np.array([discount]))[0] @ unit_payoffs(game)[:, 1]
+    return bool(earnings[reply] >= earnings.max() - TIE)
+
+
+def patience(game: Game, x: Strategy, comply: int, refuse: int, noise: float) -> Patience:
+    """`comply` and `refuse` are indices of pure replies."""
+    shares = pure_reply_shares(x, noise, DISCOUNTS)
+    unit = shares @ unit_payoffs(game)[:, 1]
+    failing = np.flatnonzero(unit[:, comply] < unit.max(axis=1) - TIE)
+    threshold: float | None = 0.0
+    if len(failing) and failing[-1] == len(DISCOUNTS) - 1:
+        threshold = None
+    elif len(failing):
+        fails, holds = DISCOUNTS[failing[-1] :][:2]
+        threshold = boundary(lambda d: is_best_reply(game, x, comply, d, noise), holds, fails)
+    earnings = shares @ payoff_array(game)[:, 1]
+    return Patience(earnings[:, comply], earnings[:, refuse], earnings.max(axis=1), threshold)
+
+
+def boundary(test: Callable[[float], bool], holds: float, fails: float) -> float:
+    """The last value at which `test` holds, by bisection."""
+    for _ in range(_BISECTIONS):
+        middle = (holds + fails) / 2
+        holds, fails = (middle, fails) if test(middle) else (holds, middle)
+    return float(holds)

@@ -1,0 +1,219 @@
+"""Zero-determinant strategies, all from one rule.
+
+Let f be a line's value at the four outcomes, and g = (1, 1, 0, 0) + φ·f for some φ ≠ 0. With p̃
+and p̃₀ the chances after noise, the line is enforced when δ·p̃ + (1 − δ)·p̃₀ = g (Press and Dyson
+2012; Hilbe, Traulsen and Sigmund 2015). Without discount and noise this is p = g, which is a set
+of chances exactly when the line separates the player's up corners from the down corners.
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import lru_cache
+from itertools import permutations
+from typing import Literal, NamedTuple
+
+from zdgui.core.chain import IDEAL, Conditions
+from zdgui.core.errors import InputError
+from zdgui.core.game import MIRROR, Game, Vector, outcome_name
+from zdgui.core.intervals import Interval, closest, project, solve
+from zdgui.core.line import Line, corner_values
+from zdgui.core.numbers import HALF, ONE, ZERO, Number, chance, show
+from zdgui.core.strategy import Strategy, is_memory_one
+
+Side = Literal["x", "y"]
+
+_REPEAT = (1, 1, 0, 0)
+
+
+class Impossible(ValueError):
+    """No strategy enforces the line. The message gives the reason."""
+
+    def __init__(self, reason: str, corner: int | None = None) -> None:
+        super().__init__(reason)
+        self.corner = corner
+        """The outcome on the wrong side, with X's move first, if one is to blame."""
+
+
+class Constraint(NamedTuple):
+    """slack + φ·(f[plus] − f[minus]) ≥ 0, where a missing index stands for 0."""
+
+    slack: Fraction
+    plus: int | None
+    minus: int | None
+
+    def weight(self, f: Vector) -> Fraction:
+        if self.minus is None:
+            return ZERO if self.plus is None else f[self.plus]
+        return -f[self.minus] if self.plus is None else f[self.plus] - f[self.minus]
+
+
+def seen_by(game: Game, player: Side) -> Game:
+    if player not in ("x", "y"):
+        raise InputError(f"the player must be 'x' or 'y', not {player!r}")
+    return game if player == "x" else game.swapped
+
+
+@lru_cache(maxsize=16)
+def constraints(conditions: Conditions, first: Fraction | None) -> tuple[Constraint, ...]:
+    """What keeps every chance within 0 to 1. A free first move only bounds the spread of g."""
+    discount, noise = conditions.discount, conditions.noise
+    low, high = noise, 1 - noise
+    if first is not None:
+        opening = (1 - discount) * conditions.played(first)
+        low, high = discount * low + opening, discount * high + opening
+    rules = [Constraint(e - low, i, None) for i, e in enumerate(_REPEAT)]
+    rules += [Constraint(high - e, None, i) for i, e in enumerate(_REPEAT)]
+    if first is None:
+        spread = discount * (high - low)
+        pairs = permutations(range(4), 2)
+        rules += [Constraint(spread + _REPEAT[i] - _REPEAT[j], i, j) for i, j in pairs]
+    return tuple(rules)
+
+
+def enforce(
+    game: Game,
+    line: Line,
+    *,
+    scale: Number = 1,
+    first: Number | None = None,
+    discount: Number = 1,
+    noise: Number = 0,
+    player: Side = "x",
+) -> Strategy:
+    """The memory-one strategy with which `player` enforces `line`; raises `Impossible` if none.
+
+    `scale` runs over the feasible interval of φ. A `discount` or `noise` gives the calibrated
+    strategy, whose first move is as near 1/2 as it can be unless `first` is given.
+    """
+    strength, conditions = chance(scale, "the scale"), Conditions.of(discount, noise)
+    if strength == 0:
+        raise InputError("the scale must be above 0")
+    opening = None if first is None else chance(first, "the first move's chance")
+    f = _oriented(game, line, player)
+    interval = _phi_interval(f, conditions, opening)
+    if interval is None:
+        raise Impossible(_calibration_reason(f, conditions, opening))
+    phi = Fraction(interval.low) + strength * Fraction(interval.high - interval.low)
+    g = [e + phi * value for e, value in zip(_REPEAT, f, strict=True)]
+    delta, epsilon = conditions.discount, conditions.noise
+    if conditions == IDEAL:
+        return Strategy.memory_one(g, HALF if opening is None else opening)
+    if opening is None:
+        reach = (1 - delta) * (1 - 2 * epsilon)
+        room = solve(
+            [(min(g) - epsilon, -reach), (epsilon + delta * (1 - 2 * epsilon) - max(g), reach)]
+        )
+        opening = closest([room] if room else [], HALF)
+        assert opening is not None
+    played = [(value - (1 - delta) * conditions.played(opening)) / delta for value in g]
+    return Strategy.memory_one([(p - epsilon) / (1 - 2 * epsilon) for p in played], opening)
+
+
+def _oriented(game: Game, line: Line, player: Side) -> Vector:
+    """The line's corner values, with the sign that is at most 0 at the player's up corners."""
+    own = seen_by(game, player)
+    f = corner_values(own, line)
+    if line.alpha == line.beta == 0:
+        raise Impossible("With α and β both 0 there is no line.")
+    if not any(f):
+        raise Impossible("Every outcome lies on this line already, so there is nothing to enforce.")
+
+    def misplaced(values: Vector) -> dict[int, Fraction]:
+        return {o: abs(v) for o, v in enumerate(values) if (v > 0 if o < 2 else v < 0)}
+
+    signs = ((values, misplaced(values)) for values in (f, tuple(-value for value in f)))
+    f, wrong = min(signs, key=lambda sign: (len(sign[1]), sum(sign[1].values())))
+    if not wrong:
+        return f
+    worst = max(wrong, key=lambda outcome: wrong[outcome])
+    corner = worst if player == "x" else MIRROR[worst]
+    x, y = game.corners[corner]
+    raise Impossible(
+        f"The line must separate {player.upper()}'s two {own.x_actions[0]} outcomes from the two "
+        f"{own.x_actions[1]} outcomes, but {outcome_name(game, corner)} ({show(x)}, {show(y)}) "
+        "is on the wrong side.",
+        corner,
+    )
+
+
+def _phi_interval(f: Vector, conditions: Conditions, first: Fraction | None) -> Interval | None:
+    if conditions == IDEAL:
+        return Interval(ZERO, 1 / max(map(abs, f)))
+    rules = constraints(conditions, first)
+    interval = solve([(ZERO, ONE), *((rule.slack, rule.weight(f)) for rule in rules)])
+    return interval if interval and interval.high > 0 else None
+
+
+def _workable(
+    f: Vector, at_0: Conditions, at_1: Conditions, first: Fraction | None
+) -> Interval | None:
+    """The values of δ or of the noise that allow f. Every slack is linear in either."""
+    ends = zip(constraints(at_0, first), constraints(at_1, first), strict=True)
+    rows = [(a.slack, b.slack - a.slack, a.weight(f)) for a, b in ends]
+    return project([*rows, (ZERO, ZERO, ONE), (ZERO, ONE, ZERO), (ONE, -ONE, ZERO)])
+
+
+def _tolerances(
+    f: Vector, conditions: Conditions, first: Fraction | None
+) -> tuple[Fraction | None, Fraction | None]:
+    discount, noise = conditions.discount, conditions.noise
+    discounts = _workable(f, Conditions(ZERO, noise), Conditions(ONE, noise), first)
+    noises = _workable(f, Conditions(discount, ZERO), Conditions(discount, ONE), first)
+    return (
+        Fraction(discounts.low) if discounts else None,
+        Fraction(noises.high) if noises else None,
+    )
+
+
+def tolerances(
+    game: Game, line: Line, conditions: Conditions, first: Fraction | None = None
+) -> tuple[Fraction | None, Fraction | None]:
+    """The least δ at this noise, and the most noise at this δ, that let X hit the line.
+
+    Raises `Impossible` for a line that no conditions allow.
+    """
+    return _tolerances(_oriented(game, line, "x"), conditions, first)
+
+
+def _calibration_reason(f: Vector, conditions: Conditions, first: Fraction | None) -> str:
+    least, most = _tolerances(f, conditions, first)
+    cures = [] if least is None else [f"δ of at least {show(least)}"]
+    if most is not None:
+        cures.append(f"noise of at most {show(most)}" if most else "no noise at all")
+    if not cures:
+        least, _ = _tolerances(f, Conditions(conditions.discount), first)
+        cures = [f"less noise and a larger δ (without noise, at least {show(least or ONE)})"]
+    return f"Hitting this line needs {' or '.join(cures)}."
+
+
+def recognise(game: Game, p: Iterable[Number], player: Side = "x") -> Line | None:
+    """The line that the memory-one vector `p` enforces, or None when it is not ZD."""
+    chances = Strategy.memory_one(p).chances[1:]
+    own = seen_by(game, player)
+    rows = [
+        [ONE, theirs, mine, c - e]
+        for (mine, theirs), c, e in zip(own.corners, chances, _REPEAT, strict=True)
+    ]
+    pivots: dict[int, list[Fraction]] = {}
+    for column in range(3):
+        pivot = next((row for row in rows if row[column]), None)
+        if pivot is None:
+            continue
+        rows = [row for row in rows if row is not pivot]
+        pivot = [value / pivot[column] for value in pivot]
+        for row in (*rows, *pivots.values()):
+            row[:] = [a - row[column] * b for a, b in zip(row, pivot, strict=True)]
+        pivots[column] = pivot
+    gamma, beta, alpha = (pivots[c][3] if c in pivots else ZERO for c in range(3))
+    if any(row[3] for row in rows) or not (lead := alpha or beta):
+        return None
+    return Line(alpha / lead, beta / lead, gamma / lead)
+
+
+def enforced_line(game: Game, strategy: Strategy, conditions: Conditions) -> Line | None:
+    """The line that the row player's strategy really enforces under these conditions."""
+    if not is_memory_one(strategy):
+        return None
+    opening, *later = (conditions.played(c) for c in strategy.chances)
+    discount = conditions.discount
+    return recognise(game, [discount * p + (1 - discount) * opening for p in later])
