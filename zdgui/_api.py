@@ -1,0 +1,108 @@
+"""The functions of the public API that join the core to named games and strategies."""
+
+from collections import deque
+
+from zdgui.core.chain import Conditions, long_run, mean_payoff
+from zdgui.core.game import Game, Point, Vector
+from zdgui.core.learners import Learner
+from zdgui.core.line import Line
+from zdgui.core.moments import Convergence, Moments
+from zdgui.core.numbers import Number
+from zdgui.core.ranges import nearest_line
+from zdgui.core.replies import Reply, replies_to, try_reply
+from zdgui.core.simulation import Simulation, checkpoints, simulation_steps
+from zdgui.core.strategy import Strategy
+from zdgui.core.zd import Impossible, Side, seen_by
+from zdgui.scene.files.values import choice
+from zdgui.scene.games import PRESETS
+from zdgui.scene.parameters import checked
+from zdgui.scene.player import LEARNERS, Player, resolve
+from zdgui.scene.zoo import ZOO
+
+
+def named_game(name: str) -> Game:
+    """A game such as "prisoners-dilemma" or "chicken"."""
+    return PRESETS[choice(name, PRESETS, "game")].game
+
+
+def named_strategy(name: str, game: Game, *, player: Side = "x") -> Strategy:
+    """A strategy such as "tit-for-tat". One such as "extort-2" is solved for `game`."""
+    resolved = resolve(Player(choice(name, ZOO, "strategy")), game, player, Conditions())
+    if not resolved.strategy:
+        raise Impossible(resolved.reason or "", resolved.corner)
+    return resolved.strategy
+
+
+def nearest_possible(
+    game: Game, line: Line, *, discount: Number = 1, noise: Number = 0, player: Side = "x"
+) -> Line | None:
+    """The nearest line that `player` can enforce; None when there is none."""
+    return nearest_line(seen_by(game, player), line, Conditions.of(discount, noise))
+
+
+def _fixed(strategy: Strategy | str, game: Game, side: Side) -> Strategy:
+    return named_strategy(strategy, game, player=side) if isinstance(strategy, str) else strategy
+
+
+def distribution(
+    game: Game, x: Strategy | str, y: Strategy | str, *, discount: Number = 1, noise: Number = 0
+) -> Vector:
+    """The exact long-run shares of uu, ud, du and dd, from the actual first moves."""
+    conditions = Conditions.of(discount, noise)
+    return long_run(_fixed(x, game, "x"), _fixed(y, game, "y"), conditions).distribution
+
+
+def payoffs(
+    game: Game, x: Strategy | str, y: Strategy | str, *, discount: Number = 1, noise: Number = 0
+) -> Point:
+    """X's and Y's exact long-run average payoffs."""
+    return mean_payoff(game, distribution(game, x, y, discount=discount, noise=noise))
+
+
+def best_reply(game: Game, x: Strategy | str, *, discount: Number = 1, noise: Number = 0) -> Reply:
+    """Y's best reply to `x`. Among equals, the one that is best for X."""
+    strategy, conditions = _fixed(x, game, "x"), Conditions.of(discount, noise)
+    best = replies_to(game, strategy, conditions).best.strategy
+    return try_reply(game, strategy, best, conditions, quick=False)
+
+
+def simulate(
+    game: Game,
+    x: Strategy | str,
+    y: Strategy | str,
+    *,
+    games: int = 10_000,
+    rounds: int = 7_000,
+    seed: int = 1,
+    discount: Number = 1,
+    noise: Number = 0,
+) -> Simulation:
+    """Play many independent games. A name may also be a learner's, such as "q-learning"."""
+
+    def player(given: Strategy | str, side: Side) -> Strategy | Learner:
+        learner = given in LEARNERS and resolve(Player(str(given)), game, side, conditions).plays
+        return learner or _fixed(given, game, side)
+
+    conditions = Conditions.of(discount, noise)
+    size = [
+        int(checked(key, n)) for key, n in (("games", games), ("rounds", rounds), ("seed", seed))
+    ]
+    steps = simulation_steps(
+        game, player(x, "x"), player(y, "y"), conditions, size[0], size[1], size[2]
+    )
+    return deque(steps, maxlen=1)[0]
+
+
+def moments(
+    game: Game,
+    x: Strategy | str,
+    y: Strategy | str,
+    *,
+    rounds: int = 7_000,
+    discount: Number = 1,
+    noise: Number = 0,
+) -> Moments:
+    """The exact mean and variance of a game's average score, at `simulate`'s rounds."""
+    pair = _fixed(x, game, "x"), _fixed(y, game, "y")
+    convergence = Convergence(game, *pair, Conditions.of(discount, noise))
+    return convergence.moments(checkpoints(int(checked("rounds", rounds))))

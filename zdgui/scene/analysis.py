@@ -1,0 +1,87 @@
+"""All that follows exactly from a scene, each part worked out when first asked for."""
+
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
+
+from zdgui.core.chain import LongRun, long_run, mean_payoff
+from zdgui.core.errors import InputError
+from zdgui.core.folk import minimax_region, nash_threat_region
+from zdgui.core.game import Game, Point
+from zdgui.core.geometry import Polygon
+from zdgui.core.replies import Replies, replies_to
+from zdgui.core.simulation import Simulation, simulation_steps
+from zdgui.core.strategy import Strategy
+from zdgui.core.subgame import subgame_perfect_region
+from zdgui.core.zd import Side
+from zdgui.scene.player import Resolved, resolve
+from zdgui.scene.scene import Pin, Scene
+
+
+class Analysis:
+    """With `quick`, long-memory matches are solved in floats, to keep up with a slider."""
+
+    def __init__(self, scene: Scene, quick: bool = True) -> None:
+        self.scene, self.game, self.conditions = scene, scene.game, scene.conditions
+        self.x = resolve(scene.x, scene.game, "x", self.conditions)
+        self.y = resolve(scene.y, scene.game, "y", self.conditions)
+        self._quick = quick
+
+    @classmethod
+    def of_pin(cls, pin: Pin) -> "Analysis":
+        return cls(Scene(game=pin.game, x=pin.x, y=pin.y, discount=pin.discount, noise=pin.noise))
+
+    def resolved(self, side: Side) -> Resolved:
+        return self.x if side == "x" else self.y
+
+    @property
+    def is_playable(self) -> bool:
+        return bool(self.x.plays and self.y.plays)
+
+    @property
+    def strategies(self) -> tuple[Strategy, Strategy] | None:
+        """Both strategies, unless one is impossible or a learner."""
+        return (self.x.strategy, self.y.strategy) if self.x.strategy and self.y.strategy else None
+
+    @cached_property
+    def long_run(self) -> LongRun | None:
+        return self.strategies and long_run(*self.strategies, self.conditions, self._quick)
+
+    @cached_property
+    def payoff(self) -> Point | None:
+        return mean_payoff(self.game, self.long_run.distribution) if self.long_run else None
+
+    @cached_property
+    def endings(self) -> dict[Point, float]:
+        """Where single games go and how often, when they do not all go to one place."""
+        shares: dict[Point, float] = {}
+        if self.long_run and len(self.long_run.endings) > 1 and self.scene.discount == 1:
+            for ending in self.long_run.endings:
+                point = mean_payoff(self.game, ending.distribution)
+                shares[point] = shares.get(point, 0) + float(ending.chance)
+        return shares if len(shares) > 1 else {}
+
+    @cached_property
+    def replies(self) -> Replies | None:
+        return replies_to(self.game, self.x.strategy, self.conditions) if self.x.strategy else None
+
+    @cached_property
+    def folk(self) -> tuple[Polygon, ...]:
+        """The Folk region in the scene's reading."""
+        if self.scene.folk != "discounted":
+            return _patient_region(self.game, self.scene.folk)
+        region = subgame_perfect_region(self.game, self.scene.discount)
+        return (region,) if region else ()
+
+    def simulation_steps(self, curves: bool = True) -> Iterator[Simulation]:
+        scene = self.scene
+        if not self.x.plays or not self.y.plays:
+            raise InputError(f"nothing to simulate: {self.x.reason or self.y.reason}")
+        size = scene.games, scene.rounds, scene.seed
+        return simulation_steps(
+            self.game, self.x.plays, self.y.plays, self.conditions, *size, curves
+        )
+
+
+@lru_cache(maxsize=8)
+def _patient_region(game: Game, reading: str) -> tuple[Polygon, ...]:
+    return nash_threat_region(game) if reading == "nash-threat" else (minimax_region(game),)

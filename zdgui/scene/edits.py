@@ -1,0 +1,100 @@
+"""The changes to a scene that take more than setting one field."""
+
+from zdgui.core import limits
+from zdgui.core.chain import IDEAL, Conditions
+from zdgui.core.errors import InputError
+from zdgui.core.game import Game
+from zdgui.core.numbers import ONE
+from zdgui.core.ranges import nearest_line
+from zdgui.core.zd import Side, seen_by, tolerances
+from zdgui.scene.games import natural_form, with_payoffs
+from zdgui.scene.player import (
+    ZD_KINDS,
+    Player,
+    aiming_at,
+    in_play,
+    line_of,
+    resolve,
+    solved_for,
+    spelled_out,
+    title_of,
+)
+from zdgui.scene.scene import SIDES, Pin, Scene
+
+
+def with_game(scene: Scene, game: Game) -> Scene:
+    """Another game altogether. Δ and the target are payoffs, so they move to its scale."""
+    changed = scene.changed(game=game, form=natural_form(game), distance=None, animation=None)
+    for side in SIDES:
+        own = seen_by(game, side)
+        fresh = scene.player(side).changed(offset=None, target=None, gamma=None)
+        if fresh.kind in ZD_KINDS:
+            if not resolve(fresh, game, side, IDEAL).plays:
+                fresh = fresh.changed(chi=None, alpha=None, beta=None)
+            fresh = in_play(fresh, own, fresh.kind)
+        changed = changed.with_player(side, fresh)
+    return changed
+
+
+def with_form(scene: Scene, form: str) -> Scene:
+    return scene.changed(form=form, game=with_payoffs(scene.game, form, {}))
+
+
+def with_kind(scene: Scene, side: Side, kind: str) -> Scene:
+    """Another kind of strategy. Free chances and a general line start from what is in play."""
+    player, own = scene.player(side), seen_by(scene.game, side)
+    now = resolve(player, scene.game, side, scene.conditions)
+    p = now.strategy.p if now.strategy else None
+    if kind == "memory-one" and now.strategy and p and len(p) == 4:
+        player = player.changed(p=p, first=now.strategy.first)
+    elif kind == "memory-n" and len(player.p) == 4:
+        player = player.changed(p=p if p and len(p) > 4 else (p or player.p) * 4)
+    elif kind == "line" and now.line:
+        player = aiming_at(spelled_out(player, own).changed(kind="line"), now.line)
+    elif player.kind == "memory-one" and kind != "memory-one":
+        player = player.changed(first=None)
+    return scene.with_player(side, in_play(player, own, kind))
+
+
+def with_calibration(scene: Scene, calibrated: bool) -> Scene:
+    x, y = (player.changed(calibrated=calibrated) for player in (scene.x, scene.y))
+    return scene.changed(x=x, y=y)
+
+
+def nearest_possible(scene: Scene, side: Side) -> Scene:
+    """The nearest possible line; where δ and noise allow none, the nearest conditions too."""
+    own = seen_by(scene.game, side)
+    player = spelled_out(scene.player(side), own)
+    wanted = line_of(player, own, player.kind)
+    conditions, first = solved_for(player, scene.conditions)
+    line = nearest_line(own, wanted, conditions, first)
+    if line is None:
+        line = nearest_line(own, wanted)
+        if line is None:
+            raise InputError(f"{side.upper()} has no ZD strategy in this game")
+        least, most = tolerances(own, line, conditions, first)
+        if least is None and most is not None:
+            scene = scene.changed(noise=most)
+        elif least is None:
+            least, _ = tolerances(own, line, Conditions(conditions.discount), first)
+            scene = scene.changed(discount=least or ONE, noise=IDEAL.noise)
+        else:
+            scene = scene.changed(discount=least)
+    return scene.with_player(side, aiming_at(player, line))
+
+
+def with_reply(scene: Scene, reply: Player) -> Scene:
+    return scene.changed(y=reply.changed(calibrated=scene.y.calibrated or reply.calibrated))
+
+
+def pinned(scene: Scene) -> Scene:
+    """With the current match kept as a ghost."""
+    if len(scene.pins) >= limits.PINS:
+        raise InputError(f"at most {limits.PINS} lines can be pinned; clear the pins first")
+    label = title_of(scene.x, scene.game).removeprefix("Extortion ")
+    if any(pin.label == label for pin in scene.pins):
+        label += f" v {title_of(scene.y, scene.game.swapped)}"
+    pin = Pin(
+        label[: limits.NAME_LENGTH], scene.game, scene.x, scene.y, scene.discount, scene.noise
+    )
+    return scene.changed(pins=(*scene.pins, pin), hide=scene.hide - {"pins"})

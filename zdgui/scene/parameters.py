@@ -1,0 +1,291 @@
+"""Every slider: its words, its range, what is feasible on it, and what it does to a scene."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from zdgui.core import limits
+from zdgui.core.chain import Conditions
+from zdgui.core.equilibria import maximin
+from zdgui.core.game import OUTCOMES, Game, payoff_span
+from zdgui.core.intervals import Interval
+from zdgui.core.numbers import HALF, ONE, ZERO, count, round_step, within
+from zdgui.core.ranges import feasible_values
+from zdgui.core.zd import Side, seen_by
+from zdgui.scene.edits import with_kind
+from zdgui.scene.games import FORMS, natural_form, payoff_values, with_payoffs
+from zdgui.scene.player import ZD_KINDS, Player, in_play, line_of, setting, solved_for, spelled_out
+from zdgui.scene.scales import Track, Warp
+from zdgui.scene.scene import SIDES, Scene
+
+_UNIT = Track(ZERO, ONE)
+_LARGEST = 10**18
+
+# Each number's least and greatest value, and its name in a refusal.
+BOUNDS: dict[str, tuple[Fraction | int, Fraction | int, str]] = {
+    "chi": (-(10**9), 10**9, "χ"),
+    "offset": (-limits.PAYOFF, limits.PAYOFF, "Δ"),
+    "target": (-limits.PAYOFF, limits.PAYOFF, "the target"),
+    "alpha": (-_LARGEST, _LARGEST, "α"),
+    "beta": (-_LARGEST, _LARGEST, "β"),
+    "gamma": (-(10**28), 10**28, "γ"),
+    "scale": (Fraction(1, 10**9), 1, "the scale"),
+    "first": (0, 1, "the first move's chance"),
+    "credit": (0, 100, "the credit"),
+    "discount": (0, 1, "the discount factor"),
+    "noise": (0, HALF, "the noise"),
+    "mutation": (0, 1000, "the mutation rate"),
+    "selection": (0, 10**9, "the selection strength"),
+    "distance": (Fraction(1, 10**15), limits.PAYOFF, "the distance"),
+}
+COUNTS = {
+    "games": (1, limits.GAMES, "the number of games"),
+    "rounds": (1, limits.ROUNDS, "the number of rounds"),
+    "match_rounds": (1, limits.ROUNDS, "the number of rounds in a match"),
+    "seed": (0, limits.SEED, "the seed"),
+    "size": (2, limits.POPULATION_SIZE, "the population size"),
+    "single_game": (1, 200, "the single game's number"),
+}
+
+
+def checked(key: str, value: object) -> Fraction | int:
+    """The value of a number in a scene or a player, refused by name when out of bounds."""
+    return count(value, *COUNTS[key]) if key in COUNTS else within(value, *BOUNDS[key])
+
+
+@dataclass(frozen=True)
+class Parameter:
+    key: str
+    symbol: str
+    words: str
+    tip: str
+    get: Callable[[Scene], Fraction]
+    put: Callable[[Scene, Fraction], Scene]
+    usual_track: Callable[[Scene], Track]
+    landmarks: Callable[[Scene], list[Fraction]] = lambda scene: []
+    feasible: Callable[[Scene], tuple[Interval, ...] | None] = lambda scene: None
+    is_in_play: Callable[[Scene], bool] = lambda scene: True
+    side: Side | None = None
+
+    @property
+    def label(self) -> str:
+        return f"{self.symbol} {self.words}".strip()
+
+    def track(self, scene: Scene) -> Track:
+        return self.usual_track(scene).including(self.get(scene))
+
+    def marks(self, scene: Scene) -> list[Fraction]:
+        """The values that the handle snaps to."""
+        bounds = [end for interval in self.feasible(scene) or () for end in interval]
+        return self.landmarks(scene) + [Fraction(end) for end in bounds if math.isfinite(end)]
+
+
+@lru_cache(maxsize=8)
+def _payoff_track(game: Game, margin: Fraction) -> Track:
+    values, span = game.x + game.y, payoff_span(game)
+    step = round_step(span / 4)
+    low = math.floor((min(values) - margin * span) / step) * step
+    high = math.ceil((max(values) + margin * span) / step) * step
+    return Track(max(low, Fraction(-limits.PAYOFF)), min(high, Fraction(limits.PAYOFF)))
+
+
+_PAYOFF_WORDS = {
+    "R": ("reward", "What each gets when both play up"),
+    "S": ("sucker", "What up gets against down"),
+    "T": ("temptation", "What down gets against up"),
+    "P": ("punishment", "What each gets when both play down"),
+    "F": ("favourite", "What meeting at one's own favourite pays"),
+    "C": ("apart", "What each gets alone at their own favourite"),
+    "L": ("lost", "What each gets alone at the other's favourite"),
+    "D": ("deferring", "What meeting at the other's favourite pays"),
+}
+
+
+def _payoff(form: str, key: str) -> Parameter:
+    def put(scene: Scene, value: Fraction) -> Scene:
+        # Outside its own form, a slider moves just its own cells.
+        cells = {
+            cell: value for cell, k in zip(FORMS["free"], FORMS[form], strict=True) if k == key
+        }
+        game = with_payoffs(scene.game, "free", cells)
+        return scene.changed(game=game, form=form if scene.form == form else natural_form(game))
+
+    if form == "free":
+        who, outcome = key[0].upper(), key[2:]
+        symbol, words, tip = who, f"at {outcome}", f"{who}'s payoff at {outcome}, X's move first"
+    else:
+        symbol, (words, tip) = key, _PAYOFF_WORDS[key]
+    return Parameter(
+        key,
+        symbol,
+        words,
+        tip,
+        lambda scene: payoff_values(scene.game, form)[key],
+        put,
+        lambda scene: _payoff_track(scene.game, Fraction(2, 5)),
+        lambda scene: [v for k, v in payoff_values(scene.game, form).items() if k != key],
+    )
+
+
+def player_key(side: Side, key: str) -> str:
+    return key if side == "x" else f"y_{key}"
+
+
+@lru_cache(maxsize=64)
+def _feasible(
+    game: Game, player: Player, conditions: Conditions, kind: str, key: str
+) -> tuple[Interval, ...]:
+    return feasible_values(
+        game,
+        lambda value: line_of(player.changed(**{key: value}), game, kind),
+        *solved_for(player, conditions),
+    )
+
+
+def _line_setting(side: Side, kind: str, key: str, symbol: str, words: str, tip: str) -> Parameter:
+    def own(scene: Scene) -> tuple[Player, Game]:
+        game = seen_by(scene.game, side)
+        return spelled_out(scene.player(side), game), game
+
+    def put(scene: Scene, value: Fraction) -> Scene:
+        player = in_play(*own(scene), kind)
+        return scene.with_player(side, player.changed(**{key: checked(key, value)}))
+
+    def track(scene: Scene) -> Track:
+        if key == "chi":
+            return Track(Fraction(1, 4), Fraction(50), Warp.LOG)
+        if key in ("alpha", "beta"):
+            return Track(Fraction(-10), Fraction(10))
+        payoffs = _payoff_track(scene.game, Fraction(1, 50))
+        widest = 2 * max(abs(payoffs.low), abs(payoffs.high))
+        return Track(-widest, widest) if key == "gamma" else payoffs
+
+    def landmarks(scene: Scene) -> list[Fraction]:
+        game = own(scene)[1]
+        if key in ("offset", "target"):
+            return [*game.y, maximin(game)[1]]
+        return [ONE] if key == "chi" else [ZERO]
+
+    def feasible(scene: Scene) -> tuple[Interval, ...]:
+        player, game = own(scene)
+        # Only the numbers that matter go into the cache's key.
+        others = {k: setting(player, game, k) for k in ZD_KINDS[kind].keys if k != key}
+        bare = Player(kind, first=player.first, calibrated=player.calibrated).changed(**others)
+        return _feasible(game, bare, solved_for(player, scene.conditions)[0], kind, key)
+
+    return Parameter(
+        player_key(side, key),
+        symbol,
+        words,
+        tip,
+        lambda scene: setting(*own(scene), key),
+        put,
+        track,
+        landmarks,
+        feasible,
+        lambda scene: own(scene)[0].kind == kind,
+        side,
+    )
+
+
+def _option(side: Side, key: str, words: str, tip: str, track: Track) -> Parameter:
+    def put(scene: Scene, value: Fraction) -> Scene:
+        player = spelled_out(scene.player(side), seen_by(scene.game, side))
+        return scene.with_player(side, player.changed(**{key: checked(key, value)}))
+
+    return Parameter(
+        player_key(side, key),
+        "",
+        words,
+        tip,
+        lambda scene: setting(scene.player(side), seen_by(scene.game, side), key),
+        put,
+        lambda scene: track,
+        lambda scene: [HALF, ONE],
+        side=side,
+    )
+
+
+def _chance(side: Side, index: int) -> Parameter:
+    def put(scene: Scene, value: Fraction) -> Scene:
+        player = with_kind(scene, side, "memory-one").player(side)
+        p = (*player.p[:index], within(value, 0, 1, "a chance"), *player.p[index + 1 :])
+        return scene.with_player(side, player.changed(p=p))
+
+    return Parameter(
+        player_key(side, f"p{index + 1}"),
+        ("p" if side == "x" else "q") + "₁₂₃₄"[index],
+        f"after {OUTCOMES[index]}",
+        "The chance of playing up after this outcome, with the player's own move first",
+        lambda scene: scene.player(side).p[index],
+        put,
+        lambda scene: _UNIT,
+        lambda scene: [HALF],
+        is_in_play=lambda scene: scene.player(side).kind == "memory-one",
+        side=side,
+    )
+
+
+def _plain(key: str, symbol: str, words: str, tip: str, track: Track) -> Parameter:
+    return Parameter(
+        key,
+        symbol,
+        words,
+        tip,
+        lambda scene: Fraction(getattr(scene, key)),
+        lambda scene, value: scene.changed(**{key: checked(key, value)}),
+        lambda scene: track,
+    )
+
+
+_LINE_SETTINGS = (
+    ("extortion", "chi", "χ", "factor", "Extortion: how many times the other's gain to take"),
+    ("extortion", "offset", "Δ", "baseline", "Extortion: the payoff from which gains are counted"),
+    ("mischief", "target", "", "target", "Mischief: the payoff at which the other is held"),
+    ("line", "alpha", "α", "own", "The weight of one's own payoff in α·own + β·other + γ = 0"),
+    ("line", "beta", "β", "other", "The weight of the other's payoff in α·own + β·other + γ = 0"),
+    ("line", "gamma", "γ", "constant", "The constant in α·own + β·other + γ = 0"),
+)
+_OPTIONS = (
+    ("scale", "scale", "How sharply a ZD strategy reacts; its line stays", Track(ONE / 100, ONE)),
+    ("first", "first move", "The chance of playing up in the first round", _UNIT),
+    ("credit", "credit", "How much of a payoff also goes to the action before", _UNIT),
+)
+_PLAIN = (
+    ("discount", "δ", "patience", "The discount factor: what the next round is worth", _UNIT),
+    ("noise", "ε", "noise", "The chance that a move comes out wrong", Track(ZERO, ONE / 5)),
+    (
+        "mutation",
+        "",
+        "mutation",
+        "The rate at which players turn to a random strategy",
+        Track(ZERO, ONE / 10),
+    ),
+    (
+        "size",
+        "N",
+        "players",
+        "The population's size",
+        Track(Fraction(2), Fraction(1000), Warp.LOG, True),
+    ),
+    (
+        "selection",
+        "β",
+        "selection",
+        "How strongly a higher payoff makes a player worth copying",
+        Track(ONE / 1000, Fraction(10), Warp.LOG),
+    ),
+)
+
+PARAMETERS = {
+    parameter.key: parameter
+    for parameter in (
+        *(_payoff(form, key) for form, keys in FORMS.items() for key in dict.fromkeys(keys)),
+        *(_line_setting(side, *row) for side in SIDES for row in _LINE_SETTINGS),
+        *(_chance(side, index) for side in SIDES for index in range(4)),
+        *(_option(side, *row) for side in SIDES for row in _OPTIONS),
+        *(_plain(*row) for row in _PLAIN),
+    )
+}

@@ -1,0 +1,107 @@
+"""A scene's population: who can take part, and the scores that tournaments and evolution use."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from zdgui.core.fixation import log_fixation
+from zdgui.core.game import Floats
+from zdgui.core.replies import ALL_UP
+from zdgui.core.tournament import Entrant, scoring_steps
+from zdgui.scene.player import ZD_KINDS, Player, resolve, spelled_out, title_of
+from zdgui.scene.scene import LIVE_KINDS, SIDES, Member, Scene
+from zdgui.scene.zoo import ZOO
+
+
+def player_of(member: Member, scene: Scene) -> Player:
+    side = LIVE_KINDS.get(member.player.kind)
+    return scene.player(side) if side else member.player
+
+
+def member_title(member: Member, scene: Scene) -> str:
+    title = title_of(player_of(member, scene), scene.game)
+    side = LIVE_KINDS.get(member.player.kind)
+    return member.name or (f"{side.upper()}: {title.removeprefix('Extortion ')}" if side else title)
+
+
+def objection(member: Member, scene: Scene) -> str | None:
+    """Why a member is set aside. It must be possible in both roles."""
+    for side in SIDES[: 1 if scene.game.is_symmetric else 2]:
+        resolved = resolve(player_of(member, scene), scene.game, side, scene.conditions)
+        if not resolved.strategy:
+            return resolved.reason or "A learner has no exact score."
+    return None
+
+
+@dataclass(frozen=True)
+class Field:
+    """The members who can take part."""
+
+    scene: Scene
+    places: tuple[int, ...]
+    """Their positions in the scene's population."""
+    set_aside: tuple[tuple[Member, str], ...]
+
+    @classmethod
+    def of(cls, scene: Scene) -> "Field":
+        reasons = [objection(member, scene) for member in scene.population]
+        aside = zip(scene.population, reasons, strict=True)
+        return cls(
+            scene,
+            tuple(place for place, reason in enumerate(reasons) if not reason),
+            tuple((member, reason) for member, reason in aside if reason),
+        )
+
+    @property
+    def members(self) -> list[Member]:
+        return [self.scene.population[place] for place in self.places]
+
+    @property
+    def titles(self) -> list[str]:
+        return [member_title(member, self.scene) for member in self.members]
+
+    @property
+    def shares(self) -> Floats:
+        weights = np.array([member.share for member in self.members], dtype=float)
+        weights = weights if weights.any() else np.ones(len(weights))
+        return weights / weights.sum()
+
+    def name_in_file(self, member: Member) -> str:
+        named = not member.name and member.player.kind in ZOO
+        return member.player.kind if named else member_title(member, self.scene)
+
+    def scoring_steps(self, kin: bool = False) -> Iterator[tuple[float, Floats]]:
+        """With `kin`, a ZD strategy that meets its own kind plays all-up."""
+        scene = self.scene
+        players = [player_of(member, scene) for member in self.members]
+        entrants = [self._entrant(player) for player in players]
+        kindred = [
+            i for i, p in enumerate(players) if kin and spelled_out(p, scene.game).kind in ZD_KINDS
+        ]
+        if kindred:
+            entrants.append(Entrant(ALL_UP, ALL_UP))
+        for progress, scores in scoring_steps(
+            scene.game, entrants, scene.conditions, scene.match_rounds
+        ):
+            scores[kindred, kindred] = scores[-1, -1]
+            yield progress, scores[: len(players), : len(players)]
+
+    def scores(self, kin: bool = False) -> Floats:
+        return [np.zeros((0, 0)), *(scores for _, scores in self.scoring_steps(kin))][-1]
+
+    def _entrant(self, player: Player) -> Entrant:
+        scene = self.scene
+        as_x = resolve(player, scene.game, "x", scene.conditions).strategy
+        as_y = (
+            as_x
+            if scene.game.is_symmetric
+            else resolve(player, scene.game, "y", scene.conditions).strategy
+        )
+        assert as_x and as_y
+        return Entrant(as_x, as_y)
+
+
+def log_fixations(scores: Floats, size: int, selection: float) -> Floats:
+    """[i, j]: the log of the chance that one i takes over a population of j."""
+    return np.array([log_fixation(scores, size, selection, i) for i in range(len(scores))])

@@ -1,0 +1,68 @@
+"""Linear and logarithmic scales, shared by sliders and plot axes."""
+
+from dataclasses import dataclass
+from enum import Enum
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from zdgui.core.numbers import Real, round_step, rounded
+
+
+class Warp(Enum):
+    LINEAR = "linear"
+    LOG = "log"
+    SIGNED_LOG = "signed-log"
+    """Logarithmic on both sides of a linear stretch round zero."""
+
+    def apply(self, values: Any) -> Any:
+        if self is Warp.LINEAR:
+            return values
+        return np.log10(np.maximum(values, 1e-300)) if self is Warp.LOG else np.arcsinh(2 * values)
+
+    def undo(self, values: Any) -> Any:
+        if self is Warp.LINEAR:
+            return values
+        bounded = np.clip(values, -300, 300)
+        return 10.0**bounded if self is Warp.LOG else np.sinh(bounded) / 2
+
+
+@dataclass(frozen=True)
+class Track:
+    """A slider's range, with positions from 0 to 1."""
+
+    low: Fraction
+    high: Fraction
+    warp: Warp = Warp.LINEAR
+    whole: bool = False
+
+    def including(self, value: Fraction) -> "Track":
+        low, high = min(self.low, value), max(self.high, value)
+        warp = Warp.SIGNED_LOG if self.warp is Warp.LOG and low <= 0 else self.warp
+        return Track(low, high, warp, self.whole)
+
+    def position(self, value: Real) -> float:
+        low, high, inside = (self.warp.apply(float(v)) for v in (self.low, self.high, value))
+        return min(1.0, max(0.0, float(inside - low) / float(high - low or 1)))
+
+    def value(self, position: float) -> Fraction:
+        """A round number close to that position."""
+        if not 0 < position < 1:
+            return self.low if position <= 0 else self.high
+        low, high = (self.warp.apply(float(v)) for v in (self.low, self.high))
+        here, near = (
+            float(self.warp.undo(low + (high - low) * p)) for p in (position, position + 0.006)
+        )
+        step = round_step(near - here or 1)
+        value = rounded(here, max(step, Fraction(1)) if self.whole else step)
+        return min(self.high, max(self.low, value))
+
+
+def snapped(track: Track, position: float, marks: list[Fraction], reach: float) -> Fraction:
+    """The value at `position`, or the nearest mark within `reach` of it."""
+    distances = {
+        m: abs(track.position(m) - position) for m in marks if track.low <= m <= track.high
+    }
+    nearest = min(distances, key=lambda mark: distances[mark], default=None)
+    return nearest if nearest is not None and distances[nearest] <= reach else track.value(position)

@@ -1,0 +1,169 @@
+"""The current state in plain words."""
+
+from zdgui.core.equilibria import feasible_payoffs
+from zdgui.core.game import Game, Point, outcome_initials, payoff_span
+from zdgui.core.line import Line
+from zdgui.core.numbers import Real, decimal, show, show_both
+from zdgui.core.ranges import has_zd_line
+from zdgui.core.strategy import Strategy
+from zdgui.core.zd import Side, seen_by
+from zdgui.scene.analysis import Analysis
+from zdgui.scene.player import playing, title_of
+from zdgui.scene.zoo import ZOO
+
+
+def join(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
+
+
+def listed(words: list[str], most: int = 4) -> str:
+    if len(words) > most:
+        words = [*words[: most - 1], f"{len(words) - most + 1} others"]
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def percent(share: Real) -> str:
+    return f"{decimal(100 * share, 2)}%" if share < 0.1 else f"{float(share):.0%}"
+
+
+def pair(point: tuple[Real, Real]) -> str:
+    return f"({show(point[0])}, {show(point[1])})"
+
+
+def earnings(payoff: Point) -> str:
+    if payoff[0] == payoff[1]:
+        return f"both earn {show_both(payoff[0])}"
+    return f"X earns {show_both(payoff[0])} and Y earns {show_both(payoff[1])}"
+
+
+def vector(strategy: Strategy) -> str:
+    return f"({', '.join(map(show, strategy.p or ()))})"
+
+
+def strategy_name(strategy: Strategy, game: Game) -> str:
+    player = playing(strategy)
+    if player is None:
+        return "a reply that tracks X's state"
+    if player.kind == "memory-one":
+        return f"{vector(strategy)}, opening {'up' if strategy.first else 'down'}"
+    return title_of(player, game)
+
+
+def promise(line: Line, side: Side, generous: bool = False) -> str:
+    """What enforcing the line means, to follow the player's name."""
+    other, own = ("Y", "her") if side == "x" else ("X", "his")
+    chi, offset = line.chi, line.offset
+    if offset is None:
+        lead = -line.gamma / line.alpha
+        if lead == 0:
+            return "keeps both payoffs equal"
+        return f"stays {show(abs(lead))} {'ahead of' if lead > 0 else 'behind'} {other}"
+    if chi is None:
+        return f"holds {other} at {show(offset)}"
+    if chi == 0:
+        return f"holds {own} own payoff at {show(offset)}"
+    if chi < 0:
+        return f"gains {show(-chi)} times what {other} loses below {show(offset)}"
+    if generous:
+        return f"bears {show(chi)} times {other}'s loss below {show(offset)}"
+    return f"takes {show(chi)} times {other}'s gain above {show(offset)}"
+
+
+def strategy_sentence(analysis: Analysis, side: Side) -> str:
+    player, kind = analysis.resolved(side), analysis.scene.player(side).kind
+    who, other = side.upper(), "Y" if side == "x" else "X"
+    if player.reason:
+        what = f"play {player.title}" if kind in ZOO else "enforce this line"
+        return f"{who} cannot {what} here."
+    if player.line is None:
+        if player.strategy is None:
+            return f"{who} learns while playing."
+        name = player.title if kind != "memory-n" else f"a {player.title.lower()}"
+        return f"{who} plays {name}, which is not a ZD strategy here."
+    own, offset = seen_by(analysis.game, side), player.line.offset
+    generous = offset is not None and 2 * offset >= max(map(sum, own.corners))
+    claim = promise(player.line, side, generous)
+    if player.holds:
+        named = f", playing {player.title}," if kind in ZOO else ""
+        return f"{who}{named} {claim}, whatever {other} does."
+    causes = ["discounting"] * (analysis.scene.discount < 1) + ["noise"] * (
+        analysis.scene.noise > 0
+    )
+    pronoun = "she" if side == "x" else "he"
+    return f"With {listed(causes)}, {who} misses the line on which {pronoun} {claim}."
+
+
+def headline(analysis: Analysis) -> str:
+    return strategy_sentence(analysis, "y" if analysis.y.reason and analysis.x.plays else "x")
+
+
+def impossibility(analysis: Analysis) -> str:
+    side: Side = "x" if analysis.x.reason else "y"
+    reason = analysis.resolved(side).reason or ""
+    if reason and not has_zd_line(seen_by(analysis.game, side)):
+        return join(reason, f"In this game {side.upper()} has no ZD strategy at all.")
+    return reason
+
+
+def outcome_sentence(analysis: Analysis) -> str:
+    if not analysis.is_playable:
+        return impossibility(analysis)
+    if analysis.payoff is None:
+        return "A learner has no exact limit, so only simulated games are shown."
+    horizon = "in the long run" if analysis.scene.discount == 1 else "on the discounted average"
+    return f"Against {analysis.y.title}, {earnings(analysis.payoff)} {horizon}."
+
+
+def endings_sentence(analysis: Analysis) -> str:
+    if analysis.endings:
+        places = [f"{percent(share)} at {pair(point)}" for point, share in analysis.endings.items()]
+        return f"That is a mean, which single games do not approach: they end {listed(places)}."
+    if analysis.long_run and analysis.long_run.depends_on_start:
+        return "Other first moves could lead elsewhere."
+    return ""
+
+
+def chances_sentence(analysis: Analysis) -> str:
+    strategy, game = analysis.x.strategy, analysis.game
+    if not strategy or len(strategy.p or ()) != 4:
+        return ""
+    outcomes = ", ".join(outcome_initials(game, outcome) for outcome in range(4))
+    opening = f", opening at {show(strategy.first)}" if analysis.scene.discount < 1 else ""
+    return f"X's chances of {game.x_actions[0]} after {outcomes}: p = {vector(strategy)}{opening}."
+
+
+def shape_sentence(analysis: Analysis) -> str:
+    """What is going on when a region has collapsed."""
+    feasible = feasible_payoffs(analysis.game)
+    if len(feasible) == 1:
+        return f"Every outcome pays {pair(feasible[0])}, so the feasible set is one point."
+    flat = "The four outcomes lie in a row, so the feasible set is a segment." * (
+        len(feasible) == 2
+    )
+    corners = max(map(len, analysis.folk), default=0)
+    if corners > 2 or "folk" in analysis.scene.hide:
+        return flat
+    if corners == 0:
+        return join(flat, "The Folk region is empty: no equilibrium in pure actions exists here.")
+    if corners == 2:
+        return join(flat, "The Folk region is a segment.")
+    points = listed([pair(piece[0]) for piece in analysis.folk])
+    return join(flat, f"The Folk region has shrunk to {points}.")
+
+
+def state_detail(analysis: Analysis) -> str:
+    """Everything below the headline."""
+    is_zd = analysis.y.line and analysis.is_playable
+    return join(
+        strategy_sentence(analysis, "y") if is_zd else "",
+        outcome_sentence(analysis),
+        endings_sentence(analysis),
+        chances_sentence(analysis),
+        shape_sentence(analysis),
+    )
+
+
+def fine(value: Real, game: Game) -> str:
+    """A payoff rounded to about a thousandth of the game's span."""
+    span, size = float(payoff_span(game)), abs(float(value))
+    return "0" if size < 1e-9 * span else decimal(value, 3 if size <= span else 4)
