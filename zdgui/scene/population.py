@@ -1,7 +1,7 @@
 """A scene's population: who can take part, and the scores that tournaments and evolution use."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -17,6 +17,16 @@ from zdgui.scene.zoo import ZOO
 def player_of(member: Member, scene: Scene) -> Player:
     side = LIVE_KINDS.get(member.player.kind)
     return scene.player(side) if side else member.player
+
+
+def with_match(scene: Scene, x: Player, y: Player) -> Scene:
+    """Two members as the scene's X and Y. One that followed the old X or Y stays what it was."""
+    match = scene.changed(x=x, y=y, animation=None)
+    members = (
+        m if player_of(m, match) == player_of(m, scene) else replace(m, player=player_of(m, scene))
+        for m in scene.population
+    )
+    return match.changed(population=tuple(members))
 
 
 def member_title(member: Member, scene: Scene) -> str:

@@ -1,0 +1,1 @@
+"""What each screen shows, as plain values: figures, sentences and offers. No Qt."""

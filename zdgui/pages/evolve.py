@@ -1,0 +1,266 @@
+"""The Evolve screen."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from zdgui.core.fixation import abundance, log_fixation
+from zdgui.core.game import Floats
+from zdgui.core.numbers import decimal, show
+from zdgui.core.replicator import RestPoint, Trajectory, rest_points, trajectory_steps
+from zdgui.core.tournament import tie_tolerance
+from zdgui.pages.bars import Bar, bar_figure
+from zdgui.pages.convergence import against
+from zdgui.pages.figure import Axis, Curve, Dash, Figure, Label, Mark, upright
+from zdgui.pages.flow import phase_line, triangle
+from zdgui.pages.heat_map import heat_map
+from zdgui.pages.page import Frame, Page, Steps, Work
+from zdgui.pages.tournament import TOO_FEW, scores_key, set_aside_sentence
+from zdgui.scene.analysis import Analysis
+from zdgui.scene.population import Field
+from zdgui.scene.reports import evolution_report, evolution_rows
+from zdgui.scene.scales import Warp
+from zdgui.scene.sentences import join, listed, percent
+
+_SURVIVING = 0.005
+_DASHES: tuple[Dash, ...] = ("solid", "dash", "dot")
+_SERIES = 8
+_SHARE_TICKS = [(share / 4, f"{share / 4:.0%}") for share in range(5)]
+_LAYOUTS: dict[str, dict[str, tuple[str, Frame]]] = {
+    "dynamics": {
+        "shares": ("Shares over time", (0, 0, 0.52, 1)),
+        "flow": ("Where it ends", (0.52, 0, 0.48, 1)),
+    },
+    "finite": {
+        "abundance": ("Long-run abundance when mutants are rare", (0, 0, 1, 0.52)),
+        "fixation": ("Chance that one invader (row) takes over", (0, 0.52, 1, 0.48)),
+    },
+}
+
+
+@dataclass(frozen=True)
+class Dynamics:
+    scores: Floats
+    rests: list[RestPoint]
+    path: Trajectory
+    is_done: bool
+
+
+@dataclass(frozen=True)
+class Finite:
+    fixation: Floats
+    here: Floats
+    """The abundance at the scene's own size."""
+    sizes: list[int]
+    abundances: list[Floats]
+
+
+def _sizes(size: int) -> list[int]:
+    return sorted({size, *np.geomspace(2, max(500, size), 24).round().astype(int).tolist()})
+
+
+def work(analysis: Analysis) -> Work | None:
+    scene, field = analysis.scene, Field.of(analysis.scene)
+    mutation, selection, count = float(scene.mutation), float(scene.selection), len(field.places)
+
+    def dynamics(scores: Floats) -> Steps:
+        rests = rest_points(scores, mutation) if count <= 3 else []
+        for progress, path in trajectory_steps(scores, field.shares, mutation):
+            yield progress, Dynamics(scores, rests, path, progress == 1)
+
+    def finite(scores: Floats) -> Steps:
+        sizes, found = _sizes(scene.size), None
+        for number, size in enumerate([scene.size, *sizes]):
+            logs = np.empty((count, count))
+            for invader in range(count):
+                logs[invader] = log_fixation(scores, size, selection, invader)
+                yield number / (len(sizes) + 1), found
+            shares = abundance(logs)
+            found = (
+                Finite(found.fixation, found.here, sizes, [*found.abundances, shares])
+                if found
+                else Finite(np.exp(logs), shares, sizes, [])
+            )
+        yield 1, found
+
+    def steps() -> Steps:
+        scores = np.zeros(0)
+        for _, scores in field.scoring_steps(scene.kin):  # noqa: B007
+            yield 0, None
+        yield from (finite if scene.tab == "finite" else dynamics)(scores)
+
+    options = (scene.size, selection) if scene.tab == "finite" else (mutation, *field.shares)
+    key = scene.tab, scores_key(field), scene.kin, options
+    return (
+        Work(f"{count} strategies", key, steps, head_start=2 * (count <= 12)) if count > 1 else None
+    )
+
+
+def page(analysis: Analysis, result: Dynamics | Finite | None, moment: float | None = None) -> Page:
+    field, layout = Field.of(analysis.scene), _LAYOUTS[analysis.scene.tab]
+    titles = {name: title for name, (title, _) in layout.items()}
+    if result is None:
+        headline, detail = TOO_FEW if len(field.places) < 2 else "Evolving…", ""
+        figures = [Figure(name, title, message=headline) for name, title in titles.items()]
+    elif isinstance(result, Finite):
+        figures, (headline, detail) = (
+            _finite_figures(field, result, titles),
+            _finite_story(field, result),
+        )
+    else:
+        figures, (headline, detail) = (
+            _dynamics_figures(field, result, titles),
+            _dynamics_story(field, result),
+        )
+    panes = [(figure, layout[figure.name][1]) for figure in figures]
+    return Page(panes, headline, join(detail, set_aside_sentence(field)))
+
+
+def _series(names: list[str], positions: Floats, values: Floats) -> Iterator[Mark]:
+    """One curve a strategy, named at its peak; those that matter most choose their place first."""
+    for index in np.argsort(-values.max(axis=0) - values[-1]).tolist():
+        curve, colour = against(positions, values[:, index]), f"series{index % _SERIES}"
+        yield Curve(
+            curve,
+            2.5,
+            _DASHES[index // _SERIES % 3],
+            colour=colour,
+            name=names[index],
+            in_legend=len(names) <= 12,
+        )
+        peak = int(np.flatnonzero(values[:, index] >= 0.98 * values[:, index].max())[-1])
+        if values[peak, index] > 1.3 / len(names) or len(names) <= 3:
+            spots = [(t, share) for t, share in curve[peak::-4][:6]]
+            yield Label(spots, names[index], (-0.3, 1), bold=True, colour=colour)
+
+
+def _dynamics_figures(field: Field, result: Dynamics, titles: dict[str, str]) -> list[Figure]:
+    path, names = result.path, field.titles
+    pace = max(float(np.ptp(result.scores)), float(field.scene.mutation), 1e-12)
+    early = 0.3 / pace
+    moving = np.flatnonzero(np.abs(path.shares - path.shares[-1]).max(axis=1) > 2e-3)
+    late = (
+        max(100 / pace, 3 * path.times[moving[-1]] if len(moving) else 0)
+        if path.settled
+        else max(100 / pace, path.times[-1])
+    )
+    times = np.geomspace(early, late, 160)
+    values = np.column_stack([np.interp(times, path.times, shares) for shares in path.shares.T])
+    shares = Figure(
+        "shares",
+        titles["shares"],
+        Axis("Time", early, late, Warp.LOG),
+        Axis("Share of the population", -0.03, 1.08, ticks=_SHARE_TICKS),
+        list(_series(names, times, values)),
+    )
+    if len(names) == 2:
+        return [shares, phase_line(field, result.scores, result.rests)]
+    if len(names) == 3:
+        return [shares, triangle(field, result.scores, result.rests, path)]
+    final = path.shares[-1]
+    bars = [
+        Bar(names[i], final[i], percent(round(final[i], 3)), f"series{i % _SERIES}")
+        for i in np.argsort(-final.round(4), kind="stable")
+    ]
+    ending = bar_figure(
+        "flow", titles["flow"] if path.settled else "The latest shares", "Share", bars, [1]
+    )
+    return [shares, replace(ending, rows=lambda: evolution_rows(evolution_report(field)))]
+
+
+def _dynamics_story(field: Field, result: Dynamics) -> tuple[str, str]:
+    names, start, final = field.titles, field.shares, result.path.shares[-1]
+    order = np.argsort(-final).tolist()
+    left = [f"{names[i]} {percent(final[i])}" for i in order if final[i] >= _SURVIVING]
+    gone = [names[i] for i in order if final[i] < _SURVIVING <= start[i]]
+    if not result.is_done:
+        headline = "Evolving…"
+    elif not result.path.settled:
+        headline = "The shares do not settle: they keep moving."
+    elif np.abs(final - start).max() < 1e-6:
+        headline = "Nothing moves: the population starts at rest."
+    else:
+        headline = (
+            f"{names[order[0]]} takes over."
+            if len(left) == 1
+            else f"The population settles at {listed(left, 3)}."
+        )
+    fading = (
+        f"{listed(gone)} {'dies' if len(gone) == 1 else 'die'} out."
+        if gone and result.path.settled
+        else ""
+    )
+    kin = "ZD players know their own kind, and play up with it." * field.scene.kin
+    invasions = (
+        [_invasion(names, result.scores, i, 1 - i) for i in (0, 1)] if len(names) == 2 else []
+    )
+    return headline, join(
+        fading, *invasions, kin, "A share grows by its payoff less the mean payoff."
+    )
+
+
+def _invasion(names: list[str], scores: Floats, invader: int, resident: int) -> str:
+    """A rare invader mostly meets residents; only a tie there lets the other meetings count."""
+    edges = (scores[invader, met] - scores[resident, met] for met in (resident, invader))
+    edge = next((edge for edge in edges if abs(edge) > tie_tolerance(scores)), 0)
+    verb = "can invade" if edge > 0 else "cannot invade" if edge < 0 else "is neutral among"
+    return f"{names[invader]} {verb} {names[resident]}."
+
+
+def _finite_figures(field: Field, result: Finite, titles: dict[str, str]) -> list[Figure]:
+    names, size = field.titles, field.scene.size
+    sizes, values = (
+        np.array(result.sizes[: len(result.abundances)], float),
+        np.array(result.abundances),
+    )
+    marks = [
+        upright(size, f"N = {size:,}", "muted"),
+        *(_series(names, sizes, values) if len(values) else ()),
+    ]
+    curves = Figure(
+        "abundance",
+        titles["abundance"],
+        Axis("Population size", 2, result.sizes[-1], Warp.LOG),
+        Axis("Share of the time", -0.03, 1.08, ticks=_SHARE_TICKS),
+        marks,
+    )
+    table = heat_map(
+        "fixation",
+        f"{titles['fixation']}; neutral is {percent(1 / size)}",
+        "Residents",
+        names,
+        result.fixation,
+        0.3 + 0.6 * np.log10(np.maximum(size * result.fixation, 1e-9)),
+        lambda chance: percent(chance) if chance >= 1e-4 else "≈ 0",
+        lambda i, j: (
+            f"One {names[i]} takes over {names[j]} with chance {decimal(result.fixation[i, j], 4)}."
+        ),
+    )
+    return [curves, replace(table, rows=lambda: evolution_rows(evolution_report(field)))]
+
+
+def _finite_story(field: Field, result: Finite) -> tuple[str, str]:
+    names, scene = field.titles, field.scene
+
+    def commonest(shares: Floats) -> str:
+        return listed(
+            [
+                name
+                for name, share in zip(names, shares, strict=True)
+                if share > shares.max() - 1e-9
+            ],
+            3,
+        )
+
+    if np.ptp(result.here) < 1e-9:
+        headline = f"Among {scene.size:,} players, all strategies are equally common."
+    else:
+        headline = f"Most common among {scene.size:,} players: {commonest(result.here)}, {percent(result.here.max())} of the time."
+    method = f"Players copy those who earn more, with selection strength {show(scene.selection)}."
+    if len(result.abundances) < len(result.sizes):
+        return headline, method
+    small, large = commonest(result.abundances[0]), commonest(result.abundances[-1])
+    return headline, join(
+        f"Ahead between 2 players: {small}. Among {result.sizes[-1]:,}: {large}.", method
+    )

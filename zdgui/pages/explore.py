@@ -1,0 +1,79 @@
+"""The Explore screen."""
+
+from collections.abc import Iterator
+
+from zdgui.core.ranges import has_zd_line
+from zdgui.core.zd import seen_by
+from zdgui.pages.chain_view import chain_figures
+from zdgui.pages.convergence import (
+    Run,
+    convergence_figure,
+    error_figure,
+    error_sentence,
+    single_path,
+)
+from zdgui.pages.figure import Curve, Dots, Label, Mark
+from zdgui.pages.page import Offer, Page, beside
+from zdgui.pages.parameter_map import map_figure, map_sentence
+from zdgui.pages.plane import plane
+from zdgui.scene.analysis import Analysis
+from zdgui.scene.edits import nearest_possible, with_calibration
+from zdgui.scene.scene import SIDES
+from zdgui.scene.sentences import headline, join, outcome_sentence, state_detail
+
+
+def repair_offers(analysis: Analysis) -> list[Offer]:
+    """A way out of an impossible or a missed line."""
+    scene = analysis.scene
+    for side in SIDES:
+        if analysis.resolved(side).reason:
+            offer = Offer(
+                "Move to the nearest possible", lambda side=side: nearest_possible(scene, side)
+            )  # type: ignore[misc]
+            return [offer] if has_zd_line(seen_by(scene.game, side)) else []
+    if any(player.line and not player.holds for player in (analysis.x, analysis.y)):
+        return [Offer("Calibrate to hit the line", lambda: with_calibration(scene, True))]
+    return []
+
+
+def _games(analysis: Analysis, run: Run, moment: float | None) -> Iterator[Mark]:
+    """The first games' averages; during a replay, as they stood that far along."""
+    if not analysis.is_playable:
+        return
+    simulation = run.simulation
+    index = -1 if moment is None or not simulation else round(moment * (len(simulation.rounds) - 1))
+    cloud = simulation.paths[index] if simulation else []
+    yield Dots(
+        cloud,
+        4,
+        colour="games",
+        opacity=0.55,
+        name="Simulated games",
+        in_legend=True,
+        layer="games",
+    )
+    if simulation and moment is not None:
+        path = single_path(analysis.scene, simulation)[: index + 1]
+        yield Curve(path, 1.5, name="One game's path")
+        yield Dots(path[-1:], 11)
+        yield Label([(path[-1, 0], path[-1, 1])], f"round {simulation.rounds[index]:,}", (1, 1))
+
+
+def page(analysis: Analysis, result: Run | None, moment: float | None = None) -> Page:
+    run, tab = result or Run(), analysis.scene.tab
+    title, detail, heights = headline(analysis), state_detail(analysis), []
+    if tab == "chain":
+        others, sentence = chain_figures(analysis)
+        detail, heights = join(sentence, outcome_sentence(analysis)), [0.44, 0.28, 0.28]
+    elif tab == "map":
+        others = [map_figure(analysis)]
+        detail = join(map_sentence(analysis.scene), outcome_sentence(analysis))
+    elif tab == "error":
+        others = [error_figure(analysis, run)]
+        if analysis.payoff:
+            title = error_sentence(analysis)
+            detail = join("Typical means the root-mean-square error, for both players.", detail)
+    else:
+        others = [convergence_figure(analysis, run)]
+    panes = beside(plane(analysis, list(_games(analysis, run, moment))), *others, heights=heights)
+    return Page(panes, title, detail, repair_offers(analysis), not analysis.is_playable)

@@ -1,0 +1,143 @@
+"""Give in: Y's best reply, and how much patience it takes."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from zdgui.core.chain import Conditions
+from zdgui.core.numbers import decimal, show, show_both
+from zdgui.core.patience import DISCOUNTS, Patience, boundary, is_best_reply, patience
+from zdgui.core.replies import ALL_DOWN, ALL_UP, PURE_REPLIES, replies_to
+from zdgui.core.strategy import Strategy, is_memory_one
+from zdgui.pages.convergence import against
+from zdgui.pages.figure import Axis, Curve, Figure, Mark, padded, upright
+from zdgui.pages.page import Page, Steps, Work, beside
+from zdgui.pages.plane import plane
+from zdgui.pages.respond.answer import Situation, flagged
+from zdgui.scene.player import resolve, spelled_out
+from zdgui.scene.sentences import earnings, join, strategy_name
+
+_FACTORS = np.geomspace(1, 4096, 13)
+
+
+@dataclass(frozen=True)
+class Findings:
+    patience: Patience
+    largest_chi: float | None = None
+    """0 when no χ is supported, and None when X does not extort."""
+
+
+def _compliance(situation: Situation) -> Strategy:
+    """What a patient Y would do against a line; all-up, unless something else is better."""
+    patient = Conditions(noise=situation.conditions.noise)
+    best = replies_to(situation.game, situation.x, patient).best.strategy
+    return (
+        best if situation.analysis.x.line and best != ALL_DOWN and best in PURE_REPLIES else ALL_UP
+    )
+
+
+def work(situation: Situation) -> Work:
+    game, conditions = situation.game, situation.conditions
+    player = spelled_out(situation.scene.x, game)
+    comply = PURE_REPLIES.index(_compliance(situation))
+    discount, noise = float(conditions.discount), float(conditions.noise)
+
+    def is_supported(chi: float) -> bool:
+        harder = player.changed(chi=Fraction(chi).limit_denominator(10**4))
+        x = resolve(harder, game, "x", conditions).strategy
+        return x is not None and is_best_reply(game, x, comply, discount, noise)
+
+    def steps() -> Steps:
+        findings = Findings(
+            patience(game, situation.x, comply, PURE_REPLIES.index(ALL_DOWN), noise)
+        )
+        if player.kind != "extortion":
+            yield 1, findings
+            return
+        yield 0.5, findings
+        largest = 0.0
+        for chi in _FACTORS[::-1]:
+            if is_supported(chi):
+                largest = math.inf if chi == _FACTORS[-1] else boundary(is_supported, chi, 2 * chi)
+                break
+            yield 0.7, findings
+        yield 1, Findings(findings.patience, largest)
+
+    return situation.work("Replies at each δ", steps, player)
+
+
+def page(situation: Situation, result: Findings | None) -> Page:
+    game, replies = situation.game, situation.replies
+    best, refusal = replies.best, situation.tried(ALL_DOWN)
+    marks = flagged(best.payoff, "Best reply")
+    if refusal.payoff != best.payoff:
+        marks += flagged(refusal.payoff, "Refusing", "square")
+    if replies.all_earn_the_same:
+        headline = (
+            f"All replies earn the same: Y gets {show_both(best.payoff[1])} whatever he does."
+        )
+        detail, marks = "He can only decide what X gets.", []
+    else:
+        name = strategy_name(best.strategy, game)
+        headline = f"Y's best reply is {name}: {earnings(best.payoff)}."
+        detail = f"If he refuses with all-down, {earnings(refusal.payoff)}." * (
+            best.strategy != ALL_DOWN
+        )
+    if result and not replies.all_earn_the_same:
+        detail = join(detail, _threshold_sentence(result), _chi_sentence(situation, result))
+    offers = situation.offers(("Y plays the best reply", best.strategy), ("Y refuses", ALL_DOWN))
+    return Page(
+        beside(plane(situation.analysis, marks), _figure(situation, result)),
+        headline,
+        detail,
+        offers,
+    )
+
+
+def _threshold_sentence(result: Findings) -> str:
+    threshold = result.patience.threshold
+    if threshold is None:
+        return "Complying is not a best reply even for a patient Y."
+    if threshold == 0:
+        return "Complying pays at any δ."
+    return f"Complying starts to pay at δ ≈ {threshold:.3f}."
+
+
+def _chi_sentence(situation: Situation, result: Findings) -> str:
+    largest, at = result.largest_chi, f"At δ = {show(situation.conditions.discount)}"
+    if largest is None:
+        return ""
+    if largest == 0:
+        return f"{at} he complies with no χ of 1 or more."
+    return f"{at} he complies with " + (
+        "any χ." if math.isinf(largest) else f"χ up to {decimal(largest)}."
+    )
+
+
+def _figure(situation: Situation, result: Findings | None) -> Figure:
+    discount = situation.conditions.discount
+    best = "Best reply" if is_memory_one(situation.x) else "Best memory-one reply"
+    curves = result.patience if result else None
+    lines = (
+        [against(DISCOUNTS, v) for v in (curves.best, curves.complying, curves.refusing)]
+        if curves
+        else []
+    )
+    top, complying, refusing = lines or [np.zeros((0, 2))] * 3
+    marks: list[Mark] = [
+        Curve(top, 9, colour="y", opacity=0.35, name=best, in_legend=True),
+        Curve(complying, 2.5, colour="folk", name="Complying", in_legend=True),
+        Curve(refusing, 2.5, "dash", colour="warning", name="Refusing", in_legend=True),
+        upright(discount, f"δ = {show(discount)}", "ink", "solid"),
+    ]
+    if curves and curves.threshold and curves.threshold < 0.9999:
+        marks.append(upright(curves.threshold, f"pays from {curves.threshold:.3f}", "folk", "dot"))
+    return Figure(
+        "patience",
+        "What Y earns, by his patience",
+        Axis("Discount factor δ", 0, 1.02),
+        padded("Y's payoff", situation.game.y),
+        marks,
+    )

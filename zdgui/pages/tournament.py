@@ -1,0 +1,152 @@
+"""The Tournament screen."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from zdgui.core.game import Floats, payoff_span
+from zdgui.core.tournament import matches_won, ranks, tie_tolerance
+from zdgui.pages.bars import Bar, bar_figure
+from zdgui.pages.figure import Figure
+from zdgui.pages.heat_map import heat_map
+from zdgui.pages.page import Frame, Page, Steps, Work
+from zdgui.scene.analysis import Analysis
+from zdgui.scene.player import ZD_KINDS, spelled_out
+from zdgui.scene.population import Field, member_title, player_of, with_match
+from zdgui.scene.reports import tournament_report, tournament_rows
+from zdgui.scene.scene import LIVE_KINDS, Scene
+from zdgui.scene.sentences import fine, join, listed
+
+_TITLES = {
+    "ranking": "By mean score",
+    "wins": "By matches won",
+    "heat-map": "What each earns against each",
+}
+_FRAMES: list[Frame] = [(0, 0, 0.5, 0.48), (0.5, 0, 0.5, 0.48), (0, 0.48, 1, 0.52)]
+TOO_FEW = "Tick at least two strategies in the list."
+
+
+def scores_key(field: Field) -> tuple[object, ...]:
+    scene = field.scene
+    players = tuple(player_of(member, scene) for member in field.members)
+    return scene.game, players, scene.conditions, scene.match_rounds
+
+
+def work(analysis: Analysis) -> Work | None:
+    field = Field.of(analysis.scene)
+    count = len(field.places)
+
+    def steps() -> Steps:
+        for progress, scores in field.scoring_steps():
+            yield progress, scores if progress == 1 else None
+
+    label = f"{count * (count + 1) // 2:,} matches"
+    return (
+        Work(label, ("tournament", scores_key(field)), steps, head_start=count <= 24)
+        if count > 1
+        else None
+    )
+
+
+def set_aside_sentence(field: Field) -> str:
+    if not field.set_aside:
+        return ""
+    names = listed([member_title(member, field.scene) for member, _ in field.set_aside], 3)
+    return f"Set aside: {names}. {field.set_aside[0][1]}"
+
+
+def page(analysis: Analysis, scores: Floats | None, moment: float | None = None) -> Page:
+    scene, field = analysis.scene, Field.of(analysis.scene)
+    if scores is None:
+        message = TOO_FEW if len(field.places) < 2 else "Playing the matches…"
+        blanks = [Figure(name, title, message=message) for name, title in _TITLES.items()]
+        return Page(list(zip(blanks, _FRAMES, strict=True)), message, set_aside_sentence(field))
+    game, names, members = scene.game, field.titles, field.members
+    means, wins = scores.mean(axis=1), matches_won(scores)
+    by_score, by_wins = ranks(means, tie_tolerance(scores)), ranks(wins.astype(float))
+    colours = [
+        LIVE_KINDS.get(member.player.kind)
+        or ("series3" if spelled_out(member.player, game).kind in ZD_KINDS else "neutral")
+        for member in members
+    ]
+
+    def bars(places: np.ndarray, values: np.ndarray, texts: list[str]) -> list[Bar]:
+        return [
+            Bar(f"{_place(places, i)}  {names[i]}", float(values[i]), texts[i], colours[i])
+            for i in np.argsort(places, kind="stable")
+        ]
+
+    def open_match(row: int, column: int) -> Scene:
+        x, y = (player_of(members[index], scene) for index in (row, column))
+        return with_match(scene, x, y).on("explore")
+
+    payoffs = game.x + game.y
+    ranking = bar_figure(
+        "ranking",
+        _TITLES["ranking"],
+        "Mean score",
+        bars(by_score, means, [fine(m, game) for m in means]),
+        payoffs,
+    )
+    winning = bar_figure(
+        "wins",
+        _TITLES["wins"],
+        "Matches won",
+        bars(by_wins, wins, list(map(str, wins))),
+        [len(names) - 1],
+    )
+    table = heat_map(
+        "heat-map",
+        _TITLES["heat-map"],
+        "Opponent",
+        names,
+        scores,
+        (scores - float(min(payoffs))) / float(payoff_span(game)),
+        lambda value: fine(value, game),
+        lambda i, j: (
+            f"{names[i]} earns {fine(scores[i, j], game)} against {names[j]}. Click to explore."
+        ),
+        open_match,
+    )
+    figures = [
+        replace(ranking, rows=lambda: tournament_rows(tournament_report(field))),
+        winning,
+        table,
+    ]
+    headline, detail = _story(field, means, wins, by_score, by_wins)
+    return Page(
+        list(zip(figures, _FRAMES, strict=True)), headline, join(detail, set_aside_sentence(field))
+    )
+
+
+def _place(places: np.ndarray, index: int) -> str:
+    return f"{'=' * int((places == places[index]).sum() > 1)}{places[index]}."
+
+
+def _ordinal(number: int) -> str:
+    return f"{number}{'th' if 10 < number % 100 < 14 else {1: 'st', 2: 'nd', 3: 'rd'}.get(number % 10, 'th')}"
+
+
+def _story(
+    field: Field, means: Floats, wins: np.ndarray, by_score: np.ndarray, by_wins: np.ndarray
+) -> tuple[str, str]:
+    scene, names = field.scene, field.titles
+    leaders, fighters = (
+        [n for n, p in zip(names, places, strict=True) if p == 1] for places in (by_score, by_wins)
+    )
+    top = fine(means.max(), scene.game)
+    headline = f"{listed(leaders, 3)} {'scores best' if len(leaders) == 1 else 'tie for the best score'}, with {top} a round."
+    detail = (
+        f"{listed(fighters, 3)} {'wins' if len(fighters) == 1 else 'win'} most matches."
+        if wins.any()
+        else "Every match is a tie."
+    )
+    for index, member in enumerate(field.members):
+        if member.player.kind == "player-x":
+            detail += (
+                f" The scene's X wins {wins[index]} of {len(names) - 1} matches and comes "
+                f"{_ordinal(by_score[index])} of {len(names)} by score."
+            )
+    length = f"over {scene.match_rounds:,} rounds" if scene.match_rounds else "in the long run"
+    roles = "" if scene.game.is_symmetric else ", in both roles"
+    return headline, f"{detail} Each meets all the others and its own twin {length}{roles}."
