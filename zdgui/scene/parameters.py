@@ -16,7 +16,16 @@ from zdgui.core.ranges import feasible_values
 from zdgui.core.zd import Side, seen_by
 from zdgui.scene.edits import with_kind
 from zdgui.scene.games import FORMS, natural_form, payoff_values, with_payoffs
-from zdgui.scene.player import ZD_KINDS, Player, in_play, line_of, setting, solved_for, spelled_out
+from zdgui.scene.player import (
+    KINDS,
+    ZD_KINDS,
+    Player,
+    in_play,
+    line_of,
+    setting,
+    solved_for,
+    spelled_out,
+)
 from zdgui.scene.scales import Track, Warp
 from zdgui.scene.scene import SIDES, Scene
 
@@ -72,6 +81,11 @@ class Parameter:
     @property
     def label(self) -> str:
         return f"{self.symbol} {self.words}".strip()
+
+    @property
+    def full_label(self) -> str:
+        """For use away from the player's own section."""
+        return f"Y: {self.label}" if self.side == "y" else self.label
 
     def track(self, scene: Scene) -> Track:
         return self.usual_track(scene).including(self.get(scene))
@@ -289,3 +303,21 @@ PARAMETERS = {
         *(_plain(*row) for row in _PLAIN),
     )
 }
+
+
+def sliders_in_use(scene: Scene) -> list[str]:
+    """The sliders that bear on this scene, the likeliest first."""
+    keys = ["chi", "offset", "target"]
+    for side in SIDES:
+        kind = spelled_out(scene.player(side), seen_by(scene.game, side)).kind
+        own = (
+            ("p1", "p2", "p3", "p4")
+            if kind == "memory-one"
+            else KINDS[kind].keys
+            if kind in KINDS
+            else ()
+        )
+        keys += [player_key(side, key) for key in (*own, *["scale"] * (kind in ZD_KINDS))]
+    keys += [*FORMS[scene.form], "discount", "noise"]
+    keys += {"dynamics": ["mutation"], "finite": ["size", "selection"]}.get(scene.tab, [])
+    return list(dict.fromkeys(keys))

@@ -1,0 +1,5 @@
+import sys
+
+from zdgui.cli import main
+
+sys.exit(main())

@@ -1,0 +1,106 @@
+"""The commands' arguments."""
+
+import argparse
+import re
+from difflib import get_close_matches
+from pathlib import Path
+from typing import NoReturn
+
+from zdgui import __version__
+from zdgui.core.errors import InputError, quoted, unknown
+from zdgui.scene.files.values import choice
+from zdgui.scene.scene import PLOTS
+
+_SUMMARIES = {
+    "analyze": "exact analysis of each scene",
+    "simulate": "play many games of each scene",
+    "tournament": "a round robin of each scene's population",
+    "evolve": "replicator dynamics and fixation chances",
+    "render": "export a picture, an animation, a handout or a plot's data",
+}
+_CSV = {"simulate": "the curves", "tournament": "the table", "evolve": "the table"}
+_THEMES = ("light", "dark", "projector")
+_SIDES = range(100, 8001)
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see {self.prog} --help")
+
+
+def _size(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"\s*([0-9]{1,5})\s*[xX×]\s*([0-9]{1,5})\s*", text)
+    if not match or not all(int(side) in _SIDES for side in match.groups()):
+        sides = f"each side from {_SIDES[0]} to {_SIDES[-1]}"
+        raise InputError(f"--size {quoted(text)} must look like 1920x1080, with {sides}")
+    return int(match[1]), int(match[2])
+
+
+def _window_parser() -> _Parser:
+    listing = "\n".join(f"  {name:<12}{summary}" for name, summary in _SUMMARIES.items())
+    parser = _Parser(
+        prog="zdgui",
+        usage="zdgui [FILE]\n       zdgui COMMAND FILE [options]",
+        description="ZD Explorer: zero-determinant strategies in iterated 2x2 games.\n"
+        "Without a command, it opens the window.",
+        epilog=f"commands (each has its own --help):\n{listing}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument(
+        "file", metavar="FILE", nargs="?", type=Path, help="a .zd, .nfg or table file"
+    )
+    parser.add_argument("--version", action="version", version=f"ZD Explorer {__version__}")
+    parser.set_defaults(command="window")
+    return parser
+
+
+def _command_parser(command: str) -> _Parser:
+    parser = _Parser(prog=f"zdgui {command}", description=_SUMMARIES[command], allow_abbrev=False)
+    parser.set_defaults(command=command)
+    add = parser.add_argument
+    add(
+        "file",
+        metavar="FILE",
+        type=Path,
+        help="a .zd scene file, a Gambit .nfg or a table of payoffs",
+    )
+    if command != "render":
+        add("--json", action="store_true", help="print a list with one object for each scene")
+        add("--scene", metavar="N", type=int, help="only this scene, counting from 1")
+    else:
+        add(
+            "--out",
+            metavar="PATH",
+            type=Path,
+            required=True,
+            help="a .png, .svg, .pdf, .gif, .csv or .nfg",
+        )
+        add("--scene", metavar="N", type=int, default=1, help="counting from 1 (default: 1)")
+        add("--plot", metavar="NAME", help=f"one plot, not the whole window: {', '.join(PLOTS)}")
+        add("--size", metavar="WxH", help="in pixels (default: 1920x1080; 1280x640 for a GIF)")
+        add(
+            "--theme",
+            metavar="NAME",
+            default="light",
+            help=f"{', '.join(_THEMES)} (default: light)",
+        )
+        add("--handout", action="store_true", help="all the scenes, with their notes, as one PDF")
+    if command in _CSV:
+        add("--csv", metavar="OUT", type=Path, help=f"also write {_CSV[command]} to this file")
+    return parser
+
+
+def parse(arguments: list[str]) -> argparse.Namespace:
+    first = arguments[0] if arguments else ""
+    if first not in _SUMMARIES:
+        is_word = first.isalpha() and not Path(first).exists()
+        if is_word and (len(arguments) > 1 or get_close_matches(first, _SUMMARIES)):
+            raise unknown("command", first, _SUMMARIES)
+        return _window_parser().parse_args(arguments)
+    options = _command_parser(first).parse_args(arguments[1:])
+    if first == "render":
+        options.plot = options.plot and choice(options.plot, PLOTS, "plot")
+        options.theme = choice(options.theme, _THEMES, "theme")
+        is_gif = options.out.suffix.lower() == ".gif"
+        options.size = _size(options.size or ("1280x640" if is_gif else "1920x1080"))
+    return options

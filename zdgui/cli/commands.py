@@ -1,0 +1,127 @@
+"""What each command does. Only the window and `render` import Qt."""
+
+import json
+from argparse import Namespace
+from collections.abc import Callable
+
+from zdgui.cli import describe
+from zdgui.cli.desktop import prepare_qt
+from zdgui.cli.progress import Meter
+from zdgui.core.errors import InputError
+from zdgui.scene import reports
+from zdgui.scene.analysis import Analysis
+from zdgui.scene.files.atomic import write_atomically
+from zdgui.scene.files.documents import load
+from zdgui.scene.files.spreadsheet import csv_bytes
+from zdgui.scene.population import Field
+from zdgui.scene.scene import Lesson, Scene
+
+Rows = list[list[object]]
+Result = tuple[reports.Report, list[str], Rows]
+"""One scene's JSON, its text, and its rows of CSV."""
+
+_ENDINGS = ("png", "svg", "pdf", "gif", "csv", "nfg")
+
+
+def _check_scene(lesson: Lesson, options: Namespace) -> None:
+    if options.scene is not None and not 1 <= options.scene <= len(lesson.scenes):
+        raise InputError(
+            f"there is no scene {options.scene}; {options.file} has {len(lesson.scenes)}, counting from 1"
+        )
+
+
+def _for_each_scene(
+    work: Callable[[int, Scene, Namespace], Result], header: Rows
+) -> Callable[[Namespace], int]:
+    def command(options: Namespace) -> int:
+        lesson, target = load(options.file), getattr(options, "csv", None)
+        _check_scene(lesson, options)
+        if target and not target.absolute().parent.is_dir():
+            raise InputError(f"cannot save {target}: its folder does not exist")
+        scenes = {n: s for n, s in enumerate(lesson.scenes, 1) if options.scene in (None, n)}
+        results = {number: work(number, scene, options) for number, scene in scenes.items()}
+        if target:
+            write_atomically(
+                target, csv_bytes(header + [row for *_, rows in results.values() for row in rows])
+            )
+        if options.json:
+            print(
+                json.dumps(
+                    [report for report, *_ in results.values()], default=reports.jsonable, indent=1
+                )
+            )
+            return 0
+        blocks = (
+            "\n".join([f"Scene {n}{': ' * bool(scenes[n].title)}{scenes[n].title}", "", *lines])
+            for n, (_, lines, _) in results.items()
+        )
+        print(describe.printable("\n\n".join(blocks)))
+        return 0
+
+    return command
+
+
+def _analyze(number: int, scene: Scene, options: Namespace) -> Result:
+    analysis = Analysis(scene, quick=False)
+    report = reports.analysis_report(analysis)
+    return report, describe.analysis_lines(analysis, report), []
+
+
+def _simulate(number: int, scene: Scene, options: Namespace) -> Result:
+    analysis, result = Analysis(scene), None
+    with Meter(f"Simulating scene {number}") as meter:
+        for result in (
+            analysis.simulation_steps(curves=bool(options.csv)) if analysis.is_playable else ()
+        ):
+            meter(result.progress)
+    report = reports.simulation_report(analysis, result)
+    rows = reports.curve_rows(number, analysis, result) if result and options.csv else []
+    return report, describe.simulation_lines(report), rows
+
+
+def _tournament(number: int, scene: Scene, options: Namespace) -> Result:
+    report = reports.tournament_report(Field.of(scene))
+    return report, describe.tournament_lines(report), reports.tournament_rows(report)
+
+
+def _evolve(number: int, scene: Scene, options: Namespace) -> Result:
+    report = reports.evolution_report(Field.of(scene))
+    return report, describe.evolution_lines(report), reports.evolution_rows(report)
+
+
+def _render(options: Namespace) -> int:
+    lesson, form = load(options.file), options.out.suffix.lower().lstrip(".")
+    _check_scene(lesson, options)
+    if form not in (("pdf",) if options.handout else _ENDINGS):
+        endings = ".pdf" if options.handout else ", ".join(f".{ending}" for ending in _ENDINGS)
+        raise InputError(f"cannot write {options.out}: its name must end in {endings}")
+    prepare_qt(needs_window=False)
+    from zdgui.ui.export.render import render, render_handout
+
+    with Meter("Rendering") as meter:
+        if options.handout:
+            data = render_handout(lesson, meter)
+        else:
+            data = render(
+                lesson, options.scene - 1, form, options.plot, options.size, options.theme, meter
+            )
+    write_atomically(options.out, data)
+    return 0
+
+
+def _window(options: Namespace) -> int:
+    """A file that cannot be opened is reported in the window, as a double click has no terminal."""
+    prepare_qt(needs_window=True)
+    from zdgui.ui.app import run
+
+    return run(options.file)
+
+
+COMMANDS: dict[str, Callable[[Namespace], int]] = {
+    "window": _window,
+    "analyze": _for_each_scene(_analyze, []),
+    "simulate": _for_each_scene(_simulate, [[*reports.CURVE_HEADER]]),
+    "tournament": _for_each_scene(_tournament, []),
+    "evolve": _for_each_scene(_evolve, []),
+    "render": _render,
+}

@@ -1,0 +1,107 @@
+"""The commands' results, for people."""
+
+from collections.abc import Iterable, Sequence
+
+from zdgui.core.game import Point
+from zdgui.core.numbers import decimal, show
+from zdgui.scene.analysis import Analysis
+from zdgui.scene.reports import Report
+from zdgui.scene.sentences import headline, pair, percent, state_detail, strategy_name
+
+
+def printable(text: str) -> str:
+    """Users' text must not steer the terminal."""
+    return "\n".join(
+        "".join(c if c.isprintable() else " " for c in line) for line in text.split("\n")
+    )
+
+
+def _table(rows: Iterable[Sequence[object]]) -> list[str]:
+    cells = [[" ".join(str(cell).split()) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return [
+        "  ".join(c.ljust(w) for c, w in zip(row, widths, strict=True)).rstrip() for row in cells
+    ]
+
+
+def _points(points: Sequence[Point]) -> str:
+    return " ".join(map(pair, points)) or "empty"
+
+
+def analysis_lines(analysis: Analysis, report: Report) -> list[str]:
+    game, about, folk = analysis.game, report["game"], report["folk"]
+    cells = [pair(corner) for corner in game.corners]
+    payoffs = [
+        ["X \\ Y", *game.y_actions],
+        [game.x_actions[0], *cells[:2]],
+        [game.x_actions[1], *cells[2:]],
+    ]
+    facts = [
+        ["Type of game", about["class"]],
+        ["Nash equilibria (chances of up)", _points(about["nash"])],
+        ["Maximin, minimax", f"{pair(about['maximin'])}, {pair(about['minimax'])}"],
+        ["Feasible payoffs", _points(about["feasible"])],
+        ["Folk region, Nash threat", " and ".join(map(_points, folk["nash_threat"]))],
+        ["Folk region, minimax", _points(folk["minimax"])],
+    ]
+    if folk["discounted"] is not None:
+        facts.append(
+            [f"Folk region at δ = {show(analysis.scene.discount)}", _points(folk["discounted"])]
+        )
+    targets = about["mischief_range"]
+    facts.append(
+        ["Targets for X's mischief", " to ".join(map(show, targets)) if targets else "none"]
+    )
+    if report["distribution"]:
+        facts.append(["Shares of uu, ud, du, dd", ", ".join(map(show, report["distribution"]))])
+        facts.append(["Exact payoffs", ", ".join(report["payoff_exact"])])
+    if analysis.replies:
+        best = analysis.replies.best
+        facts.append(
+            ["Y's best reply", f"{strategy_name(best.strategy, game)}, giving {pair(best.payoff)}"]
+        )
+        facts.append(["Y can retaliate", "yes" if report["retaliation"] else "no"])
+    return [*_table(payoffs), "", *_table(facts), "", headline(analysis), state_detail(analysis)]
+
+
+def simulation_lines(report: Report) -> list[str]:
+    if report["mean"] is None:
+        return [f"Nothing to simulate. {report['reason']}"]
+    rows = [["", "mean", "standard deviation", "exact limit"]]
+    for player, who in enumerate("XY"):
+        limit = decimal(report["payoff"][player], 5) if report["payoff"] else "none (a learner)"
+        rows.append(
+            [who, decimal(report["mean"][player], 5), decimal(report["std"][player]), limit]
+        )
+    return [
+        f"{report['games']:,} games of {report['rounds']:,} rounds, seed {report['seed']}",
+        *_table(rows),
+    ]
+
+
+def _with_set_aside(report: Report, rows: list[list[object]]) -> list[str]:
+    table = _table(rows) if report["names"] else ["No strategy can take part."]
+    return table + [
+        f"Set aside: {entry['name']}. {entry['reason']}" for entry in report["set_aside"]
+    ]
+
+
+def tournament_lines(report: Report) -> list[str]:
+    entries = sorted(
+        zip(report["ranks"], report["names"], report["mean_scores"], report["wins"], strict=True)
+    )
+    rows: list[list[object]] = [
+        [rank, name, decimal(mean, 4), wins] for rank, name, mean, wins in entries
+    ]
+    return _with_set_aside(report, [["rank", "strategy", "mean score", "matches won"], *rows])
+
+
+def evolution_lines(report: Report) -> list[str]:
+    entries = zip(report["names"], report["final_shares"], report["abundance"], strict=True)
+    rows: list[list[object]] = [
+        [name, percent(round(final, 4)), percent(round(share, 4))] for name, final, share in entries
+    ]
+    header: list[object] = ["strategy", "final share (replicator)", "abundance (finite population)"]
+    return _with_set_aside(report, [header, *rows]) + ["The shares do not settle."] * (
+        not report["settled"]
+    )

@@ -1,0 +1,100 @@
+"""Every command with its keys: the one table behind the menus and the help on shortcuts."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from enum import Flag, auto
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QWidget
+
+from zdgui.scene.scene import SCREENS
+
+
+class Scope(Flag):
+    WINDOW = auto()
+    PRESENTER = auto()
+    BOTH = WINDOW | PRESENTER
+
+
+@dataclass(frozen=True)
+class Command:
+    text: str
+    keys: tuple[str, ...] = ()
+    scope: Scope = Scope.WINDOW
+
+
+COMMANDS = {
+    "new": Command("&New", ("Ctrl+N",)),
+    "open": Command("&Open…", ("Ctrl+O",)),
+    "save": Command("&Save", ("Ctrl+S",)),
+    "save_as": Command("Save &as…", ("Ctrl+Shift+S",)),
+    "export_picture": Command("&Picture (PNG, SVG, PDF)…", ("Ctrl+E",)),
+    "export_sweep": Command("&Animation of a slider (GIF)…"),
+    "export_handout": Command("Lesson as a &handout (PDF)…"),
+    "export_data": Command("&Data of a plot (CSV)…"),
+    "export_game": Command("&Game as Gambit .nfg…"),
+    "quit": Command("&Quit", ("Ctrl+Q",)),
+    "undo": Command("&Undo", ("Ctrl+Z",), Scope.BOTH),
+    "redo": Command("&Redo", ("Ctrl+Shift+Z", "Ctrl+Y"), Scope.BOTH),
+    "reset": Command("Reset to the &starting scene", ("Ctrl+R",)),
+    "copy_picture": Command("&Copy the plot as a picture", ("Ctrl+Shift+C",)),
+    "copy_sentence": Command("Copy the se&ntence"),
+    "paste": Command("&Paste a game", ("Ctrl+V",)),
+    "pin": Command("P&in this line", ("Ctrl+P",)),
+    "unpin": Command("Remove the pins", ("Ctrl+Shift+P",)),
+    **{
+        screen: Command(f"Go to {screen.title()}", (f"Ctrl+{n}",))
+        for n, screen in enumerate(SCREENS, 1)
+    },
+    "next_tab": Command("Next &tab", ("Ctrl+T",)),
+    "enlarge": Command("&Enlarge the plot, or show all", ("Ctrl+Shift+F",)),
+    "reset_zoom": Command("Reset the &zoom", ("Ctrl+0",)),
+    "replay": Command("&Replay", ("F6",), Scope.BOTH),
+    "stop": Command("&Stop or run the simulation", ("Ctrl+.",)),
+    "lesson_bar": Command("Show the lesson &strip", ("Ctrl+L",)),
+    "add_scene": Command("&Add this as a scene", ("Ctrl+K",)),
+    "update_scene": Command("&Update the scene", ("Ctrl+U",)),
+    "restore": Command("&Restore the scene", ("F4",), Scope.BOTH),
+    "duplicate_scene": Command("&Duplicate the scene", ("Ctrl+D",)),
+    "delete_scene": Command("De&lete the scene", ("Ctrl+Shift+D",)),
+    "move_earlier": Command("Move the scene earlier", ("Ctrl+Shift+PgUp",)),
+    "move_later": Command("Move the scene later", ("Ctrl+Shift+PgDown",)),
+    "previous": Command("Pre&vious scene", ("PgUp",), Scope.BOTH),
+    "next": Command("&Next scene", ("PgDown",), Scope.BOTH),
+    "present": Command("&Present", ("F5", "Shift+F5")),
+    "reveal": Command("Reveal or hide the result", ("Space",), Scope.PRESENTER),
+    "animate": Command("Play or pause the slider", ("A",), Scope.PRESENTER),
+    "larger": Command("Larger text", ("+", "="), Scope.PRESENTER),
+    "smaller": Command("Smaller text", ("-",), Scope.PRESENTER),
+    "leave": Command("Leave presenter mode", ("Esc",), Scope.PRESENTER),
+    "introduction": Command("Five-minute &introduction", ("F1",)),
+    "thesis": Command("Lesson: the &thesis, figure by figure"),
+    "glossary": Command("&Glossary", ("Ctrl+G",)),
+    "shortcuts": Command("&Keyboard and mouse", ("Ctrl+/",)),
+    "about": Command("&About ZD Explorer"),
+}
+
+
+def install_commands(
+    window: QWidget, scope: Scope, handlers: Mapping[str, Callable[[], object]]
+) -> dict[str, QAction]:
+    actions = {}
+    for name, command in COMMANDS.items():
+        if scope in command.scope:
+            action = actions[name] = QAction(command.text, window)
+            action.setObjectName(f"{name}_action")
+            action.setShortcuts([QKeySequence(key) for key in command.keys])
+            action.triggered.connect(lambda _=False, handler=handlers[name]: handler())
+            window.addAction(action)
+    return actions
+
+
+def shortcut_table(scope: Scope) -> str:
+    """As Markdown, with the keys spelled as on this system."""
+    rows = [
+        f"| {command.text.replace('&', '').rstrip('…')} | "
+        f"`{QKeySequence(command.keys[0]).toString(QKeySequence.SequenceFormat.NativeText)}` |"
+        for command in COMMANDS.values()
+        if command.keys and scope in command.scope
+    ]
+    return "\n".join(["| Command | Key |", "|---|---|", *rows])

@@ -1,0 +1,1 @@
+"""Pictures, animations, handouts and data for use elsewhere."""

@@ -1,0 +1,105 @@
+"""`zdgui render`: any export, without showing a window."""
+
+import math
+import sys
+from collections.abc import Callable
+
+from PySide6.QtCore import QEventLoop, QPoint, QRectF, Qt, qInstallMessageHandler
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QApplication
+
+from zdgui.core.errors import InputError
+from zdgui.pages.screens import data_rows, finished_page, showing
+from zdgui.scene.files.nfg import write_nfg
+from zdgui.scene.files.spreadsheet import csv_bytes
+from zdgui.scene.motion import default_animation
+from zdgui.scene.scene import Lesson
+from zdgui.scene.workspace import Workspace
+from zdgui.ui.app import application
+from zdgui.ui.export import canvas
+from zdgui.ui.export.canvas import Size
+from zdgui.ui.export.products import Making, T, handout, page_picture, sweep_gif
+from zdgui.ui.window import MainWindow
+
+_SMALLEST_WINDOW = (1200, 700)
+
+
+def _completed(making: Making[T], report: Callable[[float], None]) -> T:
+    try:
+        while True:
+            report(next(making))
+    except StopIteration as done:
+        return done.value
+
+
+def _start_qt() -> None:
+    def relay(kind: object, context: object, message: str) -> None:
+        # The windowless platform remarks on each thing that only a real window has.
+        if not message.startswith("This plugin does not support"):
+            print(message, file=sys.stderr)
+
+    if QApplication.instance() is None:
+        qInstallMessageHandler(relay)
+    application()
+
+
+def render_handout(lesson: Lesson, report: Callable[[float], None]) -> bytes:
+    _start_qt()
+    return _completed(handout(lesson), report)
+
+
+def render(
+    lesson: Lesson,
+    index: int,
+    form: str,
+    plot: str | None,
+    size: Size,
+    theme: str,
+    report: Callable[[float], None],
+) -> bytes:
+    """The whole window, or one plot, as the bytes of a file with the ending `form`."""
+    _start_qt()
+    scene = showing(lesson.scenes[index], plot) if plot else lesson.scenes[index]
+    if form == "nfg":
+        return write_nfg(scene.game, scene.title).encode()
+    if form == "gif":
+        animation = scene.animation or default_animation(scene, next(iter(scene.sliders), "chi"))
+        return _completed(sweep_gif(scene, animation, size, theme), report)
+    if form == "csv":
+        if not plot:
+            raise InputError("a .csv file holds one plot's data; name it with --plot")
+        return csv_bytes(data_rows(finished_page(scene).panes[0][0]))
+    if plot:
+        return page_picture(finished_page(scene), form, size, theme)
+    return _window_picture(Workspace.opening(lesson, index), form, size, theme)
+
+
+def _window_picture(workspace: Workspace, form: str, size: Size, theme: str) -> bytes:
+    """A picture smaller than the window can be is a scaled-down one."""
+    zoom = min(1.0, *(side / least for side, least in zip(size, _SMALLEST_WINDOW, strict=True)))
+    window, failures = MainWindow(), []
+    try:
+        window.worker.failed.disconnect()
+        window.worker.failed.connect(lambda error: failures.append(error))
+        window.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        window.setWindowState(Qt.WindowState.WindowNoState)
+        window.set_theme(theme)
+        window.document.pause_animation(True)
+        window.document.open(workspace, None)
+        window.resize(math.ceil(size[0] / zoom), math.ceil(size[1] / zoom))
+        window.show()
+        while window.worker.is_running:
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        QApplication.processEvents()
+        if failures:
+            raise failures[0]
+        for view in window.stage.board.views.values():
+            view.marks.is_vector = True
+
+        def paint(painter: QPainter, area: QRectF) -> None:
+            window.render(painter, QPoint())
+
+        return canvas.picture(form, size, zoom, "ZD Explorer", paint)
+    finally:
+        window.close()
+        window.deleteLater()

@@ -1,0 +1,181 @@
+"""The strip of a lesson's scenes, with the current one's title and note."""
+
+from functools import partial
+
+from PySide6.QtCore import QModelIndex, QSize, Qt, QTimer
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QFrame,
+    QLineEdit,
+    QListView,
+    QListWidget,
+    QListWidgetItem,
+    QMenu,
+    QPlainTextEdit,
+    QWidget,
+)
+
+from zdgui.core import limits
+from zdgui.scene.parameters import PARAMETERS, sliders_in_use
+from zdgui.scene.workspace import Workspace
+from zdgui.ui.document import Document
+from zdgui.ui.widgets.basic import add_entry, button, column, menu_button, plain_tip, row
+from zdgui.ui.widgets.slider_row import toggle_presented
+
+
+class LessonBar(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._shown: object = None
+        line = self.fontMetrics().height()
+        self._strip = strip = QListWidget()
+        strip.setObjectName("scenes")
+        strip.setAccessibleName("The lesson's scenes")
+        strip.setFlow(QListView.Flow.LeftToRight)
+        strip.setFrameShape(QFrame.Shape.NoFrame)
+        strip.setFixedHeight(line + 12)
+        strip.setDragDropMode(QAbstractItemView.DragDropMode.InternalMove)
+        strip.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        strip.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        strip.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        strip.currentRowChanged.connect(document.step_to)
+        strip.model().rowsMoved.connect(self._dropped)
+        self._back = button(
+            "‹ Back", "The previous scene (Page Up)", partial(self._step, -1), "back"
+        )
+        self._next = button("Next ›", "The next scene (Page Down)", partial(self._step, 1), "next")
+        add = button(
+            "Add", "Add what is on screen as a new scene (Ctrl+K)", self.add_scene, "add_scene"
+        )
+        self._update = button(
+            "Update",
+            "Store the changes in this scene (Ctrl+U)",
+            partial(document.rework, Workspace.updated),
+            "update",
+        )
+        self._restore = button(
+            "Restore",
+            "Go back to the scene as stored (F4)",
+            partial(document.rework, Workspace.restored),
+            "restore",
+        )
+        more = menu_button(
+            "Scene",
+            "Duplicate, move or delete; choose what the presenter shows",
+            self._fill_menu,
+            "scene_menu",
+        )
+
+        self._lesson_title, self._title = QLineEdit(), QLineEdit()
+        for field, name, label in (
+            (self._lesson_title, "lesson_title", "Lesson title"),
+            (self._title, "title", "Scene title"),
+        ):
+            field.setObjectName(name)
+            field.setAccessibleName(label)
+            field.setPlaceholderText(label)
+            field.setMaxLength(limits.NAME_LENGTH)
+            field.setFixedWidth(17 * line)
+        self._lesson_title.textEdited.connect(
+            lambda text: document.rework(lambda w: w.titled(text), "lesson title")
+        )
+        self._title.textEdited.connect(lambda text: self._annotate(title=text))
+        self._note = QPlainTextEdit()
+        self._note.setObjectName("note")
+        self._note.setAccessibleName("Scene note")
+        self._note.setPlaceholderText("A note for the class")
+        self._note.setTabChangesFocus(True)
+        self._note.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 13)
+        self._note.textChanged.connect(
+            lambda: self._annotate(note=self._note.toPlainText()[: limits.TEXT_LENGTH])
+        )
+        top = row(self._back, self._next, strip, add, self._update, self._restore, more, spacing=3)
+        self.setLayout(
+            column(top, row(column(self._title, self._lesson_title), self._note, spacing=3))
+        )
+
+    def add_scene(self) -> None:
+        if self._document.rework(Workspace.added):
+            self._title.setFocus()
+
+    def refresh(self) -> None:
+        workspace = self._document.workspace
+        lesson, index, is_changed = workspace.lesson, workspace.index, workspace.is_changed
+        if (state := (lesson, index, is_changed)) == self._shown:
+            return
+        self._shown = state
+        self._strip.blockSignals(True)
+        while self._strip.count() > len(lesson.scenes):
+            self._strip.takeItem(0)
+        while self._strip.count() < len(lesson.scenes):
+            self._strip.addItem(QListWidgetItem())
+        metrics = self.fontMetrics()
+        for number, scene in enumerate(lesson.scenes):
+            title = metrics.elidedText(
+                " ".join(scene.title.split()) or "Untitled",
+                Qt.TextElideMode.ElideRight,
+                10 * metrics.height(),
+            )
+            item = self._strip.item(number)
+            item.setText(f" {number + 1}  {title}{' (changed)' * (number == index and is_changed)}")
+            item.setToolTip(plain_tip(scene.title))
+            item.setSizeHint(
+                QSize(metrics.horizontalAdvance(item.text()) + 18, self._strip.height())
+            )
+        self._strip.setCurrentRow(index)
+        self._strip.scrollToItem(
+            self._strip.item(index), QAbstractItemView.ScrollHint.PositionAtCenter
+        )
+        self._strip.blockSignals(False)
+        self._back.setEnabled(index > 0)
+        self._next.setEnabled(index < len(lesson.scenes) - 1)
+        for control in (self._update, self._restore):
+            control.setEnabled(is_changed)
+        for field, text in (
+            (self._lesson_title, lesson.title),
+            (self._title, workspace.stored.title),
+        ):
+            if field.text() != text:
+                field.setText(text)
+                field.setCursorPosition(0)
+        if self._note.toPlainText() != workspace.stored.note:
+            self._note.blockSignals(True)
+            self._note.setPlainText(workspace.stored.note)
+            self._note.blockSignals(False)
+
+    def _step(self, way: int) -> None:
+        self._document.step_to(self._document.workspace.index + way)
+
+    def _annotate(self, **fields: object) -> None:
+        gesture = (*fields, self._document.workspace.index)
+        self._document.rework(lambda workspace: workspace.annotated(**fields), gesture)
+
+    def _dropped(self, _: QModelIndex, start: int, __: int, ___: QModelIndex, before: int) -> None:
+        def move(workspace: Workspace) -> Workspace:
+            picked = workspace if workspace.index == start else workspace.at(start)
+            return picked.moved(before - (before > start))
+
+        QTimer.singleShot(0, self, partial(self._document.rework, move))
+
+    def _fill_menu(self, menu: QMenu) -> None:
+        document, scene, index = (
+            self._document,
+            self._document.scene,
+            self._document.workspace.index,
+        )
+        for text, change in (
+            ("Duplicate", Workspace.duplicated),
+            ("Move earlier", lambda workspace: workspace.moved(index - 1)),
+            ("Move later", lambda workspace: workspace.moved(index + 1)),
+            ("Delete", Workspace.deleted),
+        ):
+            add_entry(menu, text, partial(document.rework, change))
+        menu.addSeparator()
+        conceal = partial(
+            document.rework, lambda workspace: workspace.annotated(conceal=not scene.conceal)
+        )
+        add_entry(menu, "Presenter: hide the result until revealed", conceal, scene.conceal)
+        for key in dict.fromkeys((*sliders_in_use(scene), *scene.sliders)):
+            text = f"Presenter: show {PARAMETERS[key].full_label}"
+            add_entry(menu, text, partial(toggle_presented, document, key), key in scene.sliders)

@@ -1,0 +1,1 @@
+"""The controls on the left, which are the same on every screen."""

@@ -1,0 +1,212 @@
+"""The panel's sections: the game, the players, the repetition and the folded details."""
+
+from functools import lru_cache
+
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLayout, QWidget
+
+from zdgui.core.classify import classify
+from zdgui.core.numbers import chance, literal
+from zdgui.core.strategy import Strategy
+from zdgui.core.zd import Side, seen_by
+from zdgui.scene.edits import with_calibration, with_form, with_game, with_kind
+from zdgui.scene.games import FORMS, PRESETS, preset_key
+from zdgui.scene.parameters import player_key
+from zdgui.scene.player import KINDS, LEARNERS, ZD_KINDS, spelled_out
+from zdgui.scene.scene import SIDES, Scene
+from zdgui.scene.zoo import ZOO
+from zdgui.ui.document import Document
+from zdgui.ui.panel.payoff_table import PayoffTable
+from zdgui.ui.theme import MUTED_ROLE, SIDE_ROLES
+from zdgui.ui.widgets.basic import STRETCH, Choice, check_box, column, holder, plain_label, row
+from zdgui.ui.widgets.fields import Field, setting_field
+from zdgui.ui.widgets.slider_row import SliderGroup
+
+_FORM_TITLES = {"symmetric": "R, S, T, P", "battle": "F, C, L, D", "free": "All eight"}
+_classify = lru_cache(maxsize=4)(classify)
+
+
+def heading(text: str, role: QPalette.ColorRole | None = None) -> QLabel:
+    label = plain_label(text, role, bold=True)
+    label.setMinimumWidth(label.fontMetrics().horizontalAdvance("P punishment") - 8)
+    return label
+
+
+def _headed(label: QLabel, choice: Choice) -> QHBoxLayout:
+    choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    layout = row(label, choice)
+    layout.setStretch(1, 1)
+    return layout
+
+
+def _labelled(text: str, field: QWidget) -> QLayout:
+    return row(plain_label(text), STRETCH, field)
+
+
+class GameSection(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._preset = Choice(
+            "game", "Game", lambda key: document.edit(lambda s: with_game(s, PRESETS[key].game))
+        )
+        self._preset.offer({key: preset.title for key, preset in PRESETS.items()})
+        self._preset.setPlaceholderText("Your own game")
+        self._table = PayoffTable(document)
+        self._family = plain_label(role=MUTED_ROLE)
+        self._family.setToolTip("The kind of game that these payoffs make")
+        self._form = Choice(
+            "form",
+            "Which payoff sliders to show",
+            lambda form: document.edit(lambda s: with_form(s, form)),
+        )
+        self._form.offer(_FORM_TITLES)
+        self._sliders = {
+            form: SliderGroup(document, *dict.fromkeys(keys)) for form, keys in FORMS.items()
+        }
+        self._shown: object = None
+        family = row(self._family, STRETCH, self._form)
+        self.setLayout(
+            column(
+                _headed(heading("Game"), self._preset), self._table, family, *self._sliders.values()
+            )
+        )
+
+    def show_scene(self, scene: Scene, is_moving: bool) -> None:
+        if (state := (scene.game, scene.form, scene.animation, is_moving)) == self._shown:
+            return
+        self._shown = state
+        self._preset.show_key(preset_key(scene.game))
+        self._table.show_scene(scene)
+        self._family.setText(f"Type: {_classify(scene.game)}")
+        self._form.show_key(scene.form)
+        for form, group in self._sliders.items():
+            group.show_scene(scene, form == scene.form)
+
+
+class PlayerSection(QWidget):
+    def __init__(self, document: Document, side: Side) -> None:
+        super().__init__()
+        self._side, who = side, side.upper()
+        self._kind = Choice(
+            side,
+            f"{who}'s strategy",
+            lambda kind: document.edit(lambda s: with_kind(s, side, kind)),
+        )
+        for group in ({k: v for k, v in KINDS.items() if k not in LEARNERS}, ZOO, LEARNERS):
+            self._kind.offer(
+                {k: v.title for k, v in group.items()}, {k: v.description for k, v in group.items()}
+            )
+        self._groups = {
+            kind: SliderGroup(document, *(player_key(side, key) for key in keys))
+            for kind, keys in {
+                **{kind: about.keys for kind, about in ZD_KINDS.items()},
+                "memory-one": ("p1", "p2", "p3", "p4"),
+                "reinforcement": ("credit",),
+            }.items()
+        }
+        label = f"{who}'s 16 or 64 chances, separated by spaces"
+        self._chances = Field(document, player_key(side, "p"), label, self._typed, 0)
+        head = _headed(heading(f"Player {who}", SIDE_ROLES[side]), self._kind)
+        self.setLayout(column(head, *self._groups.values(), self._chances, spacing=2))
+
+    def show_scene(self, scene: Scene) -> None:
+        player = scene.player(self._side)
+        self._kind.show_key(player.kind)
+        wanted = {spelled_out(player, seen_by(scene.game, self._side)).kind}
+        if self._side == "x":
+            wanted |= {"extortion", "mischief"}
+        for kind, group in self._groups.items():
+            group.show_scene(scene, kind in wanted)
+        self._chances.setVisible(player.kind == "memory-n")
+        if player.kind == "memory-n":
+            self._chances.show_text(" ".join(map(literal, player.p)))
+
+    def _typed(self, scene: Scene, text: str) -> Scene:
+        strategy = Strategy.memory_n(
+            chance(word.strip(",;()[]")) for word in text.replace(";", " ").split()
+        )
+        return scene.with_player(self._side, scene.player(self._side).changed(p=strategy.chances))
+
+
+class RepetitionSection(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._sliders = SliderGroup(document, "discount", "noise")
+        self._calibrate = check_box(
+            "Calibrate ZD strategies",
+            "Solve for chances that hit the line at this δ and noise",
+            lambda on: document.edit(lambda scene: with_calibration(scene, on)),
+            "calibrated",
+        )
+        self.setLayout(column(row(heading("Repetition"), STRETCH, self._calibrate), self._sliders))
+
+    def show_scene(self, scene: Scene) -> None:
+        self._sliders.show_scene(scene)
+        self._calibrate.setChecked(scene.x.calibrated or scene.y.calibrated)
+
+
+class PopulationSection(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._rounds = setting_field(
+            document, "match_rounds", "Rounds in a match; empty for the long run", optional=True
+        )
+        self._rounds.setPlaceholderText("long run")
+        self._kin = check_box(
+            "ZD knows its kin",
+            "A ZD player who meets her own kind plays up",
+            lambda on: document.set(kin=on),
+            "kin",
+        )
+        self._large, self._finite = (
+            SliderGroup(document, "mutation"),
+            SliderGroup(document, "size", "selection"),
+        )
+        head = row(heading("Population"), STRETCH, self._kin)
+        self.setLayout(
+            column(head, _labelled("Rounds in a match", self._rounds), self._large, self._finite)
+        )
+
+    def show_scene(self, scene: Scene) -> None:
+        self._rounds.show_text(f"{scene.match_rounds:,}" if scene.match_rounds else "")
+        self._kin.setVisible(scene.screen == "evolve")
+        self._kin.setChecked(scene.kin)
+        self._large.show_scene(scene, scene.tab == "dynamics")
+        self._finite.show_scene(scene, scene.tab == "finite")
+
+
+class MoreSection(QWidget):
+    """What a newcomer need not see."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._options = {
+            (side, key): SliderGroup(document, player_key(side, key))
+            for side in SIDES
+            for key in ("scale", "first")
+        }
+        self._players = {
+            side: holder(
+                column(
+                    plain_label(f"Player {side.upper()}", SIDE_ROLES[side]),
+                    *(group for (owner, _), group in self._options.items() if owner == side),
+                    spacing=2,
+                )
+            )
+            for side in SIDES
+        }
+        labels = {"games": "Games to simulate", "rounds": "Rounds in a game", "seed": "Random seed"}
+        self._fields = {
+            key: setting_field(document, key, label, 11) for key, label in labels.items()
+        }
+        fields = (_labelled(labels[key], field) for key, field in self._fields.items())
+        self.setLayout(column(*self._players.values(), *fields))
+
+    def show_scene(self, scene: Scene) -> None:
+        for side in SIDES:
+            kind = spelled_out(scene.player(side), seen_by(scene.game, side)).kind
+            self._players[side].setVisible(kind in (*ZD_KINDS, "memory-one"))
+            self._options[side, "scale"].show_scene(scene, kind in ZD_KINDS)
+            self._options[side, "first"].show_scene(scene)
+        for key, field in self._fields.items():
+            field.show_text(f"{getattr(scene, key):,}" if key != "seed" else str(scene.seed))

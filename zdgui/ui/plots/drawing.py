@@ -1,0 +1,241 @@
+"""Painting a laid-out figure, on the screen and into files alike."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from zdgui.core.game import Floats
+from zdgui.pages.figure import Area, Cells, Curve, Dots, Label, Mark, Rule, Text
+from zdgui.ui.plots.brush import draw_area, draw_curve, draw_dots, pen
+from zdgui.ui.plots.layout import Layout, swatch_width
+from zdgui.ui.plots.text import (
+    SMALLEST_TEXT,
+    Box,
+    Room,
+    elided,
+    fitting_size,
+    line_height,
+    rect,
+    text_width,
+)
+from zdgui.ui.theme import font
+
+_CENTRED = Qt.AlignmentFlag.AlignCenter
+_ALONG_RULES = (0.985, 0.85, 0.7, 0.55, 0.4, 0.25, 0.1)
+_BIG_DOT = 9
+
+
+class Drawing:
+    def __init__(self, painter: QPainter, layout: Layout, is_vector: bool) -> None:
+        self._painter, self._layout, self._is_vector = painter, layout, is_vector
+        self._look, self._figure = layout.look, layout.figure
+        self._room = Room(layout.plot)
+        self.labels: list[tuple[str, Box]] = []
+        """The labels that found room."""
+
+    def paint(self) -> None:
+        painter = self._painter
+        self._frame()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._header()
+        painter.save()
+        painter.setClipRect(rect(self._layout.plot), Qt.ClipOperation.IntersectClip)
+        for mark in self._figure.marks:
+            self._mark(mark)
+        for mark in self._labels_in_turn():
+            self._label(mark)
+        painter.restore()
+        if self._figure.message:
+            size = self._look.text_size * (5 if len(self._figure.message) == 1 else 1)
+            painter.setFont(font(size))
+            painter.setPen(self._look.colour("muted"))
+            painter.drawText(
+                rect(self._layout.plot), _CENTRED | Qt.TextFlag.TextWordWrap, self._figure.message
+            )
+
+    def _write(
+        self, x: float, middle: float, text: str, size: int, colour: str, bold: bool = False
+    ) -> None:
+        self._painter.setFont(font(size, bold))
+        self._painter.setPen(self._look.colour(colour))
+        self._painter.drawText(QPointF(x, middle + 0.36 * size), text)
+
+    def _frame(self) -> None:
+        painter, layout, figure = self._painter, self._layout, self._figure
+        (left, top, right, bottom), (x0, x1, y0, y1) = layout.plot, layout.view
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        xs = [left + (at - x0) / (x1 - x0) * (right - left) for at, _ in layout.x_ticks]
+        ys = [bottom - (at - y0) / (y1 - y0) * (bottom - top) for at, _ in layout.y_ticks]
+        lines = [QLineF(x, top, x, bottom) for x in xs if figure.x.ticks is None]
+        lines += [QLineF(left, y, right, y) for y in ys if figure.y.ticks is None or figure.y.label]
+        painter.setPen(self._look.colour("grid"))
+        painter.drawLines(lines)
+        size, pad = self._look.text_size, 6 * self._look.scale
+        middle = pad + line_height(size) / 2
+        roles = {"X's payoff": "x", "Y's payoff": "y"} if figure.equal_scales else {}
+        for axis, length, is_upright in (
+            (figure.x, right - left, False),
+            (figure.y, bottom - top, True),
+        ):
+            if not axis.label:
+                continue
+            bold = axis.label in roles
+            fitted = max(
+                SMALLEST_TEXT + 2, fitting_size(axis.label, length + 2 * pad, 2 * size, size, bold)
+            )
+            text = elided(axis.label, length + 2 * pad, fitted, bold)
+            painter.save()
+            if is_upright:
+                painter.translate(middle - 2, (top + bottom) / 2)
+                painter.rotate(-90)
+            else:
+                painter.translate((left + right) / 2, layout.size[1] - middle + 2)
+            self._write(
+                -text_width(text, fitted, bold) / 2,
+                0,
+                text,
+                fitted,
+                roles.get(axis.label, "muted"),
+                bold,
+            )
+            painter.restore()
+
+    def _header(self) -> None:
+        look, layout = self._look, self._layout
+        margin, size, title = 10 * look.scale, look.text_size, self._figure.title
+        room = layout.size[0] - 1.5 * margin
+        fitted = max(size * 3 // 4, fitting_size(title, room, 2 * size, size, True))
+        self._write(
+            margin,
+            0.6 * margin + line_height(size) / 2,
+            elided(title, room, fitted, True),
+            fitted,
+            "ink",
+            True,
+        )
+        for mark, text, x, y in layout.legend:
+            middle = y + line_height(size - 1) / 2
+            self._swatch(mark, x, middle)
+            self._write(x + swatch_width(look), middle, text, size - 1, "muted")
+
+    def _swatch(self, mark: Mark, x: float, y: float) -> None:
+        width, half = swatch_width(self._look) - 5 * self._look.scale, 5 * self._look.scale
+        if isinstance(mark, Dots):
+            dot = replace(mark, size=min(max(mark.size, 6), 12))
+            draw_dots(self._painter, self._look, dot, np.array([[x + width / 2, y]]), True)
+        elif isinstance(mark, Area):
+            box = np.array(
+                [[x, y - half], [x + width, y - half], [x + width, y + half], [x, y + half]]
+            )
+            draw_area(self._painter, self._look, mark, box)
+        elif isinstance(mark, Curve):
+            inset = min(mark.width, 8) / 2 * (mark.dash == "solid")
+            stroke = replace(mark, width=min(mark.width, 8))
+            draw_curve(
+                self._painter,
+                self._look,
+                stroke,
+                np.array([[x + inset, y], [x + width - inset, y]]),
+            )
+
+    def _mark(self, mark: Mark) -> None:
+        painter, look, layout = self._painter, self._look, self._layout
+        if isinstance(mark, Rule):
+            draw_curve(painter, look, mark, layout.ends(mark))
+        elif isinstance(mark, Text):
+            self._text(mark)
+        elif isinstance(mark, Cells):
+            self._cells(mark)
+        elif isinstance(mark, Area | Curve | Dots) and len(points := layout.pixels(mark.points)):
+            if isinstance(mark, Area):
+                draw_area(painter, look, mark, points)
+            elif isinstance(mark, Curve):
+                draw_curve(painter, look, mark, points)
+            else:
+                draw_dots(painter, look, mark, points, self._is_vector)
+                self._keep_clear(points, mark.size)
+
+    def _keep_clear(self, points: Floats, size: float) -> None:
+        half = size * self._look.scale / 2
+        for x, y in points.tolist() if size >= _BIG_DOT and len(points) <= 20 else ():
+            self._room.take((x - half, y - half, x + half, y + half))
+
+    def _text(self, mark: Text) -> None:
+        (x, y), (dx, dy) = mark.point, mark.room
+        at, corner = self._layout.pixels([(x, y), (x + dx, y + dy)])
+        width, height = abs(corner - at)
+        size = max(
+            SMALLEST_TEXT, fitting_size(mark.text, width, height, self._look.text_size, mark.bold)
+        )
+        if height < SMALLEST_TEXT:
+            return
+        text = elided(mark.text, round(width), size, mark.bold)
+        shift = {"left": 0, "centre": 0.5, "right": 1}[mark.align] * text_width(
+            text, size, mark.bold
+        )
+        self._write(at[0] - shift, at[1], text, size, mark.colour, mark.bold)
+
+    def _cells(self, mark: Cells) -> None:
+        painter, look = self._painter, self._look
+        (left, top), (right, bottom) = self._layout.pixels([(-0.5, 0.5), (0.5, -0.5)]).tolist()
+        width, height = right - left, bottom - top
+        faint, full = (np.array(look.colour(role).getRgb()[:3]) for role in ("paper", "x"))  # type: ignore[index]
+        colours = (faint + mark.shades[..., None] * (full - faint)).astype(int).tolist()
+        size = fitting_size("88.8", width - 2, height, look.text_size)
+        gap = 1 if min(width, height) > 8 else 0
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        for row, column in np.ndindex(mark.shades.shape):
+            x, y = left + column * width, top + row * height
+            painter.fillRect(QRectF(x, y, width - gap, height - gap), QColor(*colours[row][column]))
+            if (
+                size >= SMALLEST_TEXT
+                and (needed := text_width(text := mark.text(row, column), size)) < width
+            ):
+                colour = "paper" if mark.shades[row, column] > 0.68 else "ink"
+                self._write(x + (width - needed) / 2, y + height / 2, text, size, colour)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def _labels_in_turn(self) -> Iterator[Label | Rule]:
+        """Points cannot move their labels far, so they choose before lines, which can."""
+        marks = self._figure.marks
+        yield from (m for m in marks if isinstance(m, Label) and any(m.toward))
+        yield from (m for m in marks if isinstance(m, Rule) and m.label)
+        yield from (m for m in marks if isinstance(m, Label) and not any(m.toward))
+
+    def _label(self, mark: Label | Rule) -> None:
+        look, size = self._look, self._look.text_size
+        if isinstance(mark, Label):
+            anchors = (self._layout.pixels(mark.points) @ [1, 1j]).tolist()
+            toward, gap = complex(mark.toward[0], -mark.toward[1]), 13 * look.scale
+            texts, bold = [mark.text, mark.short], mark.bold
+        elif len(ends := self._layout.ends(mark) @ [1, 1j]):
+            anchors = [complex(ends[0] + (ends[1] - ends[0]) * along) for along in _ALONG_RULES]
+            toward, gap = complex(ends[1] - ends[0]) * -1j, (2 + mark.width) * look.scale
+            texts, bold = [mark.label], mark.opacity == 1 and mark.colour in "xy"
+        else:
+            return
+        longest = 0.6 * (self._layout.plot[2] - self._layout.plot[0])
+        if len(texts) > 1 and texts[1] and text_width(texts[0], size, bold) > 0.7 * longest:
+            texts = texts[1:]
+        for text in (elided(text, round(longest), size, bold) for text in texts if text):
+            width, height = text_width(text, size, bold) + 6, line_height(size)
+            if box := self._room.place(anchors, toward, width, height, gap):
+                if toward:
+                    self._painter.setPen(Qt.PenStyle.NoPen)
+                    self._painter.setBrush(look.colour("paper", 0.78))
+                    self._painter.drawRoundedRect(rect(box), 3, 3)
+                self._write(box[0] + 3, (box[1] + box[3]) / 2, text, size, mark.colour, bold)
+                self.labels.append((text, box))
+                return
+
+
+def draw_cursor(painter: QPainter, layout: Layout, point: tuple[float, float]) -> None:
+    """Where the keyboard points."""
+    x, y = layout.pixels([point])[0]
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for colour, width in (("paper", 5), ("ink", 2)):
+        painter.setPen(pen(layout.look, colour, 1, width))
+        painter.drawEllipse(QPointF(x, y), 13, 13)

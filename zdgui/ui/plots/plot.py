@@ -1,0 +1,171 @@
+"""A figure in a pyqtgraph view: its axes, its zoom and its marks."""
+
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsView, QWidget
+
+from zdgui.pages.figure import Figure
+from zdgui.ui.plots.drawing import Drawing, draw_cursor
+from zdgui.ui.plots.layout import Layout, Range, home_range, lay_out
+from zdgui.ui.plots.text import Box, rect
+from zdgui.ui.theme import Look, font
+
+_DEEPEST_ZOOM = 1e-5
+_WIDEST_ZOOM = 20
+
+
+class _Axis(pg.AxisItem):  # type: ignore[misc]
+    """Paints directly: pyqtgraph's cached picture is rescaled by a PDF's or SVG's resolution."""
+
+    _specs: Any = None
+
+    def __init__(self, orientation: str) -> None:
+        super().__init__(orientation, maxTickLength=3)
+        self.setStyle(hideOverlappingLabels=False, autoExpandTextSpace=False, tickTextOffset=3)
+        self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
+        self._shown: object = None
+
+    def arrange(
+        self, box: Box, view: tuple[float, float], ticks: Any, look: Look, size: int
+    ) -> None:
+        if (state := (box, view, ticks, look, size)) == self._shown:
+            return
+        self._shown, self._specs = state, None
+        self.setPen(look.colour("border"))
+        self.setTextPen(look.colour("muted"))
+        self.setStyle(tickFont=font(size))
+        self.setTicks([ticks])
+        self.setRange(*view)
+        self.setFixedWidth(box[2] - box[0])
+        self.setFixedHeight(box[3] - box[1])
+        self.setGeometry(rect(box))
+
+    def boundingRect(self) -> QRectF:
+        return self.rect().adjusted(-60, -20, 60, 20)
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        painter.setFont(self.style["tickFont"] or painter.font())
+        self._specs = self._specs or self.generateDrawSpecs(painter)
+        if self._specs:
+            self.drawPicture(painter, *self._specs)
+
+
+class _Marks(QGraphicsItem):
+    layout: Layout | None = None
+    cursor_at: tuple[float, float] | None = None
+    is_vector = False
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.labels: list[tuple[str, Box]] = []
+        self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
+
+    def boundingRect(self) -> QRectF:
+        return QRectF(0, 0, 20_000, 20_000)
+
+    def paint(self, painter: QPainter, *_: Any) -> None:  # type: ignore[override]
+        if self.layout:
+            drawing = Drawing(painter, self.layout, self.is_vector)
+            drawing.paint()
+            self.labels = drawing.labels
+            if self.cursor_at:
+                draw_cursor(painter, self.layout, self.cursor_at)
+
+
+class Plot(pg.GraphicsView):  # type: ignore[misc]
+    """Scene coordinates are pixels. The view box supplies panning and the wheel's zoom."""
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent, background=None)
+        self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.NoViewportUpdate)
+        self.setCacheMode(QGraphicsView.CacheModeFlag.CacheNone)
+        self.figure, self.look = Figure("", ""), Look("")
+        self.marks, self._x_axis, self._y_axis = _Marks(), _Axis("bottom"), _Axis("left")
+        self._box = pg.ViewBox(enableMenu=False, defaultPadding=0)
+        self._box.sigRangeChangedManually.connect(self._follow_box)
+        for item in (self._box, self.marks, self._x_axis, self._y_axis):
+            self.scene().addItem(item)
+        self._home: Range = (0, 1, 0, 1)
+        self._zoom: Range | None = None
+        self._header = 0.0
+
+    @property
+    def arrangement(self) -> Layout:
+        assert self.marks.layout
+        return self.marks.layout
+
+    @property
+    def is_zoomed(self) -> bool:
+        return self._zoom is not None
+
+    def show_figure(
+        self, figure: Figure, look: Look, hold: bool = False, grow: bool = True
+    ) -> None:
+        """With `hold` the axes keep still, or only `grow`, as they should during a drag."""
+        if look.theme != self.look.theme:
+            self.setBackground(look.colour("paper"))
+        home, old = home_range(figure), self._home
+        # Axes of names follow their rows, which come and go.
+        hold = (
+            hold and self.marks.layout is not None and not (figure.y.ticks or self.figure.message)
+        )
+        if not hold:
+            self._zoom = self._zoom if home == old else None
+            self._home, self._header = home, 0
+        elif grow:
+            self._home = (
+                min(home[0], old[0]),
+                max(home[1], old[1]),
+                min(home[2], old[2]),
+                max(home[3], old[3]),
+            )
+        if figure.title != self.figure.title:
+            self.setAccessibleName(figure.title)
+        self.figure, self.look = figure, look
+        self._arrange()
+
+    def zoom_to(self, view: Range | None) -> None:
+        if view:
+            ratio = (view[1] - view[0]) / (self._home[1] - self._home[0])
+            view = view if _DEEPEST_ZOOM < ratio < _WIDEST_ZOOM else self._zoom
+        self._zoom = view if self.figure.has_axes else None
+        self._arrange()
+
+    def sync_box(self) -> None:
+        """Before it gets a mouse event. Doing so on every frame would cost too much."""
+        layout = self.arrangement
+        self._box.setGeometry(rect(layout.plot))
+        self._box.setRange(xRange=layout.view[:2], yRange=layout.view[2:], padding=0)
+        self._box.updateMatrix()
+
+    def draw_into(self, painter: QPainter, target: QRectF) -> None:
+        """At the target's size, with every mark as a shape."""
+        self._arrange((target.width(), target.height()))
+        self.marks.is_vector = True
+        self.scene().render(painter, target, QRectF(0, 0, target.width(), target.height()))
+
+    def resizeEvent(self, event: Any) -> None:
+        super().resizeEvent(event)
+        if getattr(self, "marks", None) and self.marks.layout:
+            self._header = 0
+            self._arrange()
+
+    def _follow_box(self) -> None:
+        (x0, x1), (y0, y1) = self._box.viewRange()
+        self.zoom_to((x0, x1, y0, y1))
+
+    def _arrange(self, size: tuple[float, float] | None = None) -> None:
+        size = size or (self.width(), self.height())
+        layout = lay_out(self.figure, self.look, size, self._zoom or self._home, self._header)
+        self.marks.layout, self._header = layout, layout.header
+        (left, top, right, bottom), view = layout.plot, layout.view
+        for axis, box, span, ticks in (
+            (self._x_axis, (left, bottom, right, size[1]), view[:2], layout.x_ticks),
+            (self._y_axis, (0, top, left, bottom), view[2:], layout.y_ticks),
+        ):
+            axis.setVisible(self.figure.has_axes)
+            axis.arrange(box, span, ticks, self.look, layout.tick_size)
+        self.viewport().update()

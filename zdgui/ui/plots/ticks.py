@@ -1,0 +1,45 @@
+"""Round positions along an axis, with their labels."""
+
+import math
+from fractions import Fraction
+
+from zdgui.core.numbers import literal, round_step
+from zdgui.pages.figure import Axis
+from zdgui.scene.scales import Warp
+
+Ticks = list[tuple[float, str]]
+
+
+def ticks(axis: Axis, low: float, high: float, most: float) -> Ticks:
+    """Between `low` and `high`, which like the positions are on the warped scale."""
+    most = max(2.0, most)
+    if axis.ticks is not None:
+        named = [(float(axis.warp.apply(float(value))), text) for value, text in axis.ticks]
+        found = [tick for tick in named if low <= tick[0] <= high]
+    elif axis.warp is Warp.LOG and high - low >= 1:
+        multiples = (1, 2, 5) if 3 * (high - low) <= most * 0.7 else (1,)
+        powers = range(max(-30, math.floor(low)), min(30, math.ceil(high)) + 1)
+        values = [m * Fraction(10) ** power for power in powers for m in multiples]
+        found = [
+            (math.log10(v), _label(v)) for v in values if low - 1e-9 <= math.log10(v) <= high + 1e-9
+        ]
+    else:
+        start, end = float(axis.warp.undo(low)), float(axis.warp.undo(high))
+        step = round_step(max(2.5 * (end - start) / most, 1e-13 * abs(end), 1e-30))
+        values = [i * step for i in range(math.ceil(start / step), math.floor(end / step) + 1)]
+        return [(float(axis.warp.apply(float(value))), _label(value)) for value in values]
+    return found[:: max(1, math.ceil(len(found) / most))]
+
+
+def _label(value: Fraction) -> str:
+    if value and not 1e-4 <= abs(value) < 1e6:
+        short = f"{float(value):.3g}"
+        if Fraction(short) == value:
+            return _scientific(short)
+    text = f"{int(value):,}" if value.denominator == 1 else literal(value)
+    return text.replace("-", "−")
+
+
+def _scientific(short: str) -> str:
+    digits, _, power = short.partition("e")
+    return f"{digits}e{int(power)}".replace("-", "−")

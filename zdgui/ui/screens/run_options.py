@@ -1,0 +1,55 @@
+"""The controls below the plots of simulated games and climbers."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QWidget
+
+from zdgui.core.numbers import show
+from zdgui.core.simulation import KEPT_GAMES
+from zdgui.pages.convergence import chosen_distance
+from zdgui.scene.scene import Scene
+from zdgui.ui.document import Document
+from zdgui.ui.widgets.basic import button, check_box, holder, plain_label, row
+from zdgui.ui.widgets.fields import setting_field
+
+
+def _next_game(scene: Scene) -> Scene:
+    return scene.changed(single_game=scene.single_game % min(scene.games, KEPT_GAMES) + 1)
+
+
+class RunOptions(QWidget):
+    def __init__(self, document: Document, replay: Callable[[], None]) -> None:
+        super().__init__()
+        self._distance = setting_field(
+            document, "distance", "How close to the limit counts as close", 7, True
+        )
+        self._log = check_box(
+            "Logarithmic rounds",
+            "Give the early rounds more room",
+            lambda on: document.set(log_rounds=on),
+            "log_rounds",
+        )
+        another = button(
+            "Another game",
+            "Show a different single game",
+            lambda: document.edit(_next_game),
+            "another_game",
+        )
+        self._tabs_of = {
+            holder(row(plain_label("Close means within"), self._distance)): ("error",),
+            self._log: ("convergence", "learn"),
+            another: ("convergence",),
+            button("Replay", "Watch it unfold on the plane", replay, "replay"): (
+                "convergence",
+                "error",
+                "adapt",
+            ),
+        }
+        self.setLayout(row(*self._tabs_of))
+
+    def show_scene(self, scene: Scene) -> None:
+        self._log.setChecked(scene.log_rounds)
+        if scene.tab == "error":
+            self._distance.show_text(show(chosen_distance(scene)))
+        for widget, tabs in self._tabs_of.items():
+            widget.setVisible(scene.tab in tabs)

@@ -1,0 +1,165 @@
+"""The plots of the current screen, with their controls and their sentence."""
+
+from functools import partial
+
+from PySide6.QtCore import QVariantAnimation
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from zdgui.pages.page import Page
+from zdgui.pages.screens import concealed, page_for, work_for
+from zdgui.scene.analysis import Analysis
+from zdgui.scene.scene import SCREENS
+from zdgui.ui.document import Document
+from zdgui.ui.plots.board import Board
+from zdgui.ui.screens.plane_tools import PlaneTools
+from zdgui.ui.screens.play_controls import PlayControls
+from zdgui.ui.screens.population_list import PopulationList
+from zdgui.ui.screens.run_options import RunOptions
+from zdgui.ui.theme import WARNING_ROLE, Look, font
+from zdgui.ui.widgets.basic import STRETCH, button, column, holder, row
+from zdgui.ui.widgets.fitted_text import FittedText
+from zdgui.ui.widgets.tabs import Tabs
+from zdgui.ui.worker import Worker
+
+_MOST_OFFERS = 3
+_REPLAY_MS = 5000
+_USUAL_HEIGHT = 620
+
+
+class Stage(QWidget):
+    def __init__(self, document: Document, worker: Worker) -> None:
+        super().__init__()
+        self._document, self._worker = document, worker
+        self._analysis = Analysis(document.scene)
+        self.page = Page([], "")
+        self._look, self._is_presenting, self._is_concealed = Look(), False, False
+        self._moment: float | None = None
+        self._replayed: object = None
+        self._replay = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=_REPLAY_MS)
+        self._replay.valueChanged.connect(self._replay_to)
+
+        self.board = Board(document)
+        self._tools = PlaneTools(document, self.board.reset_zoom)
+        self._tabs = Tabs(
+            "tab", "View", lambda tab: document.look_at(lambda s: s.on(s.screen, tab))
+        )
+        self._all_plots = button(
+            "Show all plots", "Back to the whole screen", self._show_all, "all_plots"
+        )
+        self._population = PopulationList(document)
+        self._play, self._options = PlayControls(document), RunOptions(document, self.replay)
+        self._offers = [
+            button("", "", partial(self._accept, n), f"offer_{n + 1}") for n in range(_MOST_OFFERS)
+        ]
+        self._headline, self._detail = FittedText("headline", bold=True), FittedText("detail")
+        self._header = holder(row(self._tools, self._all_plots, STRETCH, self._tabs))
+        self._controls = holder(row(self._play, *self._offers, STRETCH, self._options))
+        for strip in (self._header, self._controls):
+            # What comes and goes in these must not widen the window.
+            strip.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        plots = column(self._header, self.board, spacing=2)
+        plots.setStretch(1, 1)
+        middle = row(self._population, plots, spacing=2)
+        middle.setStretch(1, 1)
+        layout = column(middle, self._headline, self._detail, self._controls, spacing=3)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+
+        self.board.resized.connect(self._draw)
+        self._play.played.connect(self._draw)
+        worker.updated.connect(self._draw)
+
+    @property
+    def theme(self) -> str:
+        return self._look.theme
+
+    @property
+    def is_complete(self) -> bool:
+        return self._worker.progress >= 1
+
+    def set_look(self, look: Look, is_presenting: bool = False) -> None:
+        self._look, self._is_presenting = look, is_presenting
+        self._controls.setFont(font(round(0.85 * look.text_size)) if is_presenting else self.font())
+        self._controls.setFixedHeight(self._controls.fontMetrics().height() + 13)
+        self.refresh()
+
+    def conceal(self, is_concealed: bool) -> None:
+        self._is_concealed = is_concealed
+        self._draw()
+
+    def replay(self) -> None:
+        self._replay.stop()
+        self._replay.start()
+
+    def stop_replay(self) -> None:
+        self._replay.stop()
+        self._moment = None
+
+    def refresh(self) -> None:
+        scene, is_editing = self._document.scene, not self._is_presenting
+        self._analysis = Analysis(scene)
+        previous = self._worker.work
+        self._worker.request(work_for(self._analysis))
+        if not previous or not self._worker.work or previous.key != self._worker.work.key:
+            self.stop_replay()
+        has_plane = scene.screen in ("explore", "respond", "play")
+        self._header.setVisible(is_editing)
+        self._tabs.show_tabs(SCREENS[scene.screen], scene.tab)
+        self._all_plots.setVisible(bool(scene.plots))
+        for controls, is_wanted in (
+            (self._tools, has_plane),
+            (self._population, is_editing and not has_plane),
+            (self._play, scene.screen == "play"),
+            (self._options, is_editing),
+        ):
+            controls.setVisible(is_wanted)
+            if is_wanted:
+                controls.show_scene(scene)
+        self._draw()
+        self._replay_on_arrival()
+
+    def _replay_on_arrival(self) -> None:
+        """The climbers set off by themselves when their tab opens."""
+        place = self._analysis.scene.tab, self._document.workspace.index
+        if place != self._replayed and place[0] == "adapt" and self.isVisible():
+            self.replay()
+        self._replayed = place
+
+    def _replay_to(self, moment: float) -> None:
+        self._moment = moment
+        self._draw()
+
+    def _draw(self) -> None:
+        result = self._play.match if self._analysis.scene.screen == "play" else self._worker.result
+        page = page_for(self._analysis, result, self._moment)
+        self.page = page = concealed(page) if self._is_concealed else page
+        look = self._look
+        if not self._is_presenting:
+            growth = min(self.height() / _USUAL_HEIGHT, self.width() / (1.6 * _USUAL_HEIGHT))
+            look = Look(look.theme, min(1.3, max(1.0, round(growth**0.5, 1))))
+        self.board.show_page(page, look)
+        self._headline.set_size(look.text_size + (1 if self._is_presenting else 3), 1)
+        self._detail.set_size(look.text_size, 2)
+        self._headline.show_text(
+            page.headline, WARNING_ROLE if page.is_warning else QPalette.ColorRole.WindowText
+        )
+        self._detail.show_text(page.detail)
+        # In front of a class, the scene's note takes the place of the detail.
+        has_note = (
+            bool(self._analysis.scene.note)
+            and not page.is_warning
+            and self._analysis.scene.screen != "play"
+        )
+        self._detail.setVisible(not (self._is_presenting and has_note))
+        self._controls.setVisible(not self._is_presenting or self._analysis.scene.screen == "play")
+        for number, offer in enumerate(self._offers):
+            offer.setVisible(number < len(page.offers))
+            if number < len(page.offers):
+                offer.setText(page.offers[number].label)
+
+    def _accept(self, number: int) -> None:
+        self._document.edit(lambda _: self.page.offers[number].scene())
+
+    def _show_all(self) -> None:
+        self._document.look_at(lambda scene: scene.changed(plots=()))

@@ -1,0 +1,194 @@
+"""Makers of ordinary controls, each with an accessible name and with users' text kept plain."""
+
+import html
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette, QWheelEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QCheckBox,
+    QComboBox,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QMenu,
+    QMessageBox,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+STRETCH = None
+
+
+def plain_label(
+    text: str = "",
+    role: QPalette.ColorRole | None = None,
+    bold: bool = False,
+    parent: QWidget | None = None,
+) -> QLabel:
+    label = QLabel(parent)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setText(text)
+    if role:
+        label.setForegroundRole(role)
+    if bold:
+        font = label.font()
+        font.setBold(True)
+        label.setFont(font)
+    return label
+
+
+def plain_tip(text: str) -> str:
+    """Tooltips guess whether text is HTML, so it is always given as escaped HTML."""
+    return f"<p style='white-space: pre-wrap'>{html.escape(text)}</p>" if text else ""
+
+
+def without_mnemonic(text: str) -> str:
+    return text.replace("&", "&&")
+
+
+def button(text: str, tip: str, action: Callable[[], object], name: str = "") -> QPushButton:
+    made = QPushButton(text)
+    made.setObjectName(name)
+    made.setToolTip(tip)
+    made.setAccessibleDescription(tip)
+    made.clicked.connect(lambda: action())
+    return made
+
+
+def live_menu(title: str, fill: Callable[[QMenu], object], parent: QWidget) -> QMenu:
+    """A menu that is filled each time that it opens."""
+    menu = QMenu(title, parent)
+    menu.setObjectName(title.replace("&", ""))
+
+    def refill() -> None:
+        menu.clear()
+        fill(menu)
+
+    menu.aboutToShow.connect(refill)
+    return menu
+
+
+def menu_button(text: str, tip: str, fill: Callable[[QMenu], object], name: str) -> QPushButton:
+    made = QPushButton(text)
+    made.setObjectName(name)
+    made.setToolTip(tip)
+    made.setMenu(live_menu(text, fill, made))
+    return made
+
+
+def add_entry(
+    menu: QMenu, text: str, action: Callable[[], object], checked: bool | None = None
+) -> None:
+    entry = menu.addAction(without_mnemonic(text))
+    entry.setCheckable(checked is not None)
+    entry.setChecked(bool(checked))
+    entry.triggered.connect(lambda: action())
+
+
+def check_box(text: str, tip: str, action: Callable[[bool], object], name: str) -> QCheckBox:
+    made = QCheckBox(text)
+    made.setObjectName(name)
+    made.setToolTip(tip)
+    made.clicked.connect(lambda: action(made.isChecked()))
+    return made
+
+
+class Choice(QComboBox):
+    """A drop-down list of keys with titles."""
+
+    def __init__(
+        self, name: str, label: str, action: Callable[[str], object] | None = None
+    ) -> None:
+        super().__init__()
+        self.setObjectName(name)
+        self.setAccessibleName(label)
+        self.setToolTip(label)
+        self.setMaxVisibleItems(32)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self._is_showing = False
+        if action:
+            self.currentIndexChanged.connect(lambda: self._is_showing or action(self.currentData()))
+
+    def offer(self, titles: Mapping[str, str], tips: Mapping[str, str] | None = None) -> "Choice":
+        self._is_showing = True
+        if self.count():
+            self.insertSeparator(self.count())
+        for key, title in titles.items():
+            self.addItem(title, key)
+            self.setItemData(self.count() - 1, (tips or {}).get(key), Qt.ItemDataRole.ToolTipRole)
+        self._is_showing = False
+        return self
+
+    def show_key(self, key: str | None) -> None:
+        if key != self.currentData():
+            self._is_showing = True
+            self.setCurrentIndex(self.findData(key) if key else -1)
+            self._is_showing = False
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        # Scrolling the panel must not change what happens to lie under the pointer.
+        event.ignore()
+
+
+def _filled(
+    layout: QBoxLayout, items: tuple[QWidget | QLayout | None, ...], margin: int, spacing: int
+) -> None:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(spacing)
+    for item in items:
+        if item is STRETCH:
+            layout.addStretch()
+        elif isinstance(item, QLayout):
+            layout.addLayout(item)
+        else:
+            layout.addWidget(item)
+
+
+def row(*items: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> QHBoxLayout:
+    layout = QHBoxLayout()
+    _filled(layout, items, margin, spacing)
+    return layout
+
+
+def column(*items: QWidget | QLayout | None, margin: int = 0, spacing: int = 3) -> QVBoxLayout:
+    layout = QVBoxLayout()
+    _filled(layout, items, margin, spacing)
+    return layout
+
+
+def holder(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+def message_box(
+    parent: QWidget | None, text: str, icon: QMessageBox.Icon = QMessageBox.Icon.Warning
+) -> QMessageBox:
+    box = QMessageBox(icon, "ZD Explorer", "", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    return box
+
+
+def ask(parent: QWidget, question: str, *answers: str) -> int | None:
+    """The number of the answer chosen, or None for Cancel."""
+    box = message_box(parent, question, QMessageBox.Icon.Question)
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    box.addButton(QMessageBox.StandardButton.Cancel)
+    box.setDefaultButton(buttons[0])
+    box.exec()
+    chosen = box.clickedButton()
+    box.deleteLater()
+    return next((number for number, made in enumerate(buttons) if made is chosen), None)
+
+
+def tell(parent: QWidget, message: str) -> None:
+    box = message_box(
+        parent, message[0].upper() + message[1:] if message.startswith("cannot") else message
+    )
+    box.exec()
+    box.deleteLater()

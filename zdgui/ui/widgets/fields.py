@@ -1,0 +1,84 @@
+"""Text fields that edit the scene. A bad entry keeps the old value and says why."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QLineEdit, QToolTip
+
+from zdgui.core.errors import InputError
+from zdgui.scene.parameters import checked
+from zdgui.scene.scene import Scene
+from zdgui.ui.document import Document
+from zdgui.ui.widgets.basic import plain_tip
+
+
+class Field(QLineEdit):
+    def __init__(
+        self,
+        document: Document,
+        name: str,
+        label: str,
+        apply: Callable[[Scene, str], Scene],
+        digits: int = 7,
+    ) -> None:
+        super().__init__()
+        self._document, self._apply, self._shown = document, apply, ""
+        self.setObjectName(name)
+        self.setAccessibleName(label)
+        self.setToolTip(label)
+        self.setAcceptDrops(False)
+        self.setAlignment(Qt.AlignmentFlag.AlignRight)
+        if digits:
+            self.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * digits) + 8)
+        self.editingFinished.connect(self._commit)
+
+    def show_text(self, text: str) -> None:
+        """What is being typed stays, so that an animation cannot wipe it."""
+        self._shown = text
+        if self.text() != text and not (self.hasFocus() and self.isModified()):
+            self.setText(text)
+            self.setCursorPosition(0)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.setCursorPosition(0)
+
+    def event(self, event: object) -> bool:
+        # With nothing typed, undo belongs to the scene and not to this field.
+        if isinstance(event, QKeyEvent) and event.type() == event.Type.ShortcutOverride:
+            is_history = any(
+                map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo))
+            )
+            if is_history and self.text() == self._shown:
+                return False
+        return super().event(event)  # type: ignore[arg-type]
+
+    def _commit(self) -> None:
+        typed = self.text()
+        if typed == self._shown:
+            return
+        self.setModified(False)
+
+        def change(scene: Scene) -> Scene:
+            try:
+                return self._apply(scene, typed)
+            except InputError as error:
+                QToolTip.showText(
+                    self.mapToGlobal(QPoint(0, self.height() // 2)), plain_tip(str(error)), self
+                )
+                raise
+
+        if not self._document.edit(change):
+            self.show_text(self._shown)
+
+
+def setting_field(
+    document: Document, key: str, label: str, digits: int = 10, optional: bool = False
+) -> Field:
+    """For one of the scene's own numbers. An `optional` one may be left empty."""
+
+    def apply(scene: Scene, text: str) -> Scene:
+        return scene.changed(**{key: None if optional and not text.strip() else checked(key, text)})
+
+    return Field(document, key, label, apply, digits)

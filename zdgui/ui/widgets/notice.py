@@ -1,0 +1,35 @@
+"""A quiet line with a button or two, for what should not be a dialog."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QWidget
+
+from zdgui.ui.widgets.basic import button, plain_label, row
+
+_Answer = tuple[str, Callable[[], object]]
+
+
+class Notice(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._answers: list[_Answer] = []
+        self._text = plain_label()
+        self._buttons = [
+            button("", "", lambda n=n: self._answer(n), name)
+            for n, name in enumerate(("notice_yes", "notice_no"))
+        ]  # type: ignore[misc]
+        self._buttons[1].setFlat(True)
+        self.setObjectName("notice")
+        self.setLayout(row(self._text, *self._buttons))
+        self.hide()
+
+    def offer(self, text: str, yes: _Answer, no: _Answer) -> None:
+        self._text.setText(text)
+        self._answers = [yes, no]
+        for made, (label, _) in zip(self._buttons, self._answers, strict=True):
+            made.setText(label)
+        self.show()
+
+    def _answer(self, number: int) -> None:
+        self.hide()
+        self._answers[number][1]()

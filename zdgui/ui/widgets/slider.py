@@ -1,0 +1,198 @@
+"""A slider that shows what is feasible and snaps to the values that matter."""
+
+from fractions import Fraction
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPalette, QPen, QWheelEvent
+from PySide6.QtWidgets import QSlider
+
+from zdgui.scene.parameters import Parameter
+from zdgui.scene.scales import Track, snapped
+from zdgui.scene.scene import Scene
+from zdgui.ui.document import Document
+from zdgui.ui.theme import FEASIBLE_ROLE, MUTED_ROLE, SIDE_ROLES, WARNING_ROLE
+
+STEPS = 1000
+_SNAP_PIXELS = 3
+_SNAP_STEPS = 4
+
+
+class Slider(QSlider):
+    def __init__(self, document: Document, parameter: Parameter) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self._document, self._parameter = document, parameter
+        self._track: Track | None = None
+        self._is_source = False
+        self._look: tuple[list[tuple[float, float]] | None, list[float], bool, bool] = (
+            None,
+            [],
+            True,
+            True,
+        )
+        self._grip = 0.0
+        self.setObjectName(parameter.key)
+        self.setAccessibleName(parameter.full_label)
+        self.setAccessibleDescription(parameter.tip)
+        self.setToolTip(parameter.tip)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setRange(0, STEPS)
+        self.setSingleStep(STEPS // 100)
+        self.setPageStep(STEPS // 10)
+        self.valueChanged.connect(self._moved)
+        self.sliderPressed.connect(document.begin_drag)
+        self.sliderReleased.connect(document.end_drag)
+
+    def show_scene(self, scene: Scene) -> None:
+        parameter, value = self._parameter, self._parameter.get(scene)
+        # The track keeps still under its own handle and during any movement.
+        is_held = self._track and (
+            self._is_source
+            or self._document.is_moving
+            or (self.hasFocus() and self._is_near(scene))
+        )
+        track = self._track = (
+            self._track.including(value) if self._track and is_held else parameter.track(scene)
+        )
+        feasible = parameter.feasible(scene)
+        look = (
+            feasible
+            and [
+                (track.position(a), track.position(b))
+                for a, b in feasible
+                if a <= track.high and b >= track.low
+            ],
+            [
+                track.position(m)
+                for m in parameter.landmarks(scene)
+                if parameter.side and track.low <= m <= track.high
+            ],
+            parameter.is_in_play(scene),
+            feasible is None or any(low <= value <= high for low, high in feasible),
+        )
+        if look != self._look:
+            self._look = look  # type: ignore[assignment]
+            self.update()
+        self.blockSignals(True)
+        self.setValue(round(STEPS * track.position(value)))
+        self.blockSignals(False)
+
+    def _is_near(self, scene: Scene) -> bool:
+        """Whether the track is still about the size that the scene would give it."""
+        usual, track = self._parameter.track(scene), self._track
+        return track is not None and 0.4 < (usual.high - usual.low) / (track.high - track.low) < 2.5
+
+    @property
+    def _radius(self) -> float:
+        return 0.5 * self.fontMetrics().height()
+
+    def pixel_at(self, position: float) -> float:
+        margin = self._radius + 3
+        return margin + position * (self.width() - 2 * margin)
+
+    def _moved(self) -> None:
+        pixels = self.pixel_at(1) - self.pixel_at(0)
+        reach = _SNAP_PIXELS / pixels if self.isSliderDown() else _SNAP_STEPS / STEPS
+        marks = self._parameter.marks(self._document.scene)
+        self._put(snapped(self._current_track(), self.value() / STEPS, marks, reach))
+
+    def _current_track(self) -> Track:
+        return self._track or self._parameter.track(self._document.scene)
+
+    def _put(self, value: Fraction) -> None:
+        def change(scene: Scene) -> Scene:
+            is_playing = scene.animation and scene.animation.slider == self._parameter.key
+            return self._parameter.put(
+                scene.changed(animation=None) if is_playing else scene, value
+            )
+
+        self._is_source = True
+        self._document.edit(change)
+        self._is_source = False
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() != Qt.MouseButton.LeftButton:
+            event.ignore()
+            return
+        self.setSliderDown(True)
+        offset = event.position().x() - self.pixel_at(self.value() / STEPS)
+        self._grip = offset if abs(offset) <= self._radius + 2 else 0.0
+        # A touch alone puts the slider's strategy in play.
+        self._put(self._parameter.get(self._document.scene))
+        self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self.isSliderDown():
+            along = (event.position().x() - self._grip - self.pixel_at(0)) / (
+                self.pixel_at(1) - self.pixel_at(0)
+            )
+            self.setValue(round(STEPS * min(1, max(0, along))))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.setSliderDown(False)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.hasFocus() and event.angleDelta().y():
+            self._step(1 if event.angleDelta().y() > 0 else -1)
+        else:
+            event.ignore()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Right, Qt.Key.Key_Up):
+            self._step(1)
+        elif event.key() in (Qt.Key.Key_Left, Qt.Key.Key_Down):
+            self._step(-1)
+        else:
+            super().keyPressEvent(event)
+
+    def _step(self, way: int) -> None:
+        """To the next round value, stopping at any mark on the way."""
+        scene, track = self._document.scene, self._current_track()
+        value = self._parameter.get(scene)
+        ahead = (track.value(track.position(value) + way * steps / 100) for steps in range(1, 101))
+        target = next((v for v in ahead if way * (v - value) > 0), value)
+        passed = [
+            m
+            for m in self._parameter.marks(scene)
+            if 0 < way * (m - value) < way * (target - value)
+        ]
+        self._put(min(passed, key=lambda mark: abs(mark - value), default=target))
+
+    def sizeHint(self) -> QSize:
+        return QSize(120, round(2 * self._radius) + 7)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(60, self.sizeHint().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        stretches, marks, is_in_play, is_possible = self._look
+        colours, middle, radius = self.palette(), self.height() / 2, self._radius
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+            def bar(start: float, end: float, half: float, role: QPalette.ColorRole) -> None:
+                left, right = self.pixel_at(start) - 2, self.pixel_at(end) + 2
+                painter.setBrush(colours.color(role))
+                painter.drawRoundedRect(QRectF(left, middle - half, right - left, 2 * half), 2, 2)
+
+            painter.setPen(Qt.PenStyle.NoPen)
+            bar(0, 1, radius / 4, QPalette.ColorRole.Mid)
+            painter.setOpacity(0.8 if is_in_play else 0.5)
+            for start, end in stretches or ():
+                bar(start, end, radius / 1.8, FEASIBLE_ROLE)
+            painter.setOpacity(1)
+            painter.setPen(colours.color(MUTED_ROLE))
+            for x in map(self.pixel_at, marks):
+                painter.drawLine(
+                    QPointF(x, middle + 0.8 * radius), QPointF(x, middle + 1.15 * radius)
+                )
+            role = SIDE_ROLES.get(self._parameter.side or "", MUTED_ROLE)
+            colour = colours.color(role if is_possible or not is_in_play else WARNING_ROLE)
+            centre = QPointF(self.pixel_at(self.value() / STEPS), middle)
+            if self.hasFocus():
+                painter.setPen(QPen(colours.color(QPalette.ColorRole.WindowText), 1.2))
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.drawEllipse(centre, radius + 2, radius + 2)
+            painter.setPen(QPen(colour, 2))
+            painter.setBrush(colour if is_in_play else colours.color(QPalette.ColorRole.Base))
+            painter.drawEllipse(centre, radius - 1.5, radius - 1.5)

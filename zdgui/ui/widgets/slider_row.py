@@ -1,0 +1,113 @@
+"""A slider with its words, its field and its play button."""
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QContextMenuEvent, QFont, QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import QAbstractButton, QMenu, QWidget
+
+from zdgui.core.numbers import count, parse_number, show
+from zdgui.scene.parameters import COUNTS, PARAMETERS
+from zdgui.scene.scene import Scene
+from zdgui.ui.document import Document
+from zdgui.ui.theme import MUTED_ROLE
+from zdgui.ui.widgets.basic import add_entry, column, plain_label, row
+from zdgui.ui.widgets.fields import Field
+from zdgui.ui.widgets.slider import Slider
+
+
+class _PlayButton(QAbstractButton):
+    def sizeHint(self) -> QSize:
+        return QSize(self.fontMetrics().height() + 2, self.fontMetrics().height() + 4)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        is_lit = self.isChecked() or self.hasFocus()
+        colour = self.palette().color(QPalette.ColorRole.Highlight if is_lit else MUTED_ROLE)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if self.hasFocus():
+                painter.setPen(colour)
+                painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3)
+            painter.translate(QRectF(self.rect()).center())
+            painter.scale(self.width() / 17, self.width() / 17)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colour)
+            if self.isChecked():
+                painter.drawRects([QRectF(-4, -4.5, 3, 9), QRectF(1, -4.5, 3, 9)])
+            else:
+                painter.drawPolygon([QPointF(-3, -4.5), QPointF(4, 0), QPointF(-3, 4.5)])
+
+
+def toggle_presented(document: Document, key: str) -> None:
+    shown = document.scene.sliders
+    sliders = tuple(k for k in shown if k != key) if key in shown else (*shown, key)
+    document.rework(lambda workspace: workspace.annotated(sliders=sliders))
+
+
+class SliderRow(QWidget):
+    def __init__(self, document: Document, key: str, large_font: QFont | None = None) -> None:
+        super().__init__()
+        self._document, self._parameter = document, PARAMETERS[key]
+        parameter = self._parameter
+        self._label = plain_label(parameter.label)
+        self._label.setToolTip(parameter.tip)
+        self._slider = Slider(document, parameter)
+        self._field = Field(document, f"{key}_field", self._slider.accessibleName(), self._typed)
+        self._field.setToolTip(parameter.tip)
+        self._play = _PlayButton()
+        self._play.setObjectName(f"{key}_play")
+        self._play.setCheckable(True)
+        self._play.setAccessibleName(f"Animate {self._slider.accessibleName()}")
+        self._play.setToolTip("Play this slider back and forth")
+        self._play.clicked.connect(lambda: document.toggle_animation(key))
+        if large_font:
+            self.setFont(large_font)
+            self._label.setText(self._slider.accessibleName())
+            self._field.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 6) + 8)
+            for widget in (self._field, self._play):
+                widget.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        else:
+            self._label.setFixedWidth(self.fontMetrics().horizontalAdvance("P punishment") + 2)
+        layout = row(self._label, self._slider, self._field, self._play, spacing=3)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+
+    def show_scene(self, scene: Scene) -> None:
+        self._slider.show_scene(scene)
+        self._field.show_text(show(self._parameter.get(scene)))
+        self._play.setChecked(
+            bool(scene.animation and scene.animation.slider == self._parameter.key)
+        )
+        role = QPalette.ColorRole.WindowText if self._parameter.is_in_play(scene) else MUTED_ROLE
+        if role != self._label.foregroundRole():
+            self._label.setForegroundRole(role)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        document, key = self._document, self._parameter.key
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        add_entry(menu, "Play back and forth", self._play.click, self._play.isChecked())
+        add_entry(
+            menu,
+            "Show in presenter mode",
+            lambda: toggle_presented(document, key),
+            key in document.scene.sliders,
+        )
+        menu.popup(event.globalPos())
+
+    def _typed(self, scene: Scene, text: str) -> Scene:
+        key = self._parameter.key
+        value = parse_number(str(count(text, *COUNTS[key])) if key in COUNTS else text)
+        return self._parameter.put(scene.changed(animation=None), value)
+
+
+class SliderGroup(QWidget):
+    """Rows that appear and disappear together. Hidden ones cost nothing a frame."""
+
+    def __init__(self, document: Document, *keys: str) -> None:
+        super().__init__()
+        self._rows = [SliderRow(document, key) for key in keys]
+        self.setLayout(column(*self._rows, spacing=2))
+
+    def show_scene(self, scene: Scene, is_wanted: bool = True) -> None:
+        self.setVisible(is_wanted)
+        for slider_row in self._rows if is_wanted else ():
+            slider_row.show_scene(scene)

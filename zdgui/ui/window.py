@@ -1,0 +1,329 @@
+"""The main window, which wires the parts together."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QScreen
+from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter
+
+from zdgui.scene.edits import pinned
+from zdgui.scene.files.settings import Settings, read_settings, write_settings
+from zdgui.scene.scene import SCREENS, Scene
+from zdgui.scene.workspace import Workspace
+from zdgui.ui.commands import Scope, install_commands
+from zdgui.ui.document import START, Document
+from zdgui.ui.errors import ErrorReporter
+from zdgui.ui.export.exporter import Exporter
+from zdgui.ui.filing import Filing
+from zdgui.ui.help import show_help
+from zdgui.ui.lesson_bar import LessonBar
+from zdgui.ui.menus import build_menus
+from zdgui.ui.panel.panel import Panel
+from zdgui.ui.placement import remember_placement, restore_placement
+from zdgui.ui.presenter import Presenter
+from zdgui.ui.progress import Progress
+from zdgui.ui.recovery import Recovery
+from zdgui.ui.stage import Stage
+from zdgui.ui.theme import THEMES, Look, apply_theme
+from zdgui.ui.widgets.basic import STRETCH, add_entry, button, column, holder, row
+from zdgui.ui.widgets.notice import Notice
+from zdgui.ui.widgets.tabs import Tabs
+from zdgui.ui.worker import Worker
+
+_SCREEN_TITLES = {screen: screen.title() for screen in SCREENS}
+_MESSAGE_MS = 10_000
+
+
+class MainWindow(QMainWindow):
+    """`home` holds the settings, the recovery files and the log; without it nothing is stored."""
+
+    def __init__(self, home: Path | None = None) -> None:
+        super().__init__()
+        self._home = home
+        self.settings = read_settings(home / "settings.json") if home else Settings(hint_seen=True)
+        apply_theme(self.theme)
+        self.document, self.worker = Document(self), Worker(self)
+        self.errors = ErrorReporter(home and home / "errors.log", self)
+        self.filing = Filing(self, self.document, self.settings)
+        self.presenter: Presenter | None = None
+        self._recovery = home and Recovery(self.document, home / "recovery", self)
+        self._last_tabs: dict[str, str] = {}
+        self._history: object = None
+        self._build()
+        self._exporter = Exporter(self, self.document, self.stage, self.filing)
+        self._actions = install_commands(self, Scope.WINDOW, self._handlers())
+        self._actions["lesson_bar"].setCheckable(True)
+        fillers = {
+            "Open recent": self.filing.fill_recent,
+            "Copy a strategy": self._exporter.fill_strategy_menu,
+            "Theme": self._fill_themes,
+            "On display": self._fill_displays,
+        }
+        build_menus(self.menuBar(), self._actions, fillers)
+        self.setAcceptDrops(True)
+        self.document.changed.connect(self._refresh)
+        self.document.refused.connect(self.say)
+        self.worker.failed.connect(self.errors.report)
+        self.stage.board.menu_wanted.connect(self._show_plot_menu)
+        restore_placement(self, self.settings)
+        self._panel.fold.setChecked(self.settings.more_open)
+        self._splitter.setSizes(
+            [self.settings.panel_width or round(1.06 * self._panel.minimumWidth()), 1]
+        )
+        self.stage.set_look(Look(self.theme))
+        self._refresh()
+        self._greet()
+
+    def _build(self) -> None:
+        self._panel = Panel(self.document)
+        self._screens = Tabs("screen", "Screen", self._turn_to, padding=30)
+        larger = self._screens.font()
+        larger.setPointSizeF(1.15 * larger.pointSizeF())
+        larger.setBold(True)
+        self._screens.setFont(larger)
+        self._notice = Notice()
+        lesson = button(
+            "Lesson", "Show or hide the strip of scenes (Ctrl+L)", self._toggle_lesson_bar, "lesson"
+        )
+        present = button("Present", "Full screen for a class (F5)", self.present, "present")
+        self._lesson_bar = LessonBar(self.document)
+        self.stage = Stage(self.document, self.worker)
+        top = row(self._screens, STRETCH, lesson, present)
+        self._column = column(top, self._lesson_bar, self.stage, spacing=5)
+        self._column.setContentsMargins(2, 4, 8, 0)
+        self._column.setStretch(2, 1)
+        self._splitter = QSplitter()
+        self._splitter.addWidget(self._panel)
+        self._splitter.addWidget(holder(self._column))
+        self._splitter.setStretchFactor(1, 1)
+        self._splitter.setChildrenCollapsible(False)
+        self.setCentralWidget(self._splitter)
+        self._progress = Progress(self.worker)
+        top.insertWidget(2, self._notice)
+        self.statusBar().addPermanentWidget(self._progress)
+        self.statusBar().setSizeGripEnabled(False)
+
+    def _handlers(self) -> dict[str, Callable[[], object]]:
+        document, filing, exporter = self.document, self.filing, self._exporter
+        return {
+            "new": filing.new,
+            "open": filing.choose_and_open,
+            "save": filing.save,
+            "save_as": filing.save_as,
+            "paste": filing.paste,
+            "quit": self.close,
+            **exporter.handlers(),
+            "undo": document.undo,
+            "redo": document.redo,
+            "reset": partial(document.edit, _reset),
+            "pin": partial(document.edit, pinned),
+            "unpin": partial(document.set, pins=()),
+            **{screen: partial(self._turn_to, screen) for screen in SCREENS},
+            "next_tab": partial(document.look_at, _next_tab),
+            "enlarge": lambda: self._enlarge(exporter.current_plot()),
+            "reset_zoom": self.stage.board.reset_zoom,
+            "replay": self.stage.replay,
+            "stop": self._progress.toggle,
+            "lesson_bar": self._toggle_lesson_bar,
+            "add_scene": self._lesson_bar.add_scene,
+            "update_scene": partial(document.rework, Workspace.updated),
+            "restore": partial(document.rework, Workspace.restored),
+            "duplicate_scene": partial(document.rework, Workspace.duplicated),
+            "delete_scene": partial(document.rework, Workspace.deleted),
+            "move_earlier": partial(document.rework, lambda w: w.moved(w.index - 1)),
+            "move_later": partial(document.rework, lambda w: w.moved(w.index + 1)),
+            "previous": lambda: document.step_to(document.workspace.index - 1),
+            "next": lambda: document.step_to(document.workspace.index + 1),
+            "present": self.present,
+            **{name: partial(self._open_lesson, name) for name in ("introduction", "thesis")},
+            **{page: partial(show_help, self, page) for page in ("glossary", "shortcuts", "about")},
+        }
+
+    @property
+    def theme(self) -> str:
+        is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        return (
+            self.settings.theme if self.settings.theme in THEMES else "dark" if is_dark else "light"
+        )
+
+    def set_theme(self, theme: str) -> None:
+        self.settings.theme = theme
+        if not self.presenter:
+            apply_theme(self.theme)
+            self.stage.set_look(Look(self.theme))
+
+    def say(self, message: str) -> None:
+        self.statusBar().showMessage(message, _MESSAGE_MS)
+
+    def present(self) -> None:
+        if self.presenter:
+            self.presenter.activateWindow()
+            return
+        apply_theme("projector")
+        presenter = self.presenter = Presenter(self.document, self.stage, self.settings)
+        presenter.closed.connect(self._end_presentation)
+        self._column.addStretch(1)
+        display = self._display()
+        presenter.setScreen(display)
+        presenter.setGeometry(display.geometry())
+        presenter.showFullScreen()
+        presenter.activateWindow()
+
+    def _end_presentation(self) -> None:
+        self._column.takeAt(self._column.count() - 1)
+        self._column.addWidget(self.stage, 1)
+        if self.presenter:
+            self.presenter.deleteLater()
+        self.presenter = None
+        self.set_theme(self.settings.theme)
+        self.activateWindow()
+
+    def _display(self) -> QScreen:
+        """The chosen one; failing that, another than this window's, which is likely the projector."""
+        displays = QGuiApplication.screens()
+        chosen = [d for d in displays if d.name() == self.settings.presenter_display]
+        return next(iter(chosen + [d for d in displays if d != self.screen()]), self.screen())
+
+    def _refresh(self) -> None:
+        document, scene = self.document, self.document.scene
+        self._last_tabs[scene.screen] = scene.tab
+        self._screens.show_tabs(_SCREEN_TITLES, scene.screen)
+        self._panel.refresh()
+        self.stage.refresh()
+        self._progress.refresh()
+        workspace = document.workspace
+        size = id(document.history), len(workspace.lesson.scenes)
+        if size != self._history:
+            # A lesson that is opened, or gains a scene, brings its strip along.
+            self._history = size
+            self._lesson_bar.setVisible(
+                self.settings.lesson_open or size[1] > 1 or bool(scene.title or scene.note)
+            )
+        if not self._lesson_bar.isHidden():
+            self._lesson_bar.refresh()
+        self._actions["lesson_bar"].setChecked(not self._lesson_bar.isHidden())
+        self._actions["undo"].setEnabled(bool(document.history.past))
+        self._actions["redo"].setEnabled(bool(document.history.future))
+        name = document.path.name if document.path else workspace.lesson.title
+        self.setWindowTitle(
+            f"{'• ' * document.is_unsaved}{name.replace('[*]', '[*][*]')}{' – ' * bool(name)}ZD Explorer"
+        )
+
+    def _greet(self) -> None:
+        if self._recovery and (work := self._recovery.claim_orphan()):
+            restore, discard = partial(self._recover, *work), partial(self._recover, None, None)
+            self._notice.offer(
+                "Work was left unsaved.", ("Bring it back", restore), ("Discard", discard)
+            )
+        elif not self.settings.hint_seen:
+            tour, dismiss = (
+                partial(self._open_lesson, "introduction"),
+                partial(setattr, self.settings, "hint_seen", True),
+            )
+            self._notice.offer(
+                "New here?", ("Five-minute introduction", tour), ("No thanks", dismiss)
+            )
+        else:
+            self._notice.hide()
+
+    def _recover(self, workspace: Workspace | None, path: Path | None) -> None:
+        assert self._recovery
+        if workspace and not self.filing.may_discard():
+            self._notice.show()
+            return
+        if workspace:
+            self.document.open(workspace, path, is_saved=False)
+            self._recovery.write()
+        self._recovery.drop_orphan()
+        self._greet()
+
+    def _open_lesson(self, name: str) -> None:
+        self.filing.open_built_in(name)
+        self.settings.hint_seen = True
+        if not (self._recovery and self._recovery.has_orphan):
+            self._notice.hide()
+
+    def _turn_to(self, screen: str) -> None:
+        self.document.look_at(lambda scene: scene.on(screen, self._last_tabs.get(screen)))
+
+    def _enlarge(self, plot: str) -> None:
+        self.document.look_at(lambda scene: scene.changed(plots=() if scene.plots else (plot,)))
+
+    def _toggle_lesson_bar(self) -> None:
+        self.settings.lesson_open = self._lesson_bar.isHidden()
+        self._lesson_bar.setVisible(self.settings.lesson_open)
+        self._refresh()
+
+    def _show_plot_menu(self, plot: str, position: QPoint) -> None:
+        menu = QMenu(self.stage)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        add_entry(
+            menu,
+            "Show all plots" if self.document.scene.plots else "Show only this plot",
+            partial(self._enlarge, plot),
+        )
+        add_entry(menu, "Reset the zoom", self.stage.board.reset_zoom)
+        menu.addSeparator()
+        self._exporter.fill_plot_menu(menu, plot)
+        menu.popup(position)
+
+    def _fill_themes(self, menu: QMenu) -> None:
+        for theme in THEMES:
+            add_entry(menu, theme.title(), partial(self.set_theme, theme), theme == self.theme)
+
+    def _fill_displays(self, menu: QMenu) -> None:
+        for number, display in enumerate(QGuiApplication.screens(), 1):
+            text = (
+                f"{number}: {display.name()} ({display.size().width()}×{display.size().height()})"
+            )
+            add_entry(
+                menu,
+                text,
+                partial(setattr, self.settings, "presenter_display", display.name()),
+                display == self._display(),
+            )
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        files = [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]
+        action = (
+            partial(self.filing.open, Path(files[0]))
+            if files
+            else partial(self.filing.paste, event.mimeData().text())
+        )
+        event.accept()
+        # A question asked during the drop would freeze the program that it came from.
+        QTimer.singleShot(0, self, action)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.filing.may_discard():
+            event.ignore()
+            return
+        if self.presenter:
+            self.presenter.close()
+        self.stage.stop_replay()
+        self.worker.close()
+        self.document.pause_animation(True)
+        if self._recovery:
+            self._recovery.close()
+            self._recovery = None
+        if self._home:
+            remember_placement(self, self.settings)
+            self.settings.panel_width, self.settings.more_open = (
+                self._panel.width(),
+                self._panel.fold.isChecked(),
+            )
+            write_settings(self.settings, self._home / "settings.json")
+
+
+def _reset(scene: Scene) -> Scene:
+    return START.scenes[0].on(scene.screen, scene.tab).changed(title=scene.title, note=scene.note)
+
+
+def _next_tab(scene: Scene) -> Scene:
+    tabs = list(SCREENS[scene.screen])
+    return scene.on(scene.screen, tabs[(tabs.index(scene.tab) + 1) % len(tabs)])
