@@ -132,8 +132,10 @@ def show(value: Real) -> str:
     """Exact where that is short, else a rounded decimal."""
     if isinstance(value, Fraction | int):
         text = literal(Fraction(value))
-        if value.denominator == 1 or len(text.lstrip("-")) <= (8 if "/" in text else 6):
+        if value.denominator == 1 or len(text.lstrip("-")) <= (8 if "/" in text else 5):
             return text.replace("-", "−")
+        if value.denominator < 100 and len(str(abs(value))) <= 7:
+            return str(value).replace("-", "−")
     return decimal(value, 4 if abs(float(value)) >= 1 else 3)
 
 

@@ -1,8 +1,11 @@
 """The Explore screen."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
+from functools import partial
 
 from zdgui.core.ranges import has_zd_line
+from zdgui.core.simulation import checkpoints
 from zdgui.core.zd import seen_by
 from zdgui.pages.chain_view import chain_figures
 from zdgui.pages.convergence import (
@@ -21,15 +24,15 @@ from zdgui.scene.edits import nearest_possible, with_calibration
 from zdgui.scene.scene import SIDES
 from zdgui.scene.sentences import headline, join, outcome_sentence, state_detail
 
+_EARLY_ROUND = 40
+
 
 def repair_offers(analysis: Analysis) -> list[Offer]:
     """A way out of an impossible or a missed line."""
     scene = analysis.scene
     for side in SIDES:
         if analysis.resolved(side).reason:
-            offer = Offer(
-                "Move to the nearest possible", lambda side=side: nearest_possible(scene, side)
-            )  # type: ignore[misc]
+            offer = Offer("Move to the nearest possible", partial(nearest_possible, scene, side))
             return [offer] if has_zd_line(seen_by(scene.game, side)) else []
     if any(player.line and not player.holds for player in (analysis.x, analysis.y)):
         return [Offer("Calibrate to hit the line", lambda: with_calibration(scene, True))]
@@ -37,26 +40,27 @@ def repair_offers(analysis: Analysis) -> list[Offer]:
 
 
 def _games(analysis: Analysis, run: Run, moment: float | None) -> Iterator[Mark]:
-    """The first games' averages; during a replay, as they stood that far along."""
+    """The first games' averages, early and late; in a replay, as they stood that far along."""
     if not analysis.is_playable:
         return
-    simulation = run.simulation
-    index = -1 if moment is None or not simulation else round(moment * (len(simulation.rounds) - 1))
-    cloud = simulation.paths[index] if simulation else []
-    yield Dots(
-        cloud,
-        4,
-        colour="games",
-        opacity=0.55,
-        name="Simulated games",
-        in_legend=True,
-        layer="games",
-    )
+    simulation, rounds = run.simulation, checkpoints(analysis.scene.rounds)
+    # By the last round the games huddle within a few pixels, so an early cloud is drawn too.
+    early = bisect_left(rounds, min(_EARLY_ROUND, rounds[-1] // 10))
+    latest = len(simulation.rounds) - 1 if simulation else -1
+    index = latest if moment is None else round(moment * latest)
+    for at, name, size, colour in (
+        (early, f"Games at round {rounds[early]:,}", 5, "neutral"),
+        (index, f"at {rounds[-1]:,}", 4, "games"),
+    ):
+        cloud = simulation.paths[at] if simulation and at <= index else []
+        yield Dots(
+            cloud, size, colour=colour, opacity=0.5, name=name, in_legend=True, layer="games"
+        )
     if simulation and moment is not None:
         path = single_path(analysis.scene, simulation)[: index + 1]
         yield Curve(path, 1.5, name="One game's path")
         yield Dots(path[-1:], 11)
-        yield Label([(path[-1, 0], path[-1, 1])], f"round {simulation.rounds[index]:,}", (1, 1))
+        yield Label([(path[-1, 0], path[-1, 1])], f"round {rounds[index]:,}", (1, 1))
 
 
 def page(analysis: Analysis, result: Run | None, moment: float | None = None) -> Page:

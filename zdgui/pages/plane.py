@@ -128,7 +128,9 @@ def _stage_marks(game: Game) -> tuple[list[Mark], list[Mark], list[Mark]]:
 
 def _folk(analysis: Analysis) -> Iterator[Mark]:
     for piece in analysis.folk:
-        yield Area(piece, 1.5, colour="folk", name="Folk region", in_legend=True, layer="folk")
+        yield Area(
+            piece, 1.5, colour="folk", name="Folk region", in_legend=len(piece) < 3, layer="folk"
+        )
 
 
 def _folk_label(analysis: Analysis) -> Iterator[Mark]:
@@ -233,10 +235,10 @@ def point_label(point: XY, game: Game) -> str:
 def _payoff(analysis: Analysis) -> Iterator[Mark]:
     if analysis.payoff:
         at = [analysis.payoff]
-        yield Dots(at, 16, "diamond", name="Exact payoff", in_legend=True, layer="payoff")
+        yield Dots(at, 19, "diamond", True, name="Exact payoff", in_legend=True, layer="payoff")
         yield Label(
             at, point_label(analysis.payoff, analysis.game), (0.4, -1), bold=True, layer="payoff"
         )
     for point, share in analysis.endings.items():
-        yield Dots([point], 22, "diamond", True, name="Where games end", layer="payoff")
+        yield Dots([point], 20, "circle", True, name="Where games end", layer="payoff")
         yield Label([point], f"{percent(share)} of games", (1, 0.3), percent(share), layer="payoff")

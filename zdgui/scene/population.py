@@ -32,7 +32,8 @@ def with_match(scene: Scene, x: Player, y: Player) -> Scene:
 def member_title(member: Member, scene: Scene) -> str:
     title = title_of(player_of(member, scene), scene.game)
     side = LIVE_KINDS.get(member.player.kind)
-    return member.name or (f"{side.upper()}: {title.removeprefix('Extortion ')}" if side else title)
+    brief = title.removeprefix("Extortion ").strip("()")
+    return member.name or (f"{side.upper()} ({brief})" if side else title)
 
 
 def objection(member: Member, scene: Scene) -> str | None:

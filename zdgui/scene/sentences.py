@@ -1,7 +1,7 @@
 """The current state in plain words."""
 
 from zdgui.core.equilibria import feasible_payoffs
-from zdgui.core.game import Game, Point, outcome_initials, payoff_span
+from zdgui.core.game import UP_DOWN, Game, Point, outcome_initials, payoff_span
 from zdgui.core.line import Line
 from zdgui.core.numbers import Real, decimal, show, show_both
 from zdgui.core.ranges import has_zd_line
@@ -9,6 +9,7 @@ from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Side, seen_by
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.player import playing, title_of
+from zdgui.scene.scene import SIDES
 from zdgui.scene.zoo import ZOO
 
 
@@ -37,7 +38,10 @@ def earnings(payoff: Point) -> str:
 
 
 def vector(strategy: Strategy) -> str:
-    return f"({', '.join(map(show, strategy.p or ()))})"
+    """In fractions throughout, if any chance needs one."""
+    p = strategy.p or ()
+    as_fractions = any("/" in show(c) for c in p) and all(c.denominator < 1000 for c in p)
+    return f"({', '.join(map(str if as_fractions else show, p))})"
 
 
 def strategy_name(strategy: Strategy, game: Game) -> str:
@@ -69,6 +73,13 @@ def promise(line: Line, side: Side, generous: bool = False) -> str:
     return f"takes {show(chi)} times {other}'s gain above {show(offset)}"
 
 
+def _told(analysis: Analysis, side: Side) -> str:
+    """A player's title, with all-up and all-down in the game's own words."""
+    actions = seen_by(analysis.game, side).x_actions
+    always = {"all-up": actions[0], "all-down": actions[1]}.get(analysis.scene.player(side).kind)
+    return f"Always {always}" if always and actions != UP_DOWN else analysis.resolved(side).title
+
+
 def strategy_sentence(analysis: Analysis, side: Side) -> str:
     player, kind = analysis.resolved(side), analysis.scene.player(side).kind
     who, other = side.upper(), "Y" if side == "x" else "X"
@@ -78,8 +89,7 @@ def strategy_sentence(analysis: Analysis, side: Side) -> str:
     if player.line is None:
         if player.strategy is None:
             return f"{who} learns while playing."
-        name = player.title if kind != "memory-n" else f"a {player.title.lower()}"
-        return f"{who} plays {name}, which is not a ZD strategy here."
+        return f"{who} plays {_told(analysis, side)}, which is not a ZD strategy here."
     own, offset = seen_by(analysis.game, side), player.line.offset
     generous = offset is not None and 2 * offset >= max(map(sum, own.corners))
     claim = promise(player.line, side, generous)
@@ -93,7 +103,14 @@ def strategy_sentence(analysis: Analysis, side: Side) -> str:
     return f"With {listed(causes)}, {who} misses the line on which {pronoun} {claim}."
 
 
+def _is_about_a_line(analysis: Analysis) -> bool:
+    return bool(analysis.x.line and "line" not in analysis.scene.hide) or not analysis.payoff
+
+
 def headline(analysis: Analysis) -> str:
+    if analysis.payoff and not _is_about_a_line(analysis):
+        x, y = (_told(analysis, side) for side in SIDES)
+        return f"{x} against {y}: {earnings(analysis.payoff)}."
     return strategy_sentence(analysis, "y" if analysis.y.reason and analysis.x.plays else "x")
 
 
@@ -111,7 +128,7 @@ def outcome_sentence(analysis: Analysis) -> str:
     if analysis.payoff is None:
         return "A learner has no exact limit, so only simulated games are shown."
     horizon = "in the long run" if analysis.scene.discount == 1 else "on the discounted average"
-    return f"Against {analysis.y.title}, {earnings(analysis.payoff)} {horizon}."
+    return f"Against {_told(analysis, 'y')}, {earnings(analysis.payoff)} {horizon}."
 
 
 def endings_sentence(analysis: Analysis) -> str:
@@ -153,10 +170,11 @@ def shape_sentence(analysis: Analysis) -> str:
 
 def state_detail(analysis: Analysis) -> str:
     """Everything below the headline."""
-    is_zd = analysis.y.line and analysis.is_playable
+    is_zd = analysis.y.line and analysis.is_playable and "y-line" not in analysis.scene.hide
+    not_zd = "X's strategy is not ZD here." * ("line" not in analysis.scene.hide)
     return join(
         strategy_sentence(analysis, "y") if is_zd else "",
-        outcome_sentence(analysis),
+        outcome_sentence(analysis) if _is_about_a_line(analysis) else not_zd,
         endings_sentence(analysis),
         chances_sentence(analysis),
         shape_sentence(analysis),

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from zdgui.ui.theme import MUTED_ROLE
-from zdgui.ui.widgets.basic import button, plain_label, row
+from zdgui.ui.widgets.basic import STRETCH, button, plain_label, row
 from zdgui.ui.worker import Worker
 
 
@@ -24,7 +24,7 @@ class Progress(QWidget):
         self._button.setFixedSize(
             self.fontMetrics().horizontalAdvance("Run again") + 18, self.fontMetrics().height() + 5
         )
-        self.setLayout(row(self._label, self._bar, self._button))
+        self.setLayout(row(STRETCH, self._label, self._bar, self._button))
         policy = self.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self.setSizePolicy(policy)

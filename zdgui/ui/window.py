@@ -70,7 +70,7 @@ class MainWindow(QMainWindow):
         restore_placement(self, self.settings)
         self._panel.fold.setChecked(self.settings.more_open)
         self._splitter.setSizes(
-            [self.settings.panel_width or round(1.06 * self._panel.minimumWidth()), 1]
+            [self.settings.panel_width or round(1.13 * self._panel.minimumWidth()), 1]
         )
         self.stage.set_look(Look(self.theme))
         self._refresh()
