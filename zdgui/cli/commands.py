@@ -26,7 +26,8 @@ _ENDINGS = ("png", "svg", "pdf", "gif", "csv", "nfg")
 def _check_scene(lesson: Lesson, options: Namespace) -> None:
     if options.scene is not None and not 1 <= options.scene <= len(lesson.scenes):
         raise InputError(
-            f"there is no scene {options.scene}; {options.file} has {len(lesson.scenes)}, counting from 1"
+            f"there is no scene {options.scene}; {options.file} has {len(lesson.scenes)}, "
+            "counting from 1"
         )
 
 

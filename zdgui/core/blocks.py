@@ -7,6 +7,7 @@ Scores are complex numbers, X + iY, so that one look-up serves both players.
 """
 
 import math
+from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
@@ -26,10 +27,10 @@ _MOST_ENTRIES = 200_000
 class Table:
     """Walker's alias tables, one for each starting state, laid end to end."""
 
-    def __init__(self, chances: Floats, ends: Ints, scores: Scores) -> None:
-        """All three are, or broadcast to, [start, entry]."""
-        states, self._width = chances.shape
-        thresholds, aliases = zip(*map(_alias_table, chances), strict=True)
+    def __init__(self, rows: list[tuple[Floats, Ints]], ends: Ints, scores: Scores) -> None:
+        """`ends` and `scores` are [start, entry], or [entry] when all starts share them."""
+        thresholds, aliases = zip(*rows, strict=True)
+        states, self._width = len(rows), len(aliases[0])
         own = np.arange(self._width)
         self._thresholds = (np.array(thresholds) + own).ravel()
         # Interleaved: [2c] is cell c's own entry, and [2c + 1] its alias.
@@ -83,12 +84,29 @@ class Tables:
             self.longest //= 2
 
     def __getitem__(self, length: int) -> Table:
-        if length not in self._built:
-            build = self._by_path if length <= _LONGEST_PATH else self._by_counts
-            self._built[length] = build(length)
         return self._built[length]
 
-    def _by_path(self, length: int) -> Table:
+    def prepare(self, length: int) -> Iterator[None]:
+        """Build a table if it is missing, pausing often so that the caller can give up."""
+        if length in self._built:
+            return
+        if length <= _LONGEST_PATH:
+            chances, ends, scores = self._by_path(length)
+        else:
+            if length < self._counted_rounds:
+                self._counted, self._counted_rounds = np.eye(len(self._chances))[:, None, :], 0
+            while self._counted_rounds < length:
+                self._count_one_more()
+                yield
+            chances, ends, scores = self._by_counts(length)
+        rows = []
+        for row in chances:
+            rows.append(_alias_table(row))
+            if length > _LONGEST_PATH:
+                yield
+        self._built[length] = Table(rows, ends, scores)
+
+    def _by_path(self, length: int) -> tuple[Floats, Ints, Scores]:
         starts = len(self._chances)
         ends = np.arange(starts)[:, None]
         chances, scores = np.ones((starts, 1)), np.zeros((starts, 1), dtype=complex)
@@ -96,18 +114,14 @@ class Tables:
             chances = (chances[..., None] * self._chances[ends]).reshape(starts, -1)
             scores = (scores[..., None] + self._discount**step * self._payoffs).reshape(starts, -1)
             ends = self._successors[ends].reshape(starts, -1)
-        return Table(chances, ends, scores)
+        return chances, ends, scores
 
-    def _by_counts(self, length: int) -> Table:
-        if length < self._counted_rounds:
-            self._counted, self._counted_rounds = np.eye(len(self._chances))[:, None, :], 0
-        while self._counted_rounds < length:
-            self._count_one_more()
+    def _by_counts(self, length: int) -> tuple[Floats, Ints, Scores]:
         ends, tallies = np.nonzero(self._counted.any(axis=2))
         counts = _tally_index()[0][tallies]
         extra = self._payoffs[:3] - self._payoffs[3]
         scores = length * self._payoffs[3] + (counts * extra).sum(axis=1)
-        return Table(self._counted[ends, tallies].T, ends, scores)
+        return self._counted[ends, tallies].T, ends, scores
 
     def _count_one_more(self) -> None:
         """Extend `_counted`, the chances [end, tally, start], by a round."""

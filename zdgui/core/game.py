@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -88,6 +88,7 @@ def payoff_array(game: Game) -> Floats:
     return np.array(game.corners, dtype=float)
 
 
+@lru_cache(maxsize=16)
 def payoff_span(game: Game) -> Fraction:
     """The width of the payoffs, never zero: the unit for steps and tolerances."""
     values = game.x + game.y

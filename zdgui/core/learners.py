@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, Protocol
+from typing import Protocol
 
 import numpy as np
 
@@ -17,7 +17,8 @@ from zdgui.core.strategy import Strategy
 class Learner:
     """A learning rule. It has no chain of its own, so it can only be simulated."""
 
-    rule: Literal["reinforcement", "impulse-matching", "q-learning"]
+    rule: str
+    """One of reinforcement, impulse-matching and q-learning."""
     credit: Fraction = ONE
     """For reinforcement: how much of a payoff also goes to the action before."""
 
@@ -107,8 +108,8 @@ class _ImpulseMatching:
 class _QLearning:
     """Learns the worth of each move after each outcome, and explores less and less."""
 
-    _FORESIGHT = 0.95
-    _SETTLING_ROUNDS = 1000
+    _FORESIGHT = 0.9
+    _SETTLING_ROUNDS = 1200
 
     def __init__(self, game: Game, games: int) -> None:
         self._rewards = np.array([(v - min(game.x)) / payoff_span(game) for v in game.x], float)

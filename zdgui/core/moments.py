@@ -7,6 +7,7 @@ round, so its powers jump any distance. Payoffs are centred on the limit to keep
 
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import groupby
 
 import numpy as np
 
@@ -61,12 +62,16 @@ class Convergence:
 
     def moments(self, rounds: tuple[int, ...]) -> Moments:
         """At each of `rounds`, which must rise."""
-        states, state, reached = [], self._start, 0
-        for mark in rounds:
-            state, reached = self._advanced(state, mark - reached), mark
-            states.append(state)
         marks = np.array(rounds, dtype=np.intp)
-        bias, squared = self._errors(np.array(states), marks.astype(float))
+        runs, state = [], self._start
+        # Equal gaps come in runs, and doubling covers each run in a few products.
+        for gap, equal in groupby(np.diff(marks, prepend=0).tolist()):
+            length, run = len(list(equal)), self._advanced(state, gap)
+            while run.shape[1] < length:
+                run = np.hstack([run, self._advanced(run, gap * run.shape[1])])
+            runs.append(run[:, :length])
+            state = runs[-1][:, -1:]
+        bias, squared = self._errors(np.hstack(runs).transpose(1, 0, 2), marks.astype(float))
         return Moments(marks, self._limit + bias, np.maximum(squared - bias**2, 0), squared**0.5)
 
     def rounds_until_within(self, distance: float) -> int | None:

@@ -70,10 +70,15 @@ class _ByBlocks:
         self._tables = Tables(*float_chain(x, y, conditions), payoffs, float(conditions.discount))
         self._states = np.zeros(games, dtype=np.intp)
 
-    def play(self, most: int, random: np.random.Generator) -> tuple[int, Scores]:
-        length = min(self._tables.longest, 1 << most.bit_length() - 1)
+    def stride(self, most: int) -> int:
+        return min(self._tables.longest, 1 << most.bit_length() - 1)
+
+    def prepare(self, length: int) -> Iterator[None]:
+        return self._tables.prepare(length)
+
+    def play(self, length: int, random: np.random.Generator) -> Scores:
         self._states, scores = self._tables[length].draw(self._states, random)
-        return length, scores
+        return scores
 
 
 class _ByRounds:
@@ -93,8 +98,13 @@ class _ByRounds:
         self._payoffs, self._games = payoffs, games
         self._noise, self._discount = float(conditions.noise), float(conditions.discount)
 
-    def play(self, most: int, random: np.random.Generator) -> tuple[int, Scores]:
-        length = min(most, 32, max(1, self._MOVES_AT_ONCE // self._games))
+    def stride(self, most: int) -> int:
+        return min(most, 16, max(1, self._MOVES_AT_ONCE // self._games))
+
+    def prepare(self, length: int) -> Iterator[None]:
+        return iter(())
+
+    def play(self, length: int, random: np.random.Generator) -> Scores:
         draws = random.random((length, 2, self._games))
         if self._noise:
             # A draw below ε + (1 − 2ε)·p is a move of up after noise.
@@ -105,7 +115,7 @@ class _ByRounds:
             self._x.observe(outcomes)
             self._y.observe(self._MIRROR.take(outcomes))
             scores += (self._payoffs * self._discount**step).take(outcomes)
-        return length, scores
+        return scores
 
 
 def simulation_steps(
@@ -136,7 +146,10 @@ def simulation_steps(
     totals, played = np.zeros(games, dtype=complex), 0
     for mark in marks:
         while played < mark and (weight := discount**played) > _WEIGHTLESS:
-            length, scores = player.play(mark - played, random)
+            length = player.stride(mark - played)
+            for _ in player.prepare(length):
+                yield replace(record.latest, progress=played / rounds)
+            scores = player.play(length, random)
             totals += scores if weight == 1 else weight * scores
             played += length
             if played < mark:

@@ -99,7 +99,7 @@ def _diagram(names: list[str], rows: list[Vector], shares: Vector) -> Iterator[M
 
 
 def _cell(value: Fraction) -> str:
-    exact = show(value)
+    exact = (str(value) if value.denominator < 30 else show(value)).replace("-", "−")
     return exact if len(exact) <= 6 else decimal(value, 2)
 
 

@@ -44,7 +44,7 @@ def run_work(analysis: Analysis) -> Work | None:
         f"{scene.games:,} games of {scene.rounds:,} rounds",
         (*key, scene.games, scene.rounds, scene.seed),
         steps,
-        head_start=3 if is_light else 0,
+        head_start=2 if is_light and scene.tab in ("convergence", "error") else 0,
     )
 
 
@@ -88,11 +88,11 @@ def convergence_figure(analysis: Analysis, run: Run) -> Figure:
     if not analysis.is_playable:
         return Figure("convergence", title, message="An impossible strategy cannot be played.")
     marks = _legend(
-        Curve([], 2.5, name=f"Mean of {scene.games:,} games"),
+        Curve([], 2.5, name=f"Mean of {scene.games:,}"),
         Curve([], 1, name=f"Game no. {min(scene.single_game, scene.games)}"),
-        Area([], name="5–95% of games"),
+        Area([], name="5–95%"),
         *(
-            [Curve([], 1.5, "dot", name="Exact mean ± σ"), Curve([], 1.5, "dash", name="Limit")]
+            [Curve([], 1.5, "dot", name="Exact ± σ"), Curve([], 1.5, "dash", name="Limit")]
             if analysis.payoff
             else []
         ),
@@ -177,8 +177,9 @@ def error_sentence(analysis: Analysis) -> str:
     if needed:
         return f"After {needed:,} rounds a typical game is within {distance} of the limit."
     if analysis.scene.discount < 1:
-        return f"No number of rounds brings a typical game within {distance}: early luck keeps its weight."
-    cause = ": games end in different places" if analysis.endings else ""
+        cause = ": early luck keeps its weight"
+    else:
+        cause = ": games end in different places" if analysis.endings else ""
     return f"No number of rounds brings a typical game within {distance} of the limit{cause}."
 
 
@@ -212,14 +213,16 @@ def error_figure(analysis: Analysis, run: Run) -> Figure:
             marks.append(
                 Label([(t, v) for t, v in curve[::-12]], who, (0, 1), bold=True, colour=side)
             )
-        if bound and bound[player]:
+        if bound and bound[player] and not (player and bound[0] == bound[1]):
             curve = against(ends, (float(bound[player]) / ends) ** 0.5)
-            marks.append(Curve(curve, 1.5, "dash", colour=side, name=f"{who} bound"))
+            whose, colour = ("Both", "muted") if bound[0] == bound[1] else (who, side)
+            marks.append(Curve(curve, 1.5, "dash", colour=colour, name=f"{whose} bound"))
             spots = [
-                (t, (float(bound[player]) / t) ** 0.5) for t in np.geomspace(*ends, 5)[[2, 3, 1]]
+                (t, (float(bound[player]) / t) ** 0.5)
+                for t in np.geomspace(1, ends[1], 5)[[2, 3, 1]]
             ]
             marks.append(
-                Label(spots, f"{who}: C = {decimal(bound[player], 2)}", (1, 1), colour=side)
+                Label(spots, f"{whose}: C = {decimal(bound[player], 2)}", (1, 1), colour=colour)
             )
     height = Axis("Root-mean-square error", floor, max(12 * span, 3 * distance), Warp.LOG)
     return Figure("error", title, rounds_axis(scene, True), height, marks)

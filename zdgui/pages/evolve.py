@@ -26,11 +26,11 @@ from zdgui.scene.sentences import join, listed, percent
 _SURVIVING = 0.005
 _DASHES: tuple[Dash, ...] = ("solid", "dash", "dot")
 _SERIES = 8
-_SHARE_TICKS = [(share / 4, f"{share / 4:.0%}") for share in range(5)]
+_MOST_LABELS = 4
 _LAYOUTS: dict[str, dict[str, tuple[str, Frame]]] = {
     "dynamics": {
-        "shares": ("Shares over time", (0, 0, 0.52, 1)),
-        "flow": ("Where it ends", (0.52, 0, 0.48, 1)),
+        "shares": ("Shares over time", (0, 0, 0.55, 1)),
+        "flow": ("Where it ends", (0.55, 0, 0.45, 1)),
     },
     "finite": {
         "abundance": ("Long-run abundance when mutants are rare", (0, 0, 1, 0.52)),
@@ -118,21 +118,23 @@ def page(analysis: Analysis, result: Dynamics | Finite | None, moment: float | N
 
 
 def _series(names: list[str], positions: Floats, values: Floats) -> Iterator[Mark]:
-    """One curve a strategy, named at its peak; those that matter most choose their place first."""
-    for index in np.argsort(-values.max(axis=0) - values[-1]).tolist():
+    """One curve a strategy. The few that rise highest are also named at their peaks."""
+    leaders = np.argsort(-values.max(axis=0))[: _MOST_LABELS if len(names) <= _MOST_LABELS else 3]
+    for index, name in enumerate(names):
         curve, colour = against(positions, values[:, index]), f"series{index % _SERIES}"
-        yield Curve(
-            curve,
-            2.5,
-            _DASHES[index // _SERIES % 3],
-            colour=colour,
-            name=names[index],
-            in_legend=len(names) <= 12,
-        )
-        peak = int(np.flatnonzero(values[:, index] >= 0.98 * values[:, index].max())[-1])
-        if values[peak, index] > 1.3 / len(names) or len(names) <= 3:
-            spots = [(t, share) for t, share in curve[peak::-4][:6]]
-            yield Label(spots, names[index], (-0.3, 1), bold=True, colour=colour)
+        dash, is_listed = _DASHES[index // _SERIES % 3], _MOST_LABELS < len(names) <= 12
+        yield Curve(curve, 2.5, dash, colour=colour, name=name, in_legend=is_listed)
+        if index in leaders:
+            nearest_peak = np.argsort(-values[::-4, index], kind="stable")[:8]
+            spots = [(t, share) for t, share in curve[::-4][nearest_peak]]
+            yield Label(spots, name, (-0.3, 1), bold=True, colour=colour)
+
+
+def _share_axis(label: str, values: Floats) -> Axis:
+    top = next(top for top in (0.2, 0.4, 0.6, 1) if top >= min(1, values.max(initial=0)))
+    steps = 3 if top == 0.6 else 4
+    ticks = [(top * step / steps, f"{top * step / steps:.0%}") for step in range(steps + 1)]
+    return Axis(label, -0.03 * top, 1.12 * top, ticks=ticks)
 
 
 def _dynamics_figures(field: Field, result: Dynamics, titles: dict[str, str]) -> list[Figure]:
@@ -151,7 +153,7 @@ def _dynamics_figures(field: Field, result: Dynamics, titles: dict[str, str]) ->
         "shares",
         titles["shares"],
         Axis("Time", early, late, Warp.LOG),
-        Axis("Share of the population", -0.03, 1.08, ticks=_SHARE_TICKS),
+        _share_axis("Share of the population", values),
         list(_series(names, times, values)),
     )
     if len(names) == 2:
@@ -222,7 +224,7 @@ def _finite_figures(field: Field, result: Finite, titles: dict[str, str]) -> lis
         "abundance",
         titles["abundance"],
         Axis("Population size", 2, result.sizes[-1], Warp.LOG),
-        Axis("Share of the time", -0.03, 1.08, ticks=_SHARE_TICKS),
+        _share_axis("Share of the time", values),
         marks,
     )
     table = heat_map(
@@ -256,7 +258,8 @@ def _finite_story(field: Field, result: Finite) -> tuple[str, str]:
     if np.ptp(result.here) < 1e-9:
         headline = f"Among {scene.size:,} players, all strategies are equally common."
     else:
-        headline = f"Most common among {scene.size:,} players: {commonest(result.here)}, {percent(result.here.max())} of the time."
+        leader = f"{commonest(result.here)}, {percent(result.here.max())} of the time"
+        headline = f"Most common among {scene.size:,} players: {leader}."
     method = f"Players copy those who earn more, with selection strength {show(scene.selection)}."
     if len(result.abundances) < len(result.sizes):
         return headline, method

@@ -33,7 +33,7 @@ from zdgui.pages.handles import corner_handle, line_handle, pivot_handle
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.player import ZD_KINDS, line_of, setting, spelled_out
 from zdgui.scene.scene import SIDES
-from zdgui.scene.sentences import fine, percent
+from zdgui.scene.sentences import fine, pair, percent
 
 RESULT_LAYERS = frozenset({"payoff", "games", "reach", "answer"})
 
@@ -42,7 +42,7 @@ def plane(analysis: Analysis, extra: Sequence[Mark] = (), without: Sequence[str]
     """`extra` marks lie above the regions and lines, and below the points."""
     scene, game = analysis.scene, analysis.game
     lines, handles = _lines(analysis)
-    regions, points, corner_labels = _stage_marks(game)
+    regions, points, corner_labels = _stage_marks(game, scene.plots == ("plane",))
     marks = [
         *regions,
         *_folk(analysis),
@@ -82,7 +82,7 @@ def _axes(game: Game) -> tuple[Axis, Axis]:
 
 
 @lru_cache(maxsize=4)
-def _stage_marks(game: Game) -> tuple[list[Mark], list[Mark], list[Mark]]:
+def _stage_marks(game: Game, is_alone: bool) -> tuple[list[Mark], list[Mark], list[Mark]]:
     """What depends on the game alone: its region, its points and their labels."""
     feasible = feasible_payoffs(game)
     middle = centre(feasible)
@@ -119,10 +119,11 @@ def _stage_marks(game: Game) -> tuple[list[Mark], list[Mark], list[Mark]]:
         here = [outcome for outcome in range(4) if game.corners[outcome] == corner]
         short = " = ".join(outcome_initials(game, outcome) for outcome in here)
         full = " = ".join(outcome_name(game, outcome) for outcome in here)
+        full = full if len(full) <= 34 else short
+        if is_alone:
+            full, short = f"{full} {pair(corner)}", f"{short} {pair(corner)}"
         outward = float(corner[0] - middle[0]), float(corner[1] - middle[1])
-        labels.append(
-            Label([corner], full if len(full) <= 34 else short, outward, short, layer="corners")
-        )
+        labels.append(Label([corner], full, outward, short, layer="corners"))
     return [region], points, labels
 
 
@@ -236,9 +237,14 @@ def _payoff(analysis: Analysis) -> Iterator[Mark]:
     if analysis.payoff:
         at = [analysis.payoff]
         yield Dots(at, 19, "diamond", True, name="Exact payoff", in_legend=True, layer="payoff")
-        yield Label(
-            at, point_label(analysis.payoff, analysis.game), (0.4, -1), bold=True, layer="payoff"
-        )
+        if analysis.payoff not in analysis.game.corners or analysis.scene.plots != ("plane",):
+            yield Label(
+                at,
+                point_label(analysis.payoff, analysis.game),
+                (0.4, -1),
+                bold=True,
+                layer="payoff",
+            )
     for point, share in analysis.endings.items():
         yield Dots([point], 20, "circle", True, name="Where games end", layer="payoff")
         yield Label([point], f"{percent(share)} of games", (1, 0.3), percent(share), layer="payoff")

@@ -49,7 +49,8 @@ def page(analysis: Analysis, match: Match | None, moment: float | None = None) -
             f"After {len(averages):,} round{'s' * (len(averages) > 1)} you average "
             f"{fine(averages[-1, 1], game)} and X averages {fine(averages[-1, 0], game)}."
         )
-        detail = f"Last round: {outcome_name(game, last)}, which paid X {show(game.x[last])} and you {show(game.y[last])}."
+        paid = f"paid X {show(game.x[last])} and you {show(game.y[last])}"
+        detail = f"Last round: {outcome_name(game, last)}, which {paid}."
     else:
         headline = f"You are Y. Choose {game.y_actions[0]} or {game.y_actions[1]}."
         detail = "Try to earn as much as you can, and to work out what X is doing."
@@ -88,7 +89,8 @@ def _revelation(opponent: Analysis) -> str:
     advice = (
         f"Every reply earns {show_both(best.payoff[1])}."
         if replies.all_earn_the_same
-        else f"The best reply, {strategy_name(best.strategy, opponent.game)}, would have earned you {show_both(best.payoff[1])} a round."
+        else f"The best reply, {strategy_name(best.strategy, opponent.game)}, would have earned "
+        f"you {show_both(best.payoff[1])} a round."
     )
     return join(strategy_sentence(opponent, "x"), chances, advice)
 
@@ -106,7 +108,12 @@ def _averages(opponent: Analysis, averages: Floats, kept: np.ndarray) -> Figure:
         ]
     rounds = Axis("Round", 0, max(10, 1.04 * len(averages)))
     return Figure(
-        "averages", "Average scores", rounds, score_axis(opponent.game, opponent.scene), marks
+        "averages",
+        "Average scores",
+        rounds,
+        score_axis(opponent.game, opponent.scene),
+        marks,
+        message="" if len(averages) else "Make your first move below.",
     )
 
 

@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from zdgui.core.game import Floats, payoff_span
+from zdgui.core.numbers import decimal
 from zdgui.core.tournament import matches_won, ranks, tie_tolerance
 from zdgui.pages.bars import Bar, bar_figure
-from zdgui.pages.figure import Figure
+from zdgui.pages.figure import Area, Figure
 from zdgui.pages.heat_map import heat_map
 from zdgui.pages.page import Frame, Page, Steps, Work
 from zdgui.scene.analysis import Analysis
@@ -20,9 +21,9 @@ from zdgui.scene.sentences import fine, join, listed
 _TITLES = {
     "ranking": "By mean score",
     "wins": "By matches won",
-    "heat-map": "What each earns against each",
+    "heat-map": "What each row earns against each column; a click opens the match",
 }
-_FRAMES: list[Frame] = [(0, 0, 0.5, 0.48), (0.5, 0, 0.5, 0.48), (0, 0.48, 1, 0.52)]
+_FRAMES: list[Frame] = [(0, 0, 0.5, 0.46), (0.5, 0, 0.5, 0.46), (0, 0.46, 1, 0.54)]
 TOO_FEW = "Tick at least two strategies in the list."
 
 
@@ -85,7 +86,7 @@ def page(analysis: Analysis, scores: Floats | None, moment: float | None = None)
         "ranking",
         _TITLES["ranking"],
         "Mean score",
-        bars(by_score, means, [fine(m, game) for m in means]),
+        bars(by_score, means, _told_apart(means, by_score)),
         payoffs,
     )
     winning = bar_figure(
@@ -95,6 +96,16 @@ def page(analysis: Analysis, scores: Floats | None, moment: float | None = None)
         bars(by_wins, wins, list(map(str, wins))),
         [len(names) - 1],
     )
+    key = [
+        Area([], colour=colour, opacity=3.6, name=name, in_legend=True)
+        for colour, name in (
+            ("x", "The scene's X"),
+            ("series3", "Other ZD"),
+            ("neutral", "The rest"),
+        )
+        if colour in colours
+    ]
+    ranking, winning = (replace(f, marks=[*f.marks, *key]) for f in (ranking, winning))
     table = heat_map(
         "heat-map",
         _TITLES["heat-map"],
@@ -119,6 +130,15 @@ def page(analysis: Analysis, scores: Floats | None, moment: float | None = None)
     )
 
 
+def _told_apart(means: Floats, places: np.ndarray) -> list[str]:
+    """With as many digits as it takes for different ranks to show different scores."""
+    for digits in range(3, 7):
+        texts = [decimal(round(mean, 14), digits) for mean in means]
+        if len(set(texts)) >= len(set(places.tolist())):
+            break
+    return texts
+
+
 def _place(places: np.ndarray, index: int) -> str:
     return f"{'=' * int((places == places[index]).sum() > 1)}{places[index]}."
 
@@ -135,9 +155,10 @@ def _story(
         [n for n, p in zip(names, places, strict=True) if p == 1] for places in (by_score, by_wins)
     )
     top = fine(means.max(), scene.game)
-    headline = f"{listed(leaders, 3)} {'scores best' if len(leaders) == 1 else 'tie for the best score'}, with {top} a round."
+    verb = "scores best" if len(leaders) == 1 else "tie for the best score"
+    headline = f"{listed(leaders, 3)} {verb}, with {top} a round."
     detail = (
-        f"{listed(fighters, 3)} {'wins' if len(fighters) == 1 else 'win'} most matches."
+        f"{listed(fighters, 3)} win{'s' * (len(fighters) == 1)} most matches."
         if wins.any()
         else "Every match is a tie."
     )
@@ -149,4 +170,4 @@ def _story(
             )
     length = f"over {scene.match_rounds:,} rounds" if scene.match_rounds else "in the long run"
     roles = "" if scene.game.is_symmetric else ", in both roles"
-    return headline, f"{detail} Each meets all the others and its own twin {length}{roles}."
+    return headline, f"{detail} Each meets the others and its own twin {length}{roles}."

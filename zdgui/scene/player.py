@@ -171,8 +171,7 @@ def resolve(player: Player, game: Game, side: Side, conditions: Conditions) -> R
     own = seen_by(game, side)
     title, entry = title_of(player, own), ZOO.get(player.kind)
     if player.kind in LEARNERS:
-        rule: Any = player.kind
-        return Resolved(title, Learner(rule, player.credit))
+        return Resolved(title, Learner(player.kind, player.credit))
     if isinstance(entry, Fixed):
         strategy = entry.strategy
     elif player.kind == "memory-one":

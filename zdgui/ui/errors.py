@@ -51,7 +51,7 @@ class ErrorReporter(QObject):
     def _show(self, details: str) -> None:
         if self._box is None:
             where = f" The details are in {self._log}." if self._log else ""
-            text = f"Something went wrong inside ZD Explorer. Your work is still open, and you can carry on.{where}"
+            text = f"Something went wrong. Your work is still open, and you can carry on.{where}"
             box = self._box = message_box(QApplication.activeWindow(), text)
             box.setObjectName("error")
             box.addButton(QMessageBox.StandardButton.Close)

@@ -131,7 +131,7 @@ class Filing:
         workspace = self._document.workspace
         keep: int | None = 0 if self._document.is_single_scene else 1
         if keep and workspace.has_edits:
-            question = f"You have changed scene {workspace.index + 1}. Store those changes in the lesson too?"
+            question = f"You have changed scene {workspace.index + 1}. Save those changes too?"
             keep = ask(self._window, question, "&Update the scene", "&Keep it as it was")
         if keep is None:
             return False

@@ -3,6 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QModelIndex, QSize, Qt, QTimer
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QFrame,
@@ -19,7 +20,8 @@ from zdgui.core import limits
 from zdgui.scene.parameters import PARAMETERS, sliders_in_use
 from zdgui.scene.workspace import Workspace
 from zdgui.ui.document import Document
-from zdgui.ui.widgets.basic import add_entry, button, column, menu_button, plain_tip, row
+from zdgui.ui.theme import font
+from zdgui.ui.widgets.basic import add_entry, button, column, holder, menu_button, plain_tip, row
 from zdgui.ui.widgets.slider_row import toggle_presented
 
 
@@ -76,7 +78,11 @@ class LessonBar(QWidget):
             field.setAccessibleName(label)
             field.setPlaceholderText(label)
             field.setMaxLength(limits.NAME_LENGTH)
-            field.setFixedWidth(17 * line)
+            field.setToolTip(f"{label}: click to edit")
+            field.setFrame(False)
+        size = self.fontInfo().pixelSize() + 2
+        self._title.setFont(font(size + 1, bold=True))
+        self._lesson_title.setAlignment(Qt.AlignmentFlag.AlignRight)
         self._lesson_title.textEdited.connect(
             lambda text: document.rework(lambda w: w.titled(text), "lesson title")
         )
@@ -86,14 +92,19 @@ class LessonBar(QWidget):
         self._note.setAccessibleName("Scene note")
         self._note.setPlaceholderText("A note for the class")
         self._note.setTabChangesFocus(True)
-        self._note.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 13)
+        self._note.setFrameShape(QFrame.Shape.NoFrame)
+        self._note.setFont(font(size))
+        self._note.document().setDocumentMargin(2)
+        self._note.document().documentLayout().documentSizeChanged.connect(self._fit_note)
+        self._fit_note()
         self._note.textChanged.connect(
             lambda: self._annotate(note=self._note.toPlainText()[: limits.TEXT_LENGTH])
         )
         top = row(self._back, self._next, strip, add, self._update, self._restore, more, spacing=3)
-        self.setLayout(
-            column(top, row(column(self._title, self._lesson_title), self._note, spacing=3))
-        )
+        card = holder(column(row(self._title, self._lesson_title), self._note, margin=4, spacing=0))
+        card.setAutoFillBackground(True)
+        card.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setLayout(column(top, card))
 
     def add_scene(self) -> None:
         if self._document.rework(Workspace.added):
@@ -143,6 +154,11 @@ class LessonBar(QWidget):
             self._note.blockSignals(True)
             self._note.setPlainText(workspace.stored.note)
             self._note.blockSignals(False)
+
+    def _fit_note(self) -> None:
+        # A plain text document gives its height in lines.
+        lines = min(4, max(2, round(self._note.document().size().height())))
+        self._note.setFixedHeight(lines * (self._note.fontMetrics().lineSpacing() + 1) + 7)
 
     def _step(self, way: int) -> None:
         self._document.step_to(self._document.workspace.index + way)

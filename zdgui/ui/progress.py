@@ -1,10 +1,29 @@
 """The worker's progress, with its stop button."""
 
-from PySide6.QtWidgets import QProgressBar, QWidget
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
 
 from zdgui.ui.theme import MUTED_ROLE
 from zdgui.ui.widgets.basic import STRETCH, button, plain_label, row
 from zdgui.ui.worker import Worker
+
+
+class _Bar(QWidget):
+    """A QProgressBar would repaint at once on each new value, in the middle of a frame."""
+
+    share = 0.0
+
+    def show_share(self, share: float) -> None:
+        if share != self.share:
+            self.share = share
+            self.setAccessibleDescription(f"{share:.0%}")
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), self.palette().mid())
+            done = round(self.share * self.width())
+            painter.fillRect(0, 0, done, self.height(), self.palette().highlight())
 
 
 class Progress(QWidget):
@@ -12,11 +31,10 @@ class Progress(QWidget):
         super().__init__()
         self._worker = worker
         self._label = plain_label(role=MUTED_ROLE)
-        self._bar = QProgressBar()
+        self._bar = _Bar()
         self._bar.setObjectName("progress")
         self._bar.setAccessibleName("Progress of the background work")
-        self._bar.setTextVisible(False)
-        self._bar.setFixedSize(110, 9)
+        self._bar.setFixedSize(110, 5)
         self._button = button(
             "Stop", "Stop the background work, or run it again", self.toggle, "stop"
         )
@@ -41,5 +59,5 @@ class Progress(QWidget):
             self._label.setText(
                 worker.work.label + f", stopped at {worker.progress:.0%}" * is_stopped
             )
-            self._bar.setValue(round(100 * worker.progress))
+            self._bar.show_share(worker.progress)
             self._button.setText("Stop" if worker.is_running else "Run again")

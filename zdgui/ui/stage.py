@@ -22,7 +22,8 @@ from zdgui.ui.widgets.fitted_text import FittedText
 from zdgui.ui.widgets.tabs import Tabs
 from zdgui.ui.worker import Worker
 
-_MOST_OFFERS = 3
+_WITH_PLANE = ("explore", "respond", "play")
+_MOST_OFFERS = 4
 _REPLAY_MS = 5000
 _USUAL_HEIGHT = 620
 
@@ -103,8 +104,10 @@ class Stage(QWidget):
         self._worker.request(work_for(self._analysis))
         if not previous or not self._worker.work or previous.key != self._worker.work.key:
             self.stop_replay()
-        has_plane = scene.screen in ("explore", "respond", "play")
-        self._header.setVisible(is_editing)
+        has_plane = scene.screen in _WITH_PLANE
+        has_tabs = len(SCREENS[scene.screen]) > 1
+        self._header.setVisible(is_editing and (has_tabs or bool(scene.plots)))
+        self._tabs.setVisible(has_tabs)
         self._tabs.show_tabs(SCREENS[scene.screen], scene.tab)
         self._all_plots.setVisible(bool(scene.plots))
         for controls, is_wanted in (
@@ -152,7 +155,8 @@ class Stage(QWidget):
             and self._analysis.scene.screen != "play"
         )
         self._detail.setVisible(not (self._is_presenting and has_note))
-        self._controls.setVisible(not self._is_presenting or self._analysis.scene.screen == "play")
+        screens = ("play",) if self._is_presenting else _WITH_PLANE
+        self._controls.setVisible(self._analysis.scene.screen in screens)
         for number, offer in enumerate(self._offers):
             offer.setVisible(number < len(page.offers))
             if number < len(page.offers):

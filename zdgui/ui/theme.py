@@ -4,7 +4,7 @@ X is blue and Y is orange everywhere, a pair that colour-blind viewers can tell 
 """
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication, QToolTip
@@ -49,9 +49,7 @@ class Look:
     scale: float = 1.0
 
     def colour(self, role: str, opacity: float = 1.0) -> QColor:
-        colour = QColor(_colour(role, self.theme))
-        colour.setAlphaF(min(1.0, opacity))
-        return colour
+        return _colour(role, self.theme, opacity)
 
     @property
     def text_size(self) -> int:
@@ -67,9 +65,11 @@ class Look:
         return 0.3 if self.theme == "projector" else 0.2
 
 
-@cache
-def _colour(role: str, theme: str) -> QColor:
-    return QColor(_COLOURS[role][THEMES.index(theme)])
+@lru_cache(maxsize=512)
+def _colour(role: str, theme: str, opacity: float) -> QColor:
+    colour = QColor(_COLOURS[role][THEMES.index(theme)])
+    colour.setAlphaF(min(1.0, opacity))
+    return colour
 
 
 @cache

@@ -91,9 +91,9 @@ class MainWindow(QMainWindow):
         self._lesson_bar = LessonBar(self.document)
         self.stage = Stage(self.document, self.worker)
         top = row(self._screens, STRETCH, lesson, present)
-        self._column = column(top, self._lesson_bar, self.stage, spacing=5)
+        self._column = column(top, self._notice, self._lesson_bar, self.stage, spacing=5)
         self._column.setContentsMargins(2, 4, 8, 0)
-        self._column.setStretch(2, 1)
+        self._column.setStretchFactor(self.stage, 1)
         self._splitter = QSplitter()
         self._splitter.addWidget(self._panel)
         self._splitter.addWidget(holder(self._column))
@@ -101,7 +101,6 @@ class MainWindow(QMainWindow):
         self._splitter.setChildrenCollapsible(False)
         self.setCentralWidget(self._splitter)
         self._progress = Progress(self.worker)
-        top.insertWidget(2, self._notice)
         self.statusBar().addPermanentWidget(self._progress)
         self.statusBar().setSizeGripEnabled(False)
 
@@ -181,7 +180,7 @@ class MainWindow(QMainWindow):
         self.activateWindow()
 
     def _display(self) -> QScreen:
-        """The chosen one; failing that, another than this window's, which is likely the projector."""
+        """The chosen one; failing that, another than this window's: likely the projector."""
         displays = QGuiApplication.screens()
         chosen = [d for d in displays if d.name() == self.settings.presenter_display]
         return next(iter(chosen + [d for d in displays if d != self.screen()]), self.screen())
@@ -190,8 +189,9 @@ class MainWindow(QMainWindow):
         document, scene = self.document, self.document.scene
         self._last_tabs[scene.screen] = scene.tab
         self._screens.show_tabs(_SCREEN_TITLES, scene.screen)
-        self._panel.refresh()
+        # The stage goes first, as it calls off the old work, which slows everything else.
         self.stage.refresh()
+        self._panel.refresh()
         self._progress.refresh()
         workspace = document.workspace
         size = id(document.history), len(workspace.lesson.scenes)
@@ -207,15 +207,16 @@ class MainWindow(QMainWindow):
         self._actions["undo"].setEnabled(bool(document.history.past))
         self._actions["redo"].setEnabled(bool(document.history.future))
         name = document.path.name if document.path else workspace.lesson.title
-        self.setWindowTitle(
-            f"{'• ' * document.is_unsaved}{name.replace('[*]', '[*][*]')}{' – ' * bool(name)}ZD Explorer"
-        )
+        title = f"{name.replace('[*]', '[*][*]')} – ZD Explorer" if name else "ZD Explorer"
+        self.setWindowTitle("• " * document.is_unsaved + title)
 
     def _greet(self) -> None:
         if self._recovery and (work := self._recovery.claim_orphan()):
             restore, discard = partial(self._recover, *work), partial(self._recover, None, None)
             self._notice.offer(
-                "Work was left unsaved.", ("Bring it back", restore), ("Discard", discard)
+                "ZD Explorer was cut off with work unsaved.",
+                ("Bring it back", restore),
+                ("Discard", discard),
             )
         elif not self.settings.hint_seen:
             tour, dismiss = (
@@ -223,7 +224,9 @@ class MainWindow(QMainWindow):
                 partial(setattr, self.settings, "hint_seen", True),
             )
             self._notice.offer(
-                "New here?", ("Five-minute introduction", tour), ("No thanks", dismiss)
+                "Drag the blue line or any slider. New to all this?",
+                ("Take the five-minute introduction", tour),
+                ("No thanks", dismiss),
             )
         else:
             self._notice.hide()

@@ -53,7 +53,7 @@ class Situation:
 
     def payoff_bars(self, name: str, title: str, cases: Sequence[tuple[str, XY]]) -> Figure:
         bars = [
-            Bar(f"{case}: {side.upper()}", value, fine(value, self.game), side)
+            Bar(f"{case}: {side.upper()}", value, fine(value, self.game), side, 0.7 * (side == "x"))
             for case, payoff in cases
             for side, value in zip(SIDES, payoff, strict=True)
         ]

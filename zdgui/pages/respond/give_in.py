@@ -102,6 +102,8 @@ def _threshold_sentence(result: Findings) -> str:
         return "Complying is not a best reply even for a patient Y."
     if threshold == 0:
         return "Complying pays at any δ."
+    if threshold > 0.9999:
+        return "Complying is a best reply only for a perfectly patient Y, at δ = 1."
     return f"Complying starts to pay at δ ≈ {threshold:.3f}."
 
 

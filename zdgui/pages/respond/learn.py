@@ -1,5 +1,7 @@
 """Learn: three learning rules, each simulated against X."""
 
+import numpy as np
+
 from zdgui.core.game import payoff_span
 from zdgui.core.learners import Learner
 from zdgui.core.replies import ALL_DOWN
@@ -10,12 +12,18 @@ from zdgui.pages.page import Page, Steps, Work, beside
 from zdgui.pages.plane import plane
 from zdgui.pages.respond.answer import Situation
 from zdgui.scene.player import LEARNERS, Player
-from zdgui.scene.sentences import fine, join, listed, percent
+from zdgui.scene.sentences import fine, listed
 
 Runs = dict[str, Simulation]
 
+_NAMES = {
+    "reinforcement": "the reinforcement learner",
+    "impulse-matching": "the impulse learner",
+    "q-learning": "the Q-learner",
+}
 _MOST_GAMES = 1000
-_COMPLIANT = 0.75
+# The shares of the gain from complying that count as complying, and as getting part of the way.
+_COMPLIANT, _PARTLY = 0.9, 0.25
 _STYLES: tuple[tuple[Shape, Dash], ...] = (
     ("circle", "solid"),
     ("triangle", "dot"),
@@ -31,7 +39,7 @@ def work(situation: Situation) -> Work:
         runs = [
             simulation_steps(
                 scene.game, situation.x, Learner(rule, credit), scene.conditions, *size
-            )  # type: ignore[arg-type]
+            )
             for rule in LEARNERS
         ]
         for together in zip(*runs, strict=True):
@@ -67,7 +75,7 @@ def page(situation: Situation, result: Runs | None) -> Page:
                 run.paths[-1] if run else [], 6, shape, colour=colour, opacity=0.7, name=kind.title
             )
         )
-        curve = against(run.rounds, run.means[:, 1]) if run else []
+        curve = against(run.rounds, run.means[:, 1]) if run else np.zeros((0, 2))
         curves.append(Curve(curve, 2.5, dash, colour=colour, name=kind.title, in_legend=True))
         if run:
             clouds.append(
@@ -82,32 +90,7 @@ def page(situation: Situation, result: Runs | None) -> Page:
         padded("Y's average so far, mean over games", heights),
         curves,
     )
-    caveat = "Learners have no analytic point, so all of this is simulated."
-    headline, detail = "Three learners try their luck against X.", caveat
-    if runs and all(run.progress == 1 for run in runs.values()):
-        late = {
-            LEARNERS[rule].title: _late_payoff(run, scene.discount < 1)
-            for rule, run in runs.items()
-        }
-        if has_choice:
-            gains = {name: (value - refusing) / (best - refusing) for name, value in late.items()}
-            headline = _verdict(gains)
-            shares = listed(
-                [
-                    f"the {_lower(name)} {percent(min(1, max(0, gain)))}"
-                    for name, gain in gains.items()
-                ]
-            )
-            detail = join(
-                f"Of the gain from complying, in the end {shares.replace('learner', 'learner takes', 1)}.",
-                caveat,
-            )
-        else:
-            headline = "There is nothing to comply with: no reply earns Y more than refusing."
-            earned = listed(
-                [f"the {_lower(name)} {fine(value, scene.game)}" for name, value in late.items()]
-            )
-            detail = join(f"In the end {earned.replace('learner', 'learner earns', 1)}.", caveat)
+    headline, detail = _story(situation, runs, refusing, best if has_choice else None)
     offers = situation.offers(
         *(
             (f"Y: {kind.title}", Player(rule, credit=scene.y.credit))
@@ -119,16 +102,31 @@ def page(situation: Situation, result: Runs | None) -> Page:
     )
 
 
-def _lower(title: str) -> str:
-    return title if title.startswith("Q") else title.lower()
+def _story(
+    situation: Situation, runs: Runs, refusing: float, best: float | None
+) -> tuple[str, str]:
+    """`best` is None when no reply earns more than refusing."""
+    caveat = "Learners have no analytic point, so all of this is simulated."
+    if not runs or any(run.progress < 1 for run in runs.values()):
+        return "Three learners try their luck against X.", caveat
+    is_discounted = situation.scene.discount < 1
+    late = {_NAMES[rule]: _late_payoff(run, is_discounted) for rule, run in runs.items()}
+    if best is None:
+        earned = listed([f"{fine(value, situation.game)} for {n}" for n, value in late.items()])
+        headline = "There is nothing to comply with: no reply earns Y more than refusing."
+        return headline, f"In the end a round pays {earned}. {caveat}"
+    gains = {n: min(1, max(0, (value - refusing) / (best - refusing))) for n, value in late.items()}
+    shares = listed([f"{gain:.0%} for {name}" for name, gain in gains.items()])
+    return _verdict(gains), f"The share of the gain from complying ends at {shares}. {caveat}"
 
 
 def _verdict(gains: dict[str, float]) -> str:
-    led = [f"the {_lower(name)}" for name, gain in gains.items() if gain >= _COMPLIANT]
-    if len(led) in (0, len(gains)):
-        return (
-            "All three learners are led to comply."
-            if led
-            else "None of the learners is led to comply."
-        )
-    return f"Only {listed(led)} {'is' if len(led) == 1 else 'are'} led to comply."
+    led = [name for name, gain in gains.items() if gain >= _COMPLIANT]
+    partly = [name for name, gain in gains.items() if _PARTLY <= gain < _COMPLIANT]
+    if len(led) == len(gains):
+        return "All three learners are led to comply."
+    who = f"Only {listed(led)}" if led else "No learner"
+    rest = f"; {listed(partly)} {'goes' if len(partly) == 1 else 'go'} part of the way" * bool(
+        partly
+    )
+    return f"{who} {'are' if len(led) > 1 else 'is'} led to comply{rest}."

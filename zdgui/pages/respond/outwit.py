@@ -1,5 +1,6 @@
 """Outwit: hundreds of opponents, with memories long and short."""
 
+from fractions import Fraction
 from functools import lru_cache
 
 import numpy as np
@@ -10,10 +11,12 @@ from zdgui.core.game import Floats, payoff_array, payoff_span
 from zdgui.core.numbers import decimal
 from zdgui.core.strategy import Strategy, is_memory_one, move_chances
 from zdgui.pages.figure import Axis, Dots, Figure, Label, Mark, Shape, upright
-from zdgui.pages.page import Page, Steps, Work, beside
+from zdgui.pages.page import Offer, Page, Steps, Work, beside
 from zdgui.pages.plane import plane
 from zdgui.pages.respond.answer import Situation
+from zdgui.scene.edits import with_kind
 from zdgui.scene.player import Player
+from zdgui.scene.scene import Scene
 from zdgui.scene.sentences import join, vector
 from zdgui.scene.zoo import ZOO, Fixed
 
@@ -98,7 +101,9 @@ def page(situation: Situation, result: Payoffs | None) -> Page:
             ]
         )
         shape, size, colour = (
-            (_SHAPES[row], 8, f"series{row + 2}") if group in _RANDOM else ("diamond", 13, "ink")
+            (_SHAPES[row], (13, 10, 5)[row], f"series{row + 2}")
+            if group in _RANDOM
+            else ("diamond", 13, "ink")
         )
         on_plane.append(
             Dots(
@@ -142,7 +147,8 @@ def page(situation: Situation, result: Payoffs | None) -> Page:
     )
     detail = join(
         f"{_EACH} random strategies each of memory one, two and three, and three named ones.",
-        f"X sees one round back, so to her {title} plays just like the four chances {vector(short)}, with the same payoffs."
+        f"X sees one round back, so to her {title} plays just like the four chances "
+        f"{vector(short)}, with the same payoffs."
         if short
         else "",
     )
@@ -152,9 +158,18 @@ def page(situation: Situation, result: Payoffs | None) -> Page:
         ("Y plays the switcher", Player("switcher")),
         ("Y plays a memory-three one", _rounded_player(tuple(sample.round(2).tolist()))),
     )
+    if situation.analysis.x.holds:
+        offers.insert(0, Offer("Make X not ZD", lambda: _off_the_line(situation.scene)))
     return Page(
         beside(plane(situation.analysis, on_plane, ["reach"]), figure), headline, detail, offers
     )
+
+
+def _off_the_line(scene: Scene) -> Scene:
+    """One of X's chances, changed."""
+    freed = with_kind(scene, "x", "memory-one")
+    *others, last = freed.x.p
+    return freed.changed(x=freed.x.changed(p=(*others, (last + Fraction(3, 5)) % 1)))
 
 
 @lru_cache(maxsize=1)

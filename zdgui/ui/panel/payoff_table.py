@@ -50,8 +50,8 @@ class PayoffTable(QWidget):
         grid.setHorizontalSpacing(8)
         grid.setVerticalSpacing(2)
         grid.addWidget(plain_label("X ↓   Y →", MUTED_ROLE), 0, 0)
-        for action in range(2):
-            grid.addWidget(self._names[2 + action], 0, 1 + action)
+        for place, field in enumerate(self._names[2:], 1):
+            grid.addWidget(field, 0, place)
         for outcome in range(4):
             if outcome % 2 == 0:
                 grid.addWidget(self._names[outcome // 2], 1 + outcome // 2, 0)

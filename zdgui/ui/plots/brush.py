@@ -6,15 +6,16 @@ from functools import cache, lru_cache
 
 import numpy as np
 from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QImage, QPainter, QPainterPath, QPen, QPolygonF
 
 from zdgui.core.game import Floats
 from zdgui.pages.figure import Area, Curve, Dash, Dots, Rule, Shape
+from zdgui.ui.plots.room import spaced
 from zdgui.ui.theme import Look
 
 _DASHES: dict[Dash, list[float]] = {"solid": [], "dash": [4, 2.5], "dot": [1.2, 2]}
-_MANY_DOTS = 20
+_FEW_EDGES = 12
 
 
 def polygon(points: Floats) -> QPolygonF:
@@ -25,9 +26,18 @@ def polygon(points: Floats) -> QPolygonF:
 
 
 @lru_cache(maxsize=256)
-def pen(look: Look, colour: str, opacity: float, width: float, dash: Dash = "solid") -> QPen:
+def pen(
+    look: Look,
+    colour: str,
+    opacity: float,
+    width: float,
+    dash: Dash = "solid",
+    is_straight: bool = False,
+) -> QPen:
+    """Qt draws single straight lines far faster when their ends are not round."""
     result = QPen(look.colour(colour, opacity), width * look.stroke)
-    result.setCapStyle(Qt.PenCapStyle.RoundCap if dash == "solid" else Qt.PenCapStyle.FlatCap)
+    is_round = dash == "solid" and not is_straight
+    result.setCapStyle(Qt.PenCapStyle.RoundCap if is_round else Qt.PenCapStyle.FlatCap)
     if _DASHES[dash]:
         result.setDashPattern(_DASHES[dash])
     return result
@@ -51,19 +61,41 @@ def draw_area(painter: QPainter, look: Look, mark: Area, points: Floats) -> None
     painter.setBrush(look.colour(mark.colour, look.fill * mark.opacity))
     painter.drawPolygon(shape)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, True)
-    if mark.outline:
+    if mark.outline and len(points) <= _FEW_EDGES:
+        corners = [QPointF(x, y) for x, y in points.tolist()]
+        painter.setPen(pen(look, mark.colour, 1, mark.outline, is_straight=True))
+        painter.drawLines([QLineF(corners[i - 1], end) for i, end in enumerate(corners)])
+    elif mark.outline:
         painter.setPen(pen(look, mark.colour, 1, mark.outline))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawPolygon(shape)
 
 
-def draw_curve(painter: QPainter, look: Look, mark: Curve | Rule, points: Floats) -> None:
+def draw_curve(
+    painter: QPainter, look: Look, mark: Curve | Rule, points: Floats, is_vector: bool = True
+) -> None:
     if len(points) < 2:
         return
     if isinstance(mark, Curve) and mark.arrow:
         points = _draw_arrow_head(painter, look, mark, points)
-    painter.setPen(pen(look, mark.colour, mark.opacity, mark.width, mark.dash))
-    painter.drawPolyline(polygon(points))
+    if len(points) == 2 and mark.width <= 3:
+        painter.setPen(pen(look, mark.colour, mark.opacity, mark.width, mark.dash, True))
+        painter.drawLine(QLineF(*points.ravel().tolist()))
+    elif mark.dash == "dot" and not is_vector:
+        _draw_pixel_dots(painter, look, mark, points)
+    else:
+        painter.setPen(pen(look, mark.colour, mark.opacity, mark.width, mark.dash))
+        painter.drawPolyline(polygon(points))
+
+
+def _draw_pixel_dots(painter: QPainter, look: Look, mark: Curve | Rule, points: Floats) -> None:
+    """Ten times faster than Qt's dashed stroke."""
+    width, ratio = mark.width * look.stroke, painter.device().devicePixelRatioF()
+    side = max(1, round(width * ratio + 0.1))
+    block = (np.indices((side, side)).reshape(2, -1).T - (side - 1) / 2) / ratio
+    dots = spaced([points], sum(_DASHES["dot"]) * width)
+    painter.setPen(QPen(look.colour(mark.colour, mark.opacity), 0))
+    painter.drawPoints(polygon((dots[:, None] + block).reshape(-1, 2)))
 
 
 def _draw_arrow_head(painter: QPainter, look: Look, mark: Curve, points: Floats) -> Floats:
@@ -104,36 +136,53 @@ def _outline(shape: Shape, size: float) -> QPainterPath:
 
 
 def draw_dots(painter: QPainter, look: Look, mark: Dots, points: Floats, is_vector: bool) -> None:
-    size = mark.size * look.scale
-    if len(points) > _MANY_DOTS and not is_vector:
-        ratio = painter.device().devicePixelRatioF()
-        stamp = _stamp(look, mark.colour, mark.opacity, mark.shape, size, ratio)
-        for x, y in (points - stamp.width() / ratio / 2).round().astype(int).tolist():
-            painter.drawImage(x, y, stamp)
+    style = look, mark.colour, mark.opacity, mark.shape, mark.size, mark.hollow
+    if is_vector:
+        _draw_shapes(painter, points.tolist(), *style)
         return
-    if mark.hollow:
-        painter.setPen(pen(look, mark.colour, mark.opacity, 2))
+    ratio = painter.device().devicePixelRatioF()
+    stamp = _stamp(ratio, *style)
+    for x, y in (points - stamp.width() / ratio / 2 + 0.5).astype(int).tolist():
+        painter.drawImage(x, y, stamp)
+
+
+def _draw_shapes(
+    painter: QPainter,
+    points: list[list[float]],
+    look: Look,
+    colour: str,
+    opacity: float,
+    shape: Shape,
+    size: float,
+    is_hollow: bool,
+) -> None:
+    if is_hollow:
+        painter.setPen(pen(look, colour, opacity, 2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
     else:
-        painter.setPen(pen(look, "paper", 1, 1.2) if mark.size >= 9 else QPen(Qt.PenStyle.NoPen))
-        painter.setBrush(look.colour(mark.colour, mark.opacity))
-    for x, y in points.tolist():
-        painter.drawPath(_outline(mark.shape, size).translated(x, y))
+        painter.setPen(pen(look, "paper", 1, 1.2) if size >= 9 else QPen(Qt.PenStyle.NoPen))
+        painter.setBrush(look.colour(colour, opacity))
+    for x, y in points:
+        painter.drawPath(_outline(shape, size * look.scale).translated(x, y))
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=128)
 def _stamp(
-    look: Look, colour: str, opacity: float, shape: Shape, size: float, ratio: float
+    ratio: float,
+    look: Look,
+    colour: str,
+    opacity: float,
+    shape: Shape,
+    size: float,
+    is_hollow: bool,
 ) -> QImage:
-    side = math.ceil(0.7 * size) * 2
-    image = QImage(
-        round(side * ratio), round(side * ratio), QImage.Format.Format_ARGB32_Premultiplied
-    )
+    """One dot as a picture, which is much faster to copy than to draw again."""
+    half = math.ceil((0.7 * size + 2 * (size >= 9)) * look.scale)
+    side = round(2 * half * ratio)
+    image = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)
     image.setDevicePixelRatio(ratio)
     image.fill(0)
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.fillPath(
-            _outline(shape, size).translated(side / 2, side / 2), look.colour(colour, opacity)
-        )
+        _draw_shapes(painter, [[half, half]], look, colour, opacity, shape, size, is_hollow)
     return image

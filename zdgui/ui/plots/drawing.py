@@ -11,10 +11,10 @@ from zdgui.core.game import Floats
 from zdgui.pages.figure import Area, Cells, Curve, Dots, Label, Mark, Rule, Text
 from zdgui.ui.plots.brush import draw_area, draw_curve, draw_dots, pen
 from zdgui.ui.plots.layout import Layout, swatch_width
+from zdgui.ui.plots.room import Room
 from zdgui.ui.plots.text import (
     SMALLEST_TEXT,
     Box,
-    Room,
     elided,
     fitting_size,
     line_height,
@@ -24,7 +24,7 @@ from zdgui.ui.plots.text import (
 from zdgui.ui.theme import font
 
 _CENTRED = Qt.AlignmentFlag.AlignCenter
-_ALONG_RULES = (0.985, 0.85, 0.7, 0.55, 0.4, 0.25, 0.1)
+_ALONG_RULES = (1, 0.92, 0.8, 0.65, 0.5, 0.35, 0.2, 0.1)
 _BIG_DOT = 9
 
 
@@ -33,14 +33,18 @@ class Drawing:
         self._painter, self._layout, self._is_vector = painter, layout, is_vector
         self._look, self._figure = layout.look, layout.figure
         self._room = Room(layout.plot)
+        self._ends: dict[int, Floats] = {}
+        self._has_labels = any(isinstance(mark, Label | Rule) for mark in layout.figure.marks)
         self.labels: list[tuple[str, Box]] = []
         """The labels that found room."""
 
-    def paint(self) -> None:
+    def paint(self, with_margins: bool = True) -> None:
         painter = self._painter
-        self._frame()
+        self._grid()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self._header()
+        if with_margins:
+            self._axis_titles()
+            self._header()
         painter.save()
         painter.setClipRect(rect(self._layout.plot), Qt.ClipOperation.IntersectClip)
         for mark in self._figure.marks:
@@ -63,7 +67,7 @@ class Drawing:
         self._painter.setPen(self._look.colour(colour))
         self._painter.drawText(QPointF(x, middle + 0.36 * size), text)
 
-    def _frame(self) -> None:
+    def _grid(self) -> None:
         painter, layout, figure = self._painter, self._layout, self._figure
         (left, top, right, bottom), (x0, x1, y0, y1) = layout.plot, layout.view
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
@@ -73,6 +77,10 @@ class Drawing:
         lines += [QLineF(left, y, right, y) for y in ys if figure.y.ticks is None or figure.y.label]
         painter.setPen(self._look.colour("grid"))
         painter.drawLines(lines)
+
+    def _axis_titles(self) -> None:
+        painter, layout, figure = self._painter, self._layout, self._figure
+        left, top, right, bottom = layout.plot
         size, pad = self._look.text_size, 6 * self._look.scale
         middle = pad + line_height(size) / 2
         roles = {"X's payoff": "x", "Y's payoff": "y"} if figure.equal_scales else {}
@@ -144,7 +152,8 @@ class Drawing:
     def _mark(self, mark: Mark) -> None:
         painter, look, layout = self._painter, self._look, self._layout
         if isinstance(mark, Rule):
-            draw_curve(painter, look, mark, layout.ends(mark))
+            self._ends[id(mark)] = ends = layout.ends(mark)
+            self._stroke(mark, ends)
         elif isinstance(mark, Text):
             self._text(mark)
         elif isinstance(mark, Cells):
@@ -152,11 +161,19 @@ class Drawing:
         elif isinstance(mark, Area | Curve | Dots) and len(points := layout.pixels(mark.points)):
             if isinstance(mark, Area):
                 draw_area(painter, look, mark, points)
+                if mark.outline and len(points) > 1 and self._has_labels:
+                    self._room.avoid(np.vstack([points, points[:1]]))
             elif isinstance(mark, Curve):
-                draw_curve(painter, look, mark, points)
+                self._stroke(mark, points)
             else:
                 draw_dots(painter, look, mark, points, self._is_vector)
                 self._keep_clear(points, mark.size)
+
+    def _stroke(self, mark: Curve | Rule, points: Floats) -> None:
+        draw_curve(self._painter, self._look, mark, points, self._is_vector)
+        is_minor = mark.width <= 1.5 and (mark.dash == "dot" or mark.width <= 1)
+        if len(points) > 1 and not is_minor and self._has_labels:
+            self._room.avoid(points)
 
     def _keep_clear(self, points: Floats, size: float) -> None:
         half = size * self._look.scale / 2
@@ -211,8 +228,11 @@ class Drawing:
             anchors = (self._layout.pixels(mark.points) @ [1, 1j]).tolist()
             toward, gap = complex(mark.toward[0], -mark.toward[1]), 13 * look.scale
             texts, bold = [mark.text, mark.short], mark.bold
-        elif len(ends := self._layout.ends(mark) @ [1, 1j]):
-            anchors = [complex(ends[0] + (ends[1] - ends[0]) * along) for along in _ALONG_RULES]
+        elif len(ends := self._ends[id(mark)] @ [1, 1j]):
+            # The first place leaves just enough of the line for the label's own length.
+            length, reach = abs(ends[1] - ends[0]), text_width(mark.label, size, True) / 2 + 6
+            last = max(0.5, 1 - (reach if mark.b else size) / (length or 1))
+            anchors = [complex(ends[0] + (ends[1] - ends[0]) * last * a) for a in _ALONG_RULES]
             toward, gap = complex(ends[1] - ends[0]) * -1j, (2 + mark.width) * look.scale
             texts, bold = [mark.label], mark.opacity == 1 and mark.colour in "xy"
         else:
@@ -222,11 +242,9 @@ class Drawing:
             texts = texts[1:]
         for text in (elided(text, round(longest), size, bold) for text in texts if text):
             width, height = text_width(text, size, bold) + 6, line_height(size)
-            if box := self._room.place(anchors, toward, width, height, gap):
+            if box := self._room.place(anchors, toward, width, height, gap, isinstance(mark, Rule)):
                 if toward:
-                    self._painter.setPen(Qt.PenStyle.NoPen)
-                    self._painter.setBrush(look.colour("paper", 0.78))
-                    self._painter.drawRoundedRect(rect(box), 3, 3)
+                    self._painter.fillRect(rect(box).toRect(), look.colour("paper", 0.75))
                 self._write(box[0] + 3, (box[1] + box[3]) / 2, text, size, mark.colour, bold)
                 self.labels.append((text, box))
                 return

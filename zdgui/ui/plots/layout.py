@@ -1,11 +1,13 @@
 """Where the parts of a figure go, and the map between its data and pixels."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from zdgui.core.game import Floats
 from zdgui.pages.figure import Figure, Mark, Points, Rule
+from zdgui.scene.scales import Warp
 from zdgui.ui.plots.text import SMALLEST_TEXT, Box, elided, line_height, text_width
 from zdgui.ui.plots.ticks import Ticks, ticks
 from zdgui.ui.theme import Look
@@ -39,16 +41,27 @@ class Layout:
     """Each entry with its text and its top left corner."""
     header: float
 
+    @property
+    def margins(self) -> object:
+        """Equal for two layouts that look the same outside the plot itself."""
+        figure = self.figure
+        legend = [(type(mark), mark.colour, *place) for mark, *place in self.legend]
+        words = figure.title, figure.x.label, figure.y.label, self.x_ticks, self.y_ticks
+        return self.look, self.size, self.plot, self.view, words, legend
+
+    @cached_property
+    def _transform(self) -> tuple[Floats, Floats, Floats]:
+        (left, top, right, bottom), (x0, x1, y0, y1) = self.plot, self.view
+        scale = (right - left) / (x1 - x0), (top - bottom) / (y1 - y0)
+        return np.array([x0, y0]), np.array(scale), np.array([left, bottom])
+
     def pixels(self, points: Points) -> Floats:
         data = np.array(points, dtype=float).reshape(-1, 2)
-        (left, top, right, bottom), (x0, x1, y0, y1) = self.plot, self.view
-        data[:, 0] = left + (self.figure.x.warp.apply(data[:, 0]) - x0) * (
-            (right - left) / (x1 - x0)
-        )
-        data[:, 1] = bottom - (self.figure.y.warp.apply(data[:, 1]) - y0) * (
-            (bottom - top) / (y1 - y0)
-        )
-        return np.clip(data, -_FAR, _FAR, out=data)
+        for index, axis in enumerate((self.figure.x, self.figure.y)):
+            if axis.warp is not Warp.LINEAR:
+                data[:, index] = axis.warp.apply(data[:, index])
+        origin, scale, corner = self._transform
+        return np.minimum(np.maximum((data - origin) * scale + corner, -_FAR), _FAR)
 
     def data(self, x: float, y: float) -> tuple[float, float]:
         (left, top, right, bottom), (x0, x1, y0, y1) = self.plot, self.view
@@ -57,9 +70,14 @@ class Layout:
             float(self.figure.y.warp.undo(y0 + (bottom - y) / (bottom - top) * (y1 - y0))),
         )
 
+    @cached_property
+    def _data_corners(self) -> tuple[tuple[float, float], tuple[float, float]]:
+        left, top, right, bottom = self.plot
+        return self.data(left, bottom), self.data(right, top)
+
     def ends(self, rule: Rule) -> Floats:
         """Where a line enters and leaves the plot, in pixels, from left to right; or nothing."""
-        (x0, y0), (x1, y1) = self.data(*self.plot[::3]), self.data(self.plot[2], self.plot[1])
+        (x0, y0), (x1, y1) = self._data_corners
         a, b, c = float(rule.a), float(rule.b), float(rule.c)
         points = [(x, y) for x in (x0, x1) if b and y0 <= (y := -(a * x + c) / b) <= y1]
         points += [(x, y) for y in (y0, y1) if a and x0 <= (x := -(b * y + c) / a) <= x1]
@@ -96,7 +114,9 @@ def lay_out(
     line, pad, tick_size = line_height(look.text_size), 6 * look.scale, look.text_size - 1
     legend = _legend(figure, look, width, pad + line + 3)
     top = max(least_header, (legend[-1][3] if legend else pad) + line + pad)
-    has_x_ticks = figure.x.ticks is None or bool(figure.x.ticks) or figure.has_axes
+    has_x_ticks = (
+        figure.x.ticks is None or bool(figure.x.ticks) or (figure.has_axes and not figure.x.label)
+    )
     bottom = max(
         top + 20, height - pad - line * (has_x_ticks + bool(figure.x.label)) - 3 * has_x_ticks
     )
@@ -104,7 +124,7 @@ def lay_out(
         tick_size = max(
             SMALLEST_TEXT, min(tick_size, int((bottom - top) / len(figure.y.ticks) / 1.1))
         )
-    most_rows = (bottom - top) / (1.05 * tick_size if figure.y.ticks else 3.2 * line)
+    most_rows = (bottom - top) / (1.05 * tick_size if figure.y.ticks else 2.2 * line)
     # Rounded up to whole digits, so that the plot rarely shifts as its labels change.
     widest = max(
         (text_width(t, tick_size) for _, t in ticks(figure.y, *wanted[2:], most_rows)), default=0
@@ -115,6 +135,7 @@ def lay_out(
         width - pad * (2.5 if figure.has_axes else 1),
     )
     right = max(right, left + 20)
+    left, top, right, bottom = map(round, (left, top, right, bottom))
     view = _equalised(wanted, right - left, bottom - top) if figure.equal_scales else wanted
     y_ticks = ticks(figure.y, *view[2:], most_rows)
     if figure.y.ticks:
@@ -122,9 +143,9 @@ def lay_out(
     elif (
         (needed := max((text_width(t, tick_size) for _, t in y_ticks), default=0) + 8) > gutter > 0
     ):
-        left += needed - gutter
+        left += round(needed - gutter)
         view = _equalised(wanted, right - left, bottom - top) if figure.equal_scales else wanted
-    x_ticks = _x_ticks(figure, view, right - left, tick_size, 3.2 * line, pad * 2.5)
+    x_ticks = _x_ticks(figure, view, right - left, tick_size, 2.4 * line, pad * 2.5)
     return Layout(
         figure,
         look,

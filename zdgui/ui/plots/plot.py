@@ -3,8 +3,8 @@
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsView, QWidget
 
 from zdgui.pages.figure import Figure
@@ -17,10 +17,16 @@ _DEEPEST_ZOOM = 1e-5
 _WIDEST_ZOOM = 20
 
 
+def _inside(plot: Box) -> QRect:
+    """All that a mark can touch, and none of the axes."""
+    return rect(plot).toRect()
+
+
 class _Axis(pg.AxisItem):  # type: ignore[misc]
     """Paints directly: pyqtgraph's cached picture is rescaled by a PDF's or SVG's resolution."""
 
     _specs: Any = None
+    is_exposed = True
 
     def __init__(self, orientation: str) -> None:
         super().__init__(orientation, maxTickLength=3)
@@ -47,6 +53,8 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
         return self.rect().adjusted(-60, -20, 60, 20)
 
     def paint(self, painter: QPainter, *_: Any) -> None:
+        if not self.is_exposed:
+            return
         painter.setFont(self.style["tickFont"] or painter.font())
         self._specs = self._specs or self.generateDrawSpecs(painter)
         if self._specs:
@@ -57,6 +65,7 @@ class _Marks(QGraphicsItem):
     layout: Layout | None = None
     cursor_at: tuple[float, float] | None = None
     is_vector = False
+    with_margins = True
 
     def __init__(self) -> None:
         super().__init__()
@@ -69,7 +78,7 @@ class _Marks(QGraphicsItem):
     def paint(self, painter: QPainter, *_: Any) -> None:  # type: ignore[override]
         if self.layout:
             drawing = Drawing(painter, self.layout, self.is_vector)
-            drawing.paint()
+            drawing.paint(self.with_margins)
             self.labels = drawing.labels
             if self.cursor_at:
                 draw_cursor(painter, self.layout, self.cursor_at)
@@ -82,6 +91,9 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         super().__init__(parent, background=None)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.NoViewportUpdate)
         self.setCacheMode(QGraphicsView.CacheModeFlag.CacheNone)
+        # The scene's background covers it all, so nothing underneath needs painting.
+        self.viewport().setAutoFillBackground(False)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.figure, self.look = Figure("", ""), Look("")
         self.marks, self._x_axis, self._y_axis = _Marks(), _Axis("bottom"), _Axis("left")
         self._box = pg.ViewBox(enableMenu=False, defaultPadding=0)
@@ -91,6 +103,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         self._home: Range = (0, 1, 0, 1)
         self._zoom: Range | None = None
         self._header = 0.0
+        self._margins: object = None
 
     @property
     def arrangement(self) -> Layout:
@@ -147,6 +160,15 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         self.marks.is_vector = True
         self.scene().render(painter, target, QRectF(0, 0, target.width(), target.height()))
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.marks.layout:
+            is_inside = _inside(self.marks.layout.plot).contains(event.rect())
+            self.marks.with_margins = self._x_axis.is_exposed = (
+                self._y_axis.is_exposed
+            ) = not is_inside
+        super().paintEvent(event)
+        self.marks.with_margins = self._x_axis.is_exposed = self._y_axis.is_exposed = True
+
     def resizeEvent(self, event: Any) -> None:
         super().resizeEvent(event)
         if getattr(self, "marks", None) and self.marks.layout:
@@ -163,9 +185,11 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         self.marks.layout, self._header = layout, layout.header
         (left, top, right, bottom), view = layout.plot, layout.view
         for axis, box, span, ticks in (
-            (self._x_axis, (left, bottom, right, size[1]), view[:2], layout.x_ticks),
-            (self._y_axis, (0, top, left, bottom), view[2:], layout.y_ticks),
+            (self._x_axis, (left, bottom + 1, right, size[1]), view[:2], layout.x_ticks),
+            (self._y_axis, (0, top, left - 1, bottom), view[2:], layout.y_ticks),
         ):
             axis.setVisible(self.figure.has_axes)
             axis.arrange(box, span, ticks, self.look, layout.tick_size)
-        self.viewport().update()
+        margins = layout.margins
+        is_same, self._margins = margins == self._margins, margins
+        self.viewport().update(_inside(layout.plot) if is_same else self.viewport().rect())

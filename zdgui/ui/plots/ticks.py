@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 
 from zdgui.core.numbers import literal, round_step
 from zdgui.pages.figure import Axis
@@ -12,23 +13,28 @@ Ticks = list[tuple[float, str]]
 
 def ticks(axis: Axis, low: float, high: float, most: float) -> Ticks:
     """Between `low` and `high`, which like the positions are on the warped scale."""
-    most = max(2.0, most)
-    if axis.ticks is not None:
-        named = [(float(axis.warp.apply(float(value))), text) for value, text in axis.ticks]
-        found = [tick for tick in named if low <= tick[0] <= high]
-    elif axis.warp is Warp.LOG and high - low >= 1:
+    if axis.ticks is None:
+        return _round_ticks(axis.warp, low, high, max(2.0, most))
+    named = [(float(axis.warp.apply(float(value))), text) for value, text in axis.ticks]
+    return _thinned([tick for tick in named if low <= tick[0] <= high], max(2.0, most))
+
+
+def _thinned(found: Ticks, most: float) -> Ticks:
+    return found[:: max(1, math.ceil(len(found) / most))]
+
+
+@lru_cache(maxsize=64)
+def _round_ticks(warp: Warp, low: float, high: float, most: float) -> Ticks:
+    if warp is Warp.LOG and high - low >= 1:
         multiples = (1, 2, 5) if 3 * (high - low) <= most * 0.7 else (1,)
         powers = range(max(-30, math.floor(low)), min(30, math.ceil(high)) + 1)
         values = [m * Fraction(10) ** power for power in powers for m in multiples]
-        found = [
-            (math.log10(v), _label(v)) for v in values if low - 1e-9 <= math.log10(v) <= high + 1e-9
-        ]
-    else:
-        start, end = float(axis.warp.undo(low)), float(axis.warp.undo(high))
-        step = round_step(max(2.5 * (end - start) / most, 1e-13 * abs(end), 1e-30))
-        values = [i * step for i in range(math.ceil(start / step), math.floor(end / step) + 1)]
-        return [(float(axis.warp.apply(float(value))), _label(value)) for value in values]
-    return found[:: max(1, math.ceil(len(found) / most))]
+        inside = [value for value in values if low - 1e-9 <= math.log10(value) <= high + 1e-9]
+        return _thinned([(math.log10(value), _label(value)) for value in inside], most)
+    start, end = float(warp.undo(low)), float(warp.undo(high))
+    step = round_step(max(2.5 * (end - start) / most, 1e-13 * abs(end), 1e-30))
+    values = [i * step for i in range(math.ceil(start / step), math.floor(end / step) + 1)]
+    return [(float(warp.apply(float(value))), _label(value)) for value in values]
 
 
 def _label(value: Fraction) -> str:

@@ -11,7 +11,7 @@ from zdgui.scene.player import Player
 from zdgui.scene.scene import Scene
 from zdgui.scene.zoo import ZOO
 from zdgui.ui.document import Document
-from zdgui.ui.widgets.basic import add_entry, button, menu_button, row, without_mnemonic
+from zdgui.ui.widgets.basic import add_entry, bold_font, button, menu_button, row, without_mnemonic
 
 _STAND_IN_ROUNDS = 100
 
@@ -34,6 +34,7 @@ class PlayControls(QWidget):
                 f"play_{name}",
             )
             QShortcut(QKeySequence(key), move, move.click)
+            move.setFont(bold_font())
             self._moves.append(move)
         tip = f"Let a strategy play the next {_STAND_IN_ROUNDS} rounds for you"
         self._stand_in = menu_button(

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
@@ -18,9 +18,12 @@ from zdgui.scene.population import member_title, objection
 from zdgui.scene.scene import LIVE_KINDS, Member, Scene
 from zdgui.scene.zoo import ZOO
 from zdgui.ui.document import Document
+from zdgui.ui.theme import MUTED_ROLE
 from zdgui.ui.widgets.basic import button, column, plain_tip, row
+from zdgui.ui.widgets.fitted_text import FittedText
 
 _NAME, _SHARE = 0, 1
+_ABOUT = Qt.ItemDataRole.AccessibleDescriptionRole
 _DESCRIPTIONS = {
     **{
         kind: f"Follows the scene's {side.upper()}, sliders and all."
@@ -63,6 +66,9 @@ class PopulationList(QWidget):
         tree.header().setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
         tree.setColumnWidth(_SHARE, self.fontMetrics().horizontalAdvance("Share") + 12)
         tree.itemChanged.connect(self._edited)
+        tree.currentItemChanged.connect(self._describe)
+        self._about = FittedText("about_strategy")
+        self._about.set_size(self.fontInfo().pixelSize(), 3)
         QShortcut(
             QKeySequence.StandardKey.Delete,
             tree,
@@ -88,7 +94,12 @@ class PopulationList(QWidget):
         remove = button("Remove", "Take the selected strategy out", self._remove, "remove")
         self.setLayout(
             column(
-                tree, row(add_x, add_y, spacing=3), row(rename, remove, spacing=3), clear, margin=3
+                tree,
+                self._about,
+                row(add_x, add_y, spacing=3),
+                row(rename, remove, spacing=3),
+                clear,
+                margin=3,
             )
         )
         self.setFixedWidth(
@@ -114,14 +125,14 @@ class PopulationList(QWidget):
         while tree.topLevelItemCount() < len(rows):
             tree.addTopLevelItem(QTreeWidgetItem())
         states: list[object] = []
-        for index, (member, place) in enumerate(self._rows):
-            reason = objection(member, scene) if place is not None else None
+        for index, (member, at) in enumerate(self._rows):
+            reason = objection(member, scene) if at is not None else None
             states.append(
                 (
                     member_title(member, scene),
                     member.player.kind,
                     member.share,
-                    place is None,
+                    at is None,
                     reason,
                 )
             )
@@ -129,6 +140,12 @@ class PopulationList(QWidget):
                 self._fill(index, member_title(member, scene), reason)
         self._shown = states
         tree.blockSignals(False)
+        self._describe()
+
+    def _describe(self) -> None:
+        item = self._tree.currentItem()
+        hint = "Tick the strategies that take part, and select one to read about it."
+        self._about.show_text(item.data(_NAME, _ABOUT) if item else hint, MUTED_ROLE)
 
     def _fill(self, index: int, title: str, reason: str | None) -> None:
         item, (member, place) = self._tree.topLevelItem(index), self._rows[index]
@@ -139,14 +156,11 @@ class PopulationList(QWidget):
             _NAME, Qt.CheckState.Unchecked if place is None else Qt.CheckState.Checked
         )
         item.setText(_NAME, title)
+        item.setSizeHint(_NAME, QSize(0, self.fontMetrics().height() + 6))
         item.setText(_SHARE, "" if place is None else show(member.share))
-        item.setToolTip(
-            _NAME,
-            plain_tip(
-                f"{title}\n"
-                + (f"Set aside. {reason}" if reason else _DESCRIPTIONS[member.player.kind])
-            ),
-        )
+        about = f"Set aside. {reason}" if reason else _DESCRIPTIONS[member.player.kind]
+        item.setData(_NAME, _ABOUT, about)
+        item.setToolTip(_NAME, plain_tip(f"{title}\n{about}"))
         item.setToolTip(_SHARE, "The starting share, as a weight. Double-click to change it.")
         font = item.font(_NAME)
         font.setStrikeOut(bool(reason))
@@ -191,8 +205,8 @@ class PopulationList(QWidget):
             )
 
     def _rename(self) -> None:
-        if self._selected() is not None:
-            self._tree.editItem(self._tree.currentItem(), _NAME)
+        if self._selected() is not None and (item := self._tree.currentItem()):
+            self._tree.editItem(item, _NAME)
 
     def _remove(self) -> None:
         if (place := self._selected()) is not None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from zdgui.core.numbers import show
 from zdgui.core.simulation import KEPT_GAMES
@@ -46,6 +46,7 @@ class RunOptions(QWidget):
             ),
         }
         self.setLayout(row(*self._tabs_of))
+        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Preferred)
 
     def show_scene(self, scene: Scene) -> None:
         self._log.setChecked(scene.log_rounds)

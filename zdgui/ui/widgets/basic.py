@@ -3,8 +3,8 @@
 import html
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QPalette, QWheelEvent
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QFont, QKeyEvent, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QCheckBox,
@@ -22,6 +22,13 @@ from PySide6.QtWidgets import (
 STRETCH = None
 
 
+def bold_font() -> QFont:
+    """Bold, and otherwise whatever the widget inherits."""
+    font = QFont()
+    font.setBold(True)
+    return font
+
+
 def plain_label(
     text: str = "",
     role: QPalette.ColorRole | None = None,
@@ -34,9 +41,7 @@ def plain_label(
     if role:
         label.setForegroundRole(role)
     if bold:
-        font = label.font()
-        font.setBold(True)
-        label.setFont(font)
+        label.setFont(bold_font())
     return label
 
 
@@ -49,8 +54,27 @@ def without_mnemonic(text: str) -> str:
     return text.replace("&", "&&")
 
 
+class _Button(QPushButton):
+    """As wide as its text, where the style would insist on 80 pixels."""
+
+    def sizeHint(self) -> QSize:
+        metrics = self.fontMetrics()
+        padding = metrics.height() * (2.3 if self.menu() else 1.3)
+        width = metrics.horizontalAdvance(self.text()) + round(padding)
+        return QSize(width, super().sizeHint().height())
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+
 def button(text: str, tip: str, action: Callable[[], object], name: str = "") -> QPushButton:
-    made = QPushButton(text)
+    made = _Button(text)
     made.setObjectName(name)
     made.setToolTip(tip)
     made.setAccessibleDescription(tip)
@@ -72,7 +96,7 @@ def live_menu(title: str, fill: Callable[[QMenu], object], parent: QWidget) -> Q
 
 
 def menu_button(text: str, tip: str, fill: Callable[[QMenu], object], name: str) -> QPushButton:
-    made = QPushButton(text)
+    made = _Button(text)
     made.setObjectName(name)
     made.setToolTip(tip)
     made.setMenu(live_menu(text, fill, made))

@@ -1,10 +1,12 @@
 """A quiet line with a button or two, for what should not be a dialog."""
 
 from collections.abc import Callable
+from functools import partial
 
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QWidget
 
-from zdgui.ui.widgets.basic import button, plain_label, row
+from zdgui.ui.widgets.basic import STRETCH, button, plain_label, row
 
 _Answer = tuple[str, Callable[[], object]]
 
@@ -14,13 +16,14 @@ class Notice(QWidget):
         super().__init__()
         self._answers: list[_Answer] = []
         self._text = plain_label()
-        self._buttons = [
-            button("", "", lambda n=n: self._answer(n), name)
-            for n, name in enumerate(("notice_yes", "notice_no"))
-        ]  # type: ignore[misc]
+        names = enumerate(("notice_yes", "notice_no"))
+        self._buttons = [button("", "", partial(self._answer, n), name) for n, name in names]
         self._buttons[1].setFlat(True)
+        self._text.setIndent(6)
+        self.setAutoFillBackground(True)
+        self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setObjectName("notice")
-        self.setLayout(row(self._text, *self._buttons))
+        self.setLayout(row(self._text, *self._buttons, STRETCH, margin=3))
         self.hide()
 
     def offer(self, text: str, yes: _Answer, no: _Answer) -> None:

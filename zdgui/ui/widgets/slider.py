@@ -45,11 +45,7 @@ class Slider(QSlider):
     def show_scene(self, scene: Scene) -> None:
         parameter, value = self._parameter, self._parameter.get(scene)
         # The track keeps still under its own handle and during any movement.
-        is_held = self._track and (
-            self._is_source
-            or self._document.is_moving
-            or (self.hasFocus() and self._is_near(scene))
-        )
+        is_held = self._is_source or self._document.is_moving
         track = self._track = (
             self._track.including(value) if self._track and is_held else parameter.track(scene)
         )
@@ -75,11 +71,6 @@ class Slider(QSlider):
         self.blockSignals(True)
         self.setValue(round(STEPS * track.position(value)))
         self.blockSignals(False)
-
-    def _is_near(self, scene: Scene) -> bool:
-        """Whether the track is still about the size that the scene would give it."""
-        usual, track = self._parameter.track(scene), self._track
-        return track is not None and 0.4 < (usual.high - usual.low) / (track.high - track.low) < 2.5
 
     @property
     def _radius(self) -> float:
