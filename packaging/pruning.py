@@ -10,6 +10,7 @@ UNUSED_MODULES = [
     *(f"PIL._{name}" for name in ("avif", "imagingcms", "imagingft", "imagingtk", "webp")),
     *("PIL.ImageQt", "PIL.ImageTk", "numpy.f2py", "numpy.testing", "pyqtgraph.examples"),
     *("pyqtgraph.opengl", "setuptools", "tkinter", "unittest", "pydoc_data", "sqlite3"),
+    *("asyncio", "doctest", "ftplib", "http", "pdb", "urllib.request", "xmlrpc"),
     # These would bring OpenSSL and the terminal's libraries.
     *("_hashlib", "_ssl", "ssl", "curses", "readline", "_uuid"),
 ]
@@ -29,7 +30,7 @@ _QT_PLUGINS = {
     *("composeplatforminputcontextplugin", "ibusplatforminputcontextplugin"),
 }
 _UNUSED_FILE = re.compile(
-    r"PySide6/(Qt/)?translations/|pyqtgraph/colors/maps/|opengl32sw\.dll"
+    r"PySide6/(Qt/)?translations/|pyqtgraph/(colors/maps|icons/peegee)/|opengl32sw\.dll"
     # Windows 10 and later have their own C runtime.
     r"|^(ucrtbase|api-ms-win-.*)\.dll"
 )
