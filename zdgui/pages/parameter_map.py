@@ -94,7 +94,10 @@ def _region(game: Game, form: str, conditions: Conditions, first: Fraction | Non
             outline = np.vstack([np.c_[offsets[run], low], np.c_[offsets[run], high][::-1]])
             marks.append(Area(outline, 2, colour="x", name="Possible", in_legend=True))
             marks += _bound_names(game, form, offsets[run], low, high, conditions == IDEAL)
-    return list({getattr(mark, "text", id(mark)): mark for mark in marks}.values())
+    # A bound shared by both halves is named once in each.
+    return list(
+        {(m.text, m.points[0][1] > 0) if isinstance(m, Label) else id(m): m for m in marks}.values()
+    )
 
 
 def _bound_names(
@@ -123,11 +126,13 @@ def _bound_names(
                 )
         at = np.flatnonzero(offsets == float(y))
         if len(at) and highs[at[0]] > max(lows[at[0]], 1):
-            beside = highs[max(0, at[0] - 1) : at[0] + 2]
-            is_left = len(beside) < 3 or beside[0] < beside[-1]
-            if len(beside) < 3 or beside.min() < highs[at[0]] - 1e-3:
+            here = highs[at[0]]
+            before = highs[at[0] - 1] if at[0] else -np.inf
+            after = highs[at[0] + 1] if at[0] + 1 < len(highs) else -np.inf
+            is_left = before < after
+            if min(before, after) < min(here, _HIGHEST) - 1e-3:
                 text = f"Δ = {show(y)}" if form == "free" else f"Δ = {y_name} = {show(y)}"
-                spots = [(float(y), min(chi, highs[at[0]])) for chi in (20, 8, 45)]
+                spots = [(float(y), min(chi, (1 + here) / 2)) for chi in (20, 8, 45)]
                 yield Label(spots, text, (-1 if is_left else 1, 0), colour="x")
     unnamed = ~named & (highs < _HIGHEST / 2) & (highs > np.maximum(lows, 1))
     if not is_plain and unnamed.any():

@@ -39,20 +39,20 @@ RESULT_LAYERS = frozenset({"payoff", "games", "reach", "answer"})
 
 
 def plane(analysis: Analysis, extra: Sequence[Mark] = (), without: Sequence[str] = ()) -> Figure:
-    """`extra` marks lie above the regions and lines, and below the points."""
+    """`extra` marks lie above all but the exact payoff."""
     scene, game = analysis.scene, analysis.game
     lines, handles = _lines(analysis)
     regions, points, corner_labels = _stage_marks(game, scene.plots == ("plane",))
     marks = [
+        *corner_labels,
         *regions,
         *_folk(analysis),
         *_reach(analysis),
         *_pins(analysis),
         *lines,
-        *(mark if mark.layer else replace(mark, layer="answer") for mark in extra),
         *points,
+        *(mark if mark.layer else replace(mark, layer="answer") for mark in extra),
         *_payoff(analysis),
-        *corner_labels,
         *_folk_label(analysis),
     ]
     pivots = [handle for handle in handles if not isinstance(handle.at, Rule)]
@@ -129,9 +129,7 @@ def _stage_marks(game: Game, is_alone: bool) -> tuple[list[Mark], list[Mark], li
 
 def _folk(analysis: Analysis) -> Iterator[Mark]:
     for piece in analysis.folk:
-        yield Area(
-            piece, 1.5, colour="folk", name="Folk region", in_legend=len(piece) < 3, layer="folk"
-        )
+        yield Area(piece, 1.5, colour="folk", name="Folk region", in_legend=True, layer="folk")
 
 
 def _folk_label(analysis: Analysis) -> Iterator[Mark]:
@@ -139,7 +137,7 @@ def _folk_label(analysis: Analysis) -> Iterator[Mark]:
         if len(piece) > 2:
             middle = centre(piece)
             spots = [middle, *(centre([middle, middle, corner]) for corner in piece)]
-            yield Label(spots, "Folk region", (0, 0), "Folk", colour="folk", layer="folk")
+            yield Label(spots, "Folk region", (0, 0), colour="folk", layer="folk")
 
 
 def _reach(analysis: Analysis) -> Iterator[Mark]:

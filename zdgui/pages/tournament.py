@@ -144,7 +144,8 @@ def _place(places: np.ndarray, index: int) -> str:
 
 
 def _ordinal(number: int) -> str:
-    return f"{number}{'th' if 10 < number % 100 < 14 else {1: 'st', 2: 'nd', 3: 'rd'}.get(number % 10, 'th')}"
+    last_digit = 0 if 10 < number % 100 < 14 else number % 10
+    return str(number) + {1: "st", 2: "nd", 3: "rd"}.get(last_digit, "th")
 
 
 def _story(

@@ -5,7 +5,7 @@ from zdgui.core.chain import IDEAL, Conditions
 from zdgui.core.errors import InputError
 from zdgui.core.game import Game
 from zdgui.core.numbers import ONE
-from zdgui.core.ranges import nearest_line
+from zdgui.core.ranges import has_zd_line, nearest_line
 from zdgui.core.zd import Side, seen_by, tolerances
 from zdgui.scene.games import natural_form, with_payoffs
 from zdgui.scene.player import (
@@ -33,6 +33,10 @@ def with_game(scene: Scene, game: Game) -> Scene:
                 fresh = fresh.changed(chi=None, alpha=None, beta=None)
             fresh = in_play(fresh, own, fresh.kind)
         changed = changed.with_player(side, fresh)
+        # Mischief stays as it is: that a game allows none is worth seeing.
+        is_stuck = fresh.kind == "extortion" and not resolve(fresh, game, side, IDEAL).plays
+        if is_stuck and has_zd_line(own):
+            changed = nearest_possible(changed, side)
     return changed
 
 

@@ -108,6 +108,12 @@ def _is_about_a_line(analysis: Analysis) -> bool:
 
 
 def headline(analysis: Analysis) -> str:
+    hidden = analysis.scene.hide
+    if {"line", "payoff"} <= hidden and "folk" not in hidden:
+        corners = [pair(corner) for piece in analysis.folk for corner in piece]
+        if len(corners) > 2:
+            return f"The Folk region has its corners at {listed(corners, 6)}."
+        return shape_sentence(analysis)
     if analysis.payoff and not _is_about_a_line(analysis):
         x, y = (_told(analysis, side) for side in SIDES)
         return f"{x} against {y}: {earnings(analysis.payoff)}."

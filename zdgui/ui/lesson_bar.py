@@ -7,6 +7,7 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QFrame,
+    QInputDialog,
     QLineEdit,
     QListView,
     QListWidget,
@@ -17,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from zdgui.core import limits
+from zdgui.scene.files.values import text
 from zdgui.scene.parameters import PARAMETERS, sliders_in_use
 from zdgui.scene.workspace import Workspace
 from zdgui.ui.document import Document
@@ -69,24 +71,15 @@ class LessonBar(QWidget):
             "scene_menu",
         )
 
-        self._lesson_title, self._title = QLineEdit(), QLineEdit()
-        for field, name, label in (
-            (self._lesson_title, "lesson_title", "Lesson title"),
-            (self._title, "title", "Scene title"),
-        ):
-            field.setObjectName(name)
-            field.setAccessibleName(label)
-            field.setPlaceholderText(label)
-            field.setMaxLength(limits.NAME_LENGTH)
-            field.setToolTip(f"{label}: click to edit")
-            field.setFrame(False)
         size = self.fontInfo().pixelSize() + 2
-        self._title.setFont(font(size + 1, bold=True))
-        self._lesson_title.setAlignment(Qt.AlignmentFlag.AlignRight)
-        self._lesson_title.textEdited.connect(
-            lambda text: document.rework(lambda w: w.titled(text), "lesson title")
+        self._title = QLineEdit(
+            maxLength=limits.NAME_LENGTH, placeholderText="A title for this scene"
         )
-        self._title.textEdited.connect(lambda text: self._annotate(title=text))
+        self._title.setObjectName("title")
+        self._title.setAccessibleName("Scene title")
+        self._title.setFrame(False)
+        self._title.setFont(font(size + 1, bold=True))
+        self._title.textEdited.connect(lambda title: self._annotate(title=title))
         self._note = QPlainTextEdit()
         self._note.setObjectName("note")
         self._note.setAccessibleName("Scene note")
@@ -101,7 +94,7 @@ class LessonBar(QWidget):
             lambda: self._annotate(note=self._note.toPlainText()[: limits.TEXT_LENGTH])
         )
         top = row(self._back, self._next, strip, add, self._update, self._restore, more, spacing=3)
-        card = holder(column(row(self._title, self._lesson_title), self._note, margin=4, spacing=0))
+        card = holder(column(self._title, self._note, margin=4, spacing=0))
         card.setAutoFillBackground(True)
         card.setBackgroundRole(QPalette.ColorRole.Base)
         self.setLayout(column(top, card))
@@ -143,13 +136,9 @@ class LessonBar(QWidget):
         self._next.setEnabled(index < len(lesson.scenes) - 1)
         for control in (self._update, self._restore):
             control.setEnabled(is_changed)
-        for field, text in (
-            (self._lesson_title, lesson.title),
-            (self._title, workspace.stored.title),
-        ):
-            if field.text() != text:
-                field.setText(text)
-                field.setCursorPosition(0)
+        if self._title.text() != workspace.stored.title:
+            self._title.setText(workspace.stored.title)
+            self._title.setCursorPosition(0)
         if self._note.toPlainText() != workspace.stored.note:
             self._note.blockSignals(True)
             self._note.setPlainText(workspace.stored.note)
@@ -167,6 +156,12 @@ class LessonBar(QWidget):
         gesture = (*fields, self._document.workspace.index)
         self._document.rework(lambda workspace: workspace.annotated(**fields), gesture)
 
+    def _name_lesson(self) -> None:
+        old = self._document.workspace.lesson.title
+        title, is_given = QInputDialog.getText(self, "ZD Explorer", "The lesson's title", text=old)
+        if is_given:
+            self._document.rework(lambda workspace: workspace.titled(text(title)))
+
     def _dropped(self, _: QModelIndex, start: int, __: int, ___: QModelIndex, before: int) -> None:
         def move(workspace: Workspace) -> Workspace:
             picked = workspace if workspace.index == start else workspace.at(start)
@@ -180,18 +175,19 @@ class LessonBar(QWidget):
             self._document.scene,
             self._document.workspace.index,
         )
-        for text, change in (
+        for label, change in (
             ("Duplicate", Workspace.duplicated),
             ("Move earlier", lambda workspace: workspace.moved(index - 1)),
             ("Move later", lambda workspace: workspace.moved(index + 1)),
             ("Delete", Workspace.deleted),
         ):
-            add_entry(menu, text, partial(document.rework, change))
+            add_entry(menu, label, partial(document.rework, change))
+        add_entry(menu, "Name the lesson…", self._name_lesson)
         menu.addSeparator()
         conceal = partial(
             document.rework, lambda workspace: workspace.annotated(conceal=not scene.conceal)
         )
         add_entry(menu, "Presenter: hide the result until revealed", conceal, scene.conceal)
         for key in dict.fromkeys((*sliders_in_use(scene), *scene.sliders)):
-            text = f"Presenter: show {PARAMETERS[key].full_label}"
-            add_entry(menu, text, partial(toggle_presented, document, key), key in scene.sliders)
+            label = f"Presenter: show {PARAMETERS[key].full_label}"
+            add_entry(menu, label, partial(toggle_presented, document, key), key in scene.sliders)

@@ -203,6 +203,8 @@ class MainWindow(QMainWindow):
             )
         if not self._lesson_bar.isHidden():
             self._lesson_bar.refresh()
+            if not (self._recovery and self._recovery.has_orphan):
+                self._notice.hide()
         self._actions["lesson_bar"].setChecked(not self._lesson_bar.isHidden())
         self._actions["undo"].setEnabled(bool(document.history.past))
         self._actions["redo"].setEnabled(bool(document.history.future))
@@ -245,8 +247,6 @@ class MainWindow(QMainWindow):
     def _open_lesson(self, name: str) -> None:
         self.filing.open_built_in(name)
         self.settings.hint_seen = True
-        if not (self._recovery and self._recovery.has_orphan):
-            self._notice.hide()
 
     def _turn_to(self, screen: str) -> None:
         self.document.look_at(lambda scene: scene.on(screen, self._last_tabs.get(screen)))

@@ -42,5 +42,7 @@ def _stretch(reach: tuple[tuple[float, float], ...]) -> Mark:
     """The part of Y's reach where he is ahead."""
     ahead = [(x, x + lead) for x, lead in clip([(x, y - x) for x, y in reach], 1, 0.0)]
     if len(reach) == 2:
-        return Curve(sorted(ahead), 9, colour="warning", name="Y is ahead", in_legend=True)
+        return Curve(
+            [min(ahead), max(ahead)], 9, colour="warning", name="Y is ahead", in_legend=True
+        )
     return Area(hull(ahead), 2, colour="warning", name="Y is ahead", in_legend=True)

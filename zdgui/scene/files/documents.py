@@ -6,14 +6,13 @@ from pathlib import Path
 from zdgui.core import limits
 from zdgui.core.errors import InputError
 from zdgui.core.game import Game
+from zdgui.scene.edits import with_game
 from zdgui.scene.files.atomic import write_atomically
 from zdgui.scene.files.nfg import is_nfg, read_nfg
 from zdgui.scene.files.scene_reader import read_lesson
 from zdgui.scene.files.scene_writer import write_lesson
 from zdgui.scene.files.table import read_table
 from zdgui.scene.files.text import read_text
-from zdgui.scene.games import natural_form
-from zdgui.scene.player import Player, in_play
 from zdgui.scene.scene import Lesson, Scene
 
 _SCENE_FILE = re.compile(r"(?im)^[ \t]*+(format[ \t]*+=|\[\[scene\]\])")
@@ -38,8 +37,7 @@ def load(path: Path) -> Lesson:
 
 
 def lesson_of_game(game: Game, title: str) -> Lesson:
-    x = in_play(Player("extortion"), game, "extortion")
-    return Lesson((Scene(title[: limits.NAME_LENGTH], game=game, form=natural_form(game), x=x),))
+    return Lesson((with_game(Scene(title[: limits.NAME_LENGTH]), game),))
 
 
 def save(lesson: Lesson, path: Path) -> None:

@@ -42,6 +42,13 @@ def _names(known: Any, what: str) -> Callable[[object], tuple[str, ...]]:
     return lambda value: items(value, partial(choice, known=known, what=what), len(known))
 
 
+def _chances(value: object) -> tuple[Fraction, ...]:
+    is_split = isinstance(value, list) and len(value) not in (4, 16, 64) and 4 < len(value) <= 8
+    if is_split:
+        raise InputError("there are more than 4 chances; write decimals with a point")
+    return items(value, chance, 64)
+
+
 _SIMPLE_KEYS: dict[str, Callable[[Any], Any]] = {
     "title": text,
     "note": partial(text, longest=limits.TEXT_LENGTH),
@@ -50,7 +57,7 @@ _SIMPLE_KEYS: dict[str, Callable[[Any], Any]] = {
     "hide": lambda value: frozenset(_names(LAYERS, "layer")(value)),
     "plots": _names(PLOTS, "plot"),
     "sliders": _names(PARAMETERS, "slider"),
-    "p": lambda value: items(value, chance, 64),
+    "p": _chances,
     **dict.fromkeys(("kin", "log_rounds", "conceal", "calibrated"), flag),
     **{key: partial(checked, key) for key in (*BOUNDS, *COUNTS)},
 }

@@ -49,8 +49,7 @@ def items(value: object, read: Callable[[Any], T], most: int) -> tuple[T, ...]:
     if not isinstance(value, list):
         raise InputError(f"expected a list in [ ], not {_described(value)}")
     if len(value) > most:
-        hint = " (write decimals with a point)" if all(isinstance(v, int) for v in value) else ""
-        raise InputError(f"the list has {len(value):,} entries, and the most is {most}{hint}")
+        raise InputError(f"the list has {len(value):,} entries, and the most is {most}")
     result = []
     for number, item in enumerate(value, 1):
         with inside(f"entry {number}"):

@@ -160,7 +160,8 @@ def _draw_shapes(
         painter.setPen(pen(look, colour, opacity, 2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
     else:
-        painter.setPen(pen(look, "paper", 1, 1.2) if size >= 9 else QPen(Qt.PenStyle.NoPen))
+        stands_alone = size >= 9 and opacity == 1
+        painter.setPen(pen(look, "paper", 1, 1.2) if stands_alone else QPen(Qt.PenStyle.NoPen))
         painter.setBrush(look.colour(colour, opacity))
     for x, y in points:
         painter.drawPath(_outline(shape, size * look.scale).translated(x, y))

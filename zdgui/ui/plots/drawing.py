@@ -243,11 +243,25 @@ class Drawing:
         for text in (elided(text, round(longest), size, bold) for text in texts if text):
             width, height = text_width(text, size, bold) + 6, line_height(size)
             if box := self._room.place(anchors, toward, width, height, gap, isinstance(mark, Rule)):
+                if toward and isinstance(mark, Label):
+                    self._leader(anchors, box, gap, mark.colour)
                 if toward:
                     self._painter.fillRect(rect(box).toRect(), look.colour("paper", 0.75))
                 self._write(box[0] + 3, (box[1] + box[3]) / 2, text, size, mark.colour, bold)
                 self.labels.append((text, box))
                 return
+
+    def _leader(self, anchors: list[complex], box: Box, gap: float, colour: str) -> None:
+        """A thin line to a label that had to stand well off its point."""
+        nearest = (
+            (a, complex(min(max(a.real, box[0]), box[2]), min(max(a.imag, box[1]), box[3])))
+            for a in anchors
+        )
+        start, end = min(nearest, key=lambda pair: abs(pair[1] - pair[0]))
+        if abs(end - start) > 1.6 * gap:
+            start += (end - start) / abs(end - start) * 0.6 * gap
+            self._painter.setPen(pen(self._look, colour, 0.7, 0.8, is_straight=True))
+            self._painter.drawLine(QLineF(start.real, start.imag, end.real, end.imag))
 
 
 def draw_cursor(painter: QPainter, layout: Layout, point: tuple[float, float]) -> None:

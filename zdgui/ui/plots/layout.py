@@ -129,7 +129,7 @@ def lay_out(
     widest = max(
         (text_width(t, tick_size) for _, t in ticks(figure.y, *wanted[2:], most_rows)), default=0
     )
-    gutter = min(0.46 * width, (widest // line + 1) * line + 8) if widest else 0
+    gutter = min(0.46 * width, max(1.7, widest // line + 1) * line + 8) if widest else 0
     left, right = (
         pad + line * bool(figure.y.label) + gutter,
         width - pad * (2.5 if figure.has_axes else 1),

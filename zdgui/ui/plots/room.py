@@ -59,7 +59,8 @@ class Room:
             for a in anchors
             if left - 1 <= a.real <= right + 1 and top - 1 <= a.imag <= bottom + 1
         ]
-        best, least = None, float("inf")
+        # A label that lies on its region, with no backing, needs a clear spot.
+        best, least = None, float("inf") if toward else 1
         candidates = _beside_line if is_on_line else _around
         for centre, cost in candidates(visible, toward, complex(width, height), gap):
             if cost >= least:

@@ -11,10 +11,15 @@ _WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentF
 _SMALLEST = 9
 
 
+def _unbroken(text: str) -> str:
+    """A line must not break inside “χ = 3”."""
+    return text.replace(" = ", "\xa0=\xa0").replace(" ≈ ", "\xa0≈\xa0")
+
+
 def wrapped_height(text: str, width: float, pixels: int, bold: bool = False) -> float:
     return (
         QFontMetricsF(font(pixels, bold))
-        .boundingRect(QRectF(0, 0, width, 1e6), _WRAPPED, text)
+        .boundingRect(QRectF(0, 0, width, 1e6), _WRAPPED, _unbroken(text))
         .height()
     )
 
@@ -27,7 +32,7 @@ def draw_fitted(painter: QPainter, box: QRectF, text: str, pixels: int, bold: bo
     ):
         pixels -= 1
     painter.setFont(font(pixels, bold))
-    painter.drawText(box, _WRAPPED, text)
+    painter.drawText(box, _WRAPPED, _unbroken(text))
     return fits
 
 

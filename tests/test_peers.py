@@ -1,0 +1,61 @@
+"""Cross-checks against other libraries. They run when the extra “peers” is installed."""
+
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from tests.examples import PD
+from zdgui.scene import snippets
+from zdgui.scene.analysis import Analysis
+from zdgui.scene.player import Player
+from zdgui.scene.population import Field, log_fixations
+from zdgui.scene.scene import Member, Scene
+
+pytestmark = pytest.mark.filterwarnings("ignore")
+
+
+@pytest.mark.parametrize("noise", [0, 0.05])
+def test_scores_agree_with_axelrod_s_own_strategies(noise):
+    axelrod = pytest.importorskip("axelrod")
+    from tests.axelrod_peer import tournament
+
+    opens_up = {"first": Fraction(1)}
+    pairs = [
+        (Player("all-up"), axelrod.Cooperator()),
+        (Player("all-down"), axelrod.Defector()),
+        (Player("random"), axelrod.Random()),
+        (Player("tit-for-tat"), axelrod.TitForTat()),
+        (Player("suspicious-tit-for-tat"), axelrod.SuspiciousTitForTat()),
+        (Player("tit-for-two-tats"), axelrod.TitFor2Tats()),
+        (Player("win-stay-lose-shift"), axelrod.WinStayLoseShift()),
+        (Player("grim"), axelrod.Grudger()),
+        (Player("extort-2", **opens_up), axelrod.ZDExtort2()),
+        (Player("zdgtft-2", **opens_up), axelrod.ZDGTFT2()),
+    ]
+    members = tuple(Member(player) for player, _ in pairs)
+    ours = Field.of(Scene(population=members, match_rounds=50, noise=Fraction(str(noise)))).scores()
+    theirs, errors = tournament(PD, [peer for _, peer in pairs], 50, 150, noise)
+    others = ~np.eye(len(pairs), dtype=bool)
+    assert (np.abs(ours - theirs) <= 4.5 * errors + 1e-9)[others].all()
+
+
+def test_the_exported_line_makes_an_axelrod_player():
+    axelrod = pytest.importorskip("axelrod")
+    player = eval(
+        snippets.axelrod(Analysis(Scene(x=Player("extort-2"))), "x"), {"axelrod": axelrod}
+    )
+    assert list(player._four_vector.values()) == pytest.approx([8 / 9, 1 / 2, 1 / 3, 0])
+
+
+@pytest.mark.parametrize(("size", "selection"), [(50, 0.1), (7, 1.0)])
+def test_fixation_agrees_with_egttools(size, selection):
+    egttools = pytest.importorskip("egttools")
+    scores = Field.of(Scene()).scores()
+    game = egttools.games.Matrix2PlayerGameHolder(len(scores), scores)
+    peer = egttools.analytical.PairwiseComparison(size, game)
+    ours = np.exp(log_fixations(scores, size, selection))
+    for i, j in np.argwhere(~np.eye(len(scores), dtype=bool)).tolist():
+        assert ours[i, j] == pytest.approx(
+            peer.calculate_fixation_probability(i, j, selection), abs=1e-7
+        )

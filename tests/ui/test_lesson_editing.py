@@ -1,0 +1,97 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QTextBrowser
+
+from zdgui.pages.figure import Label
+from zdgui.scene.files.documents import load
+
+
+def strip(app):
+    return [" ".join(app["scenes"].item(i).text().split()) for i in range(app["scenes"].count())]
+
+
+def test_making_a_lesson(app, tmp_path):
+    app.click("lesson")
+    QTest.keyClicks(app["title"], "Start")
+    app.choose("game", "chicken")
+    assert strip(app) == ["1 Start (changed)"]
+    app.click("add_scene")
+    QTest.keyClicks(app["title"], "Dare")
+    QTest.keyClicks(app["note"], "Who swerves?")
+    app.pick("scene_menu", "Presenter: show δ patience")
+    app.pick("scene_menu", "Duplicate")
+    app.type("chi_field", "5")
+    app.click("update")
+    app.pick("scene_menu", "Move earlier")
+    app.command("previous")
+    app.command("delete_scene")
+    assert strip(app) == ["1 Dare", "2 Dare"]
+    app.command("undo")
+    with app.answering(tmp_path / "class"):
+        app.command("save")
+    first, second, third = load(tmp_path / "class.zd").scenes
+    assert (first.title, first.game.x, second.x.chi, third.x.chi) == ("Start", (3, 0, 5, 1), 5, 3)
+    assert third.note == "Who swerves?" and "discount" in third.sliders
+
+
+def test_the_first_start_hints_at_the_introduction_once(launch):
+    app = launch()
+    app.click("notice_yes")
+    assert app["title"].text() == "Two players, one choice" and not app.shows("notice")
+    app.window.close()
+    assert not launch().shows("notice")
+
+
+def test_presenting(app):
+    app.command("thesis")
+    app["scenes"].setCurrentRow(10)
+    app.key(Qt.Key.Key_F5)
+    assert app.top.isFullScreen() and app["plane"].look.theme == "projector"
+    assert app.shows("chi") and not app.shows("offset") and not app.shows("layers")
+    app.key(Qt.Key.Key_Right)
+    assert app.scene.x.chi > 10 and "changed" in app["presenter_status"].text()
+    app.key(Qt.Key.Key_F4)
+    assert app.scene.x.chi == 10
+    size = app["plane"].look.text_size
+    app.key(Qt.Key.Key_Plus)
+    assert app["plane"].look.text_size > size
+    app.key(Qt.Key.Key_PageDown)
+    assert app["headline"].text() == "What do you predict?"
+    app.key(Qt.Key.Key_PageDown)
+    assert "tit-for-tat" in app["presenter_title"].text() and "X takes" in app["headline"].text()
+    app.key(Qt.Key.Key_PageUp)
+    app.key(Qt.Key.Key_Escape)
+    assert app.window.presenter is None and app["plane"].look.theme == "light"
+    assert app["scenes"].currentRow() == 10
+
+
+@pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)])
+@pytest.mark.parametrize("lesson", ["introduction", "thesis"])
+def test_built_in_scenes_keep_their_key_labels_in_front_of_a_class(app, lesson, size):
+    app.command(lesson)
+    app.command("present")
+    app.top.showNormal()
+    app.top.resize(*size)
+    for index in range(len(app.window.document.workspace.lesson.scenes)):
+        app.window.document.step_to(index)
+        app.top.grab()
+        assert (app.top.width(), app.top.height()) == size
+        assert not app["presenter_note"].toolTip(), "the note did not fit"
+        if app.shows("plane"):
+            wanted = [
+                m
+                for m in app["plane"].figure.marks
+                if isinstance(m, Label) and m.layer in ("corners", "payoff")
+            ]
+            drawn = {text for text, _ in app["plane"].marks.labels}
+            assert all({label.text, label.short} & drawn for label in wanted), app.scene.title
+
+
+@pytest.mark.parametrize(
+    ("page", "words"), [("glossary", "Folk region"), ("shortcuts", "PgDown"), ("about", "Roemheld")]
+)
+def test_help_pages(app, page, words):
+    app.command(page)
+    assert words in app[page].findChild(QTextBrowser).toPlainText()
+    app[page].close()

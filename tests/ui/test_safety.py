@@ -1,0 +1,155 @@
+import json
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from zdgui.pages.page import Work
+from zdgui.scene.files.documents import load
+from zdgui.ui.recovery import read_recovery
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+
+
+@pytest.fixture
+def file(tmp_path):
+    path = tmp_path / "mine.zd"
+    path.write_text('format = 1\n[[scene]]\ngame = "chicken"\n')
+    return path
+
+
+def open_file(app, path, *answers):
+    with app.answering(path, *answers) as texts:
+        app.command("open")
+    return texts
+
+
+def test_playing_with_sliders_closes_without_a_question(app):
+    app.slide("chi", 0.7)
+    with app.answering():
+        assert app.window.close()
+
+
+def test_changes_to_a_file_prompt_on_close_and_open(app, file):
+    open_file(app, file)
+    app.command("respond")
+    assert not app.window.windowTitle().startswith("•")
+    app.type("chi_field", "4")
+    with app.answering("Cancel"):
+        assert not app.window.close()
+    with app.answering("Cancel"):
+        app.command("thesis")
+    with app.answering("Save"):
+        assert app.window.close()
+    assert load(file).scenes[0].x.chi == 4
+
+
+def test_a_full_disk_keeps_the_file_and_the_work(app, file, monkeypatch):
+    def fail(_):
+        raise OSError(28, "No space left on device")
+
+    open_file(app, file)
+    before = file.read_bytes()
+    app.type("chi_field", "4")
+    monkeypatch.setattr(os, "fsync", fail)
+    with app.answering("Save", "OK") as texts:
+        assert not app.window.close()
+    assert "no space left" in texts[1] and file.read_bytes() == before and app.scene.x.chi == 4
+
+
+def test_a_bad_file_changes_nothing(app, file):
+    file.write_text("format = 7")
+    before = app.scene
+    assert "newer ZD Explorer" in open_file(app, file, "OK")[0]
+    assert app.scene == before and app.window.document.path is None
+
+
+def test_pasting_and_dropping_games(app, tmp_path):
+    QApplication.clipboard().setText("\tStay\tGo\nStay\t4\t1\nGo\t6\t2")
+    app.command("paste")
+    assert (app.scene.game.x, app["x_down"].text()) == ((4, 1, 6, 2), "Go")
+    QApplication.clipboard().setText("3,3;0,5\n5,0;1,1")
+    with app.answering("Cancel") as texts:
+        app.command("paste")
+    assert "3.3" in texts[0] and app.scene.game.x == (4, 1, 6, 2)
+    with app.answering("Reading 1"):
+        app.command("paste")
+    assert app.scene.game.x != (4, 1, 6, 2)
+    path, data = tmp_path / "game.nfg", QMimeData()
+    path.write_text('NFG 1 R "" { "" "" } { 2 2 } 9 9 10 0 0 10 1 1')
+    data.setUrls([QUrl.fromLocalFile(path)])
+    rest = Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+    app.window.dropEvent(QDropEvent(QPointF(9, 9), *rest))
+    app.qtbot.waitUntil(lambda: app.scene.game.x == (9, 0, 10, 1))
+    assert app.window.document.path is None
+
+
+def test_layout_theme_and_recent_files_are_remembered(launch, file):
+    app = launch()
+    open_file(app, file)
+    app.pick("Theme", "Dark")
+    app.toggle("more")
+    app.window.close()
+    again = launch()
+    assert again["plane"].look.theme == "dark" and again.shows("seed")
+    again.pick("Open recent", str(file))
+    assert again.scene.game.x == (6, 2, 7, 0)
+
+
+def test_a_window_from_an_unplugged_projector_comes_back(launch, tmp_path):
+    (tmp_path / "home").mkdir()
+    (tmp_path / "home" / "settings.json").write_text(
+        json.dumps({"window": [9000, -4000, 3840, 2160]})
+    )
+    window = launch(size=None).window
+    assert window.screen().availableGeometry().contains(window.geometry().topLeft())
+
+
+def test_windows_keep_their_own_recovery_and_a_dead_one_s_is_offered(launch, tmp_path):
+    folder, first, second = tmp_path / "home" / "recovery", launch(), launch()
+    first.type("chi_field", "7")
+    second.type("chi_field", "8")
+    first.qtbot.waitUntil(lambda: len(list(folder.glob("*.json"))) == 2)
+    assert launch()["notice_yes"].text() != "Bring it back"
+    files = {read_recovery(path)[0].scene.x.chi: path for path in folder.glob("*.json")}
+    shutil.copy(files[7], folder / "dead.json")
+    first.window.close()
+    assert not files[7].exists() and files[8].exists()
+    heir = launch()
+    heir.click("notice_yes")
+    assert heir.scene.x.chi == 7 and heir.window.document.is_unsaved
+    assert not (folder / "dead.json").exists()
+
+
+def test_recovery_of_format_1_opens_whole():
+    workspace, path = read_recovery(FIXTURES / "recovery-1.json")
+    assert (path.name, workspace.index, workspace.stored.title) == ("week-7.zd", 1, "Two")
+    assert workspace.scene.game.x == (6, 2, 7, 0) and workspace.is_changed
+
+
+def test_an_error_in_the_worker_is_shown_logged_and_survived(app, tmp_path):
+    def steps():
+        yield 0, None
+        raise RuntimeError("<b>boom</b>")
+
+    app.window.worker.request(Work("Failing", object(), steps))
+
+    def boxes():
+        return [
+            w
+            for w in QApplication.topLevelWidgets()
+            if isinstance(w, QMessageBox) and w.isVisible()
+        ]
+
+    app.qtbot.waitUntil(lambda: bool(boxes()))
+    (box,) = boxes()
+    next(b for b in box.buttons() if b.text() == "Copy details").click()
+    assert "RuntimeError: <b>boom</b>" in QApplication.clipboard().text()
+    assert "boom" in (tmp_path / "home" / "errors.log").read_text()
+    app.type("chi_field", "4")
+    app.settle()
+    assert app.window.worker.result.simulation.progress == 1
