@@ -142,7 +142,7 @@ def test_tournament_and_evolve(write, report, tmp_path):
 def test_output_for_people(command, words, capsys):
     assert main([command, str(ROOT / "tests" / "fixtures" / "format-1.zd")]) == 0
     out = capsys.readouterr().out
-    assert out.startswith("Scene 1: Extortion backfires") and "Scene 4" in out and words in out
+    assert out.startswith("Scene 1: Daring the") and "Scene 4" in out and words in out
 
 
 @pytest.mark.parametrize(

@@ -113,3 +113,11 @@ def test_a_long_export_can_be_cancelled(app):
 
     QTimer.singleShot(0, lambda: app.window.findChild(QProgressDialog).cancel())
     assert with_progress(app.window, "Exporting", endless()) is None
+
+
+def test_an_svg_needs_no_clipping(render):
+    """The map's regions run far beyond the plot, so they must have been cut."""
+    text = render("a.svg", "--plot", "map", "--size", "800x500").read_text(encoding="utf-8")
+    paths = " ".join(re.findall(r' (?:d|points)="([^"]*)"', text))
+    values = [float(number) for number in re.findall(r"-?[\d.]+(?:e[+-]\d+)?", paths)]
+    assert "clip" not in text and len(values) > 100 and -1 <= min(values) <= max(values) <= 800

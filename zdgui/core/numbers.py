@@ -119,30 +119,44 @@ def decimal(value: Real, digits: int = 3) -> str:
     number = float(value)
     if number == 0:
         return "0"
-    if not 1e-4 <= abs(number) < 1e13:
-        text = re.sub(r"e\+?(-?)0*", r"e\1", f"{number:.{digits}g}")
-    else:
-        places = max(digits - 1, digits - 1 - math.floor(math.log10(abs(number))))
-        text = f"{number:.{places}f}"
-        text = text.rstrip("0").rstrip(".") if places else text
-    return text.replace("-", "−")
+    power = math.floor(math.log10(abs(number)))
+    if not -4 <= power < 13:
+        return _scientific(number, digits)
+    places = 0 if power >= 4 else digits - 1 - min(0, power)
+    text = f"{number:.{places}f}"
+    return (text.rstrip("0").rstrip(".") if places else text).replace("-", "−")
+
+
+def _scientific(number: float, digits: int) -> str:
+    mantissa, power = f"{number:.{digits - 1}e}".split("e")
+    return f"{mantissa.rstrip('0').rstrip('.')}e{int(power)}".replace("-", "−")
+
+
+def compact(value: Fraction) -> str:
+    """Exactly, with a power of ten where that is shorter: 6e8, but 600000001."""
+    if value and not 1e-4 <= abs(value) < 1e6 and Fraction(f"{float(value):.4g}") == value:
+        return _scientific(float(value), 4)
+    return literal(value).replace("-", "−")
 
 
 def show(value: Real) -> str:
     """Exact where that is short, else a rounded decimal."""
     if isinstance(value, Fraction | int):
-        text = literal(Fraction(value))
-        if value.denominator == 1 or len(text.lstrip("-")) <= (8 if "/" in text else 5):
-            return text.replace("-", "−")
+        text = compact(Fraction(value))
+        longest = 8 if "/" in text or "e" in text else 5
+        if value.denominator == 1 or len(text.lstrip("−")) <= longest:
+            return text
         if value.denominator < 100 and len(str(abs(value))) <= 7:
             return str(value).replace("-", "−")
     return decimal(value, 4 if abs(float(value)) >= 1 else 3)
 
 
 def show_both(value: Real) -> str:
-    """As `show`, with the decimal beside a fraction: 41/11 ≈ 3.73."""
+    """As `show`, but a fraction gets its decimal beside it, and a rounded value says so."""
     text = show(value)
-    return f"{text} ≈ {decimal(value)}" if "/" in text else text
+    if "/" in text:
+        return f"{text} ≈ {decimal(value)}"
+    return text if isinstance(value, Fraction) and text == compact(value) else f"about {text}"
 
 
 def round_step(size: Real) -> Fraction:

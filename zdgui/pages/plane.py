@@ -123,7 +123,9 @@ def _stage_marks(game: Game, is_alone: bool) -> tuple[list[Mark], list[Mark], li
         if is_alone:
             full, short = f"{full} {pair(corner)}", f"{short} {pair(corner)}"
         outward = float(corner[0] - middle[0]), float(corner[1] - middle[1])
-        labels.append(Label([corner], full, outward, short, layer="corners"))
+        labels.append(
+            Label([corner], full, outward if any(outward) else (1, -1), short, layer="corners")
+        )
     return [region], points, labels
 
 

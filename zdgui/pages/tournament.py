@@ -23,7 +23,16 @@ _TITLES = {
     "wins": "By matches won",
     "heat-map": "What each row earns against each column; a click opens the match",
 }
-_FRAMES: list[Frame] = [(0, 0, 0.5, 0.46), (0.5, 0, 0.5, 0.46), (0, 0.46, 1, 0.54)]
+_FRAMES: dict[str, dict[str, Frame]] = {
+    "overview": {
+        "ranking": (0, 0, 0.5, 0.48),
+        "wins": (0.5, 0, 0.5, 0.48),
+        "heat-map": (0, 0.48, 1, 0.52),
+    },
+    "rankings": {"ranking": (0, 0, 0.5, 1), "wins": (0.5, 0, 0.5, 1)},
+    "heat-map": {"heat-map": (0, 0, 1, 1)},
+}
+_CROWDED = 12
 TOO_FEW = "Tick at least two strategies in the list."
 
 
@@ -61,7 +70,7 @@ def page(analysis: Analysis, scores: Floats | None, moment: float | None = None)
     if scores is None:
         message = TOO_FEW if len(field.places) < 2 else "Playing the matches…"
         blanks = [Figure(name, title, message=message) for name, title in _TITLES.items()]
-        return Page(list(zip(blanks, _FRAMES, strict=True)), message, set_aside_sentence(field))
+        return Page(_placed(blanks, scene), message, set_aside_sentence(field))
     game, names, members = scene.game, field.titles, field.members
     means, wins = scores.mean(axis=1), matches_won(scores)
     by_score, by_wins = ranks(means, tie_tolerance(scores)), ranks(wins.astype(float))
@@ -125,9 +134,12 @@ def page(analysis: Analysis, scores: Floats | None, moment: float | None = None)
         table,
     ]
     headline, detail = _story(field, means, wins, by_score, by_wins)
-    return Page(
-        list(zip(figures, _FRAMES, strict=True)), headline, join(detail, set_aside_sentence(field))
-    )
+    return Page(_placed(figures, scene), headline, join(detail, set_aside_sentence(field)))
+
+
+def _placed(figures: list[Figure], scene: Scene) -> list[tuple[Figure, Frame]]:
+    frames = _FRAMES[scene.tab]
+    return [(figure, frames[figure.name]) for figure in figures if figure.name in frames]
 
 
 def _told_apart(means: Floats, places: np.ndarray) -> list[str]:
@@ -171,4 +183,6 @@ def _story(
             )
     length = f"over {scene.match_rounds:,} rounds" if scene.match_rounds else "in the long run"
     roles = "" if scene.game.is_symmetric else ", in both roles"
+    if len(names) > _CROWDED and scene.tab == "overview":
+        return headline, f"{detail} The Rankings and Heat map tabs have more room."
     return headline, f"{detail} Each meets the others and its own twin {length}{roles}."

@@ -25,7 +25,7 @@ SCREENS: dict[str, dict[str, str]] = {
         "learn": "Learn",
     },
     "play": {"known": "Against the scene's X", "hidden": "Against a hidden X"},
-    "tournament": {"rankings": "Rankings"},
+    "tournament": {"overview": "Overview", "rankings": "Rankings", "heat-map": "Heat map"},
     "evolve": {"dynamics": "Large population", "finite": "Finite population"},
 }
 
@@ -65,7 +65,7 @@ PLOTS = {
     "history": ("play", "known"),
     "ranking": ("tournament", "rankings"),
     "wins": ("tournament", "rankings"),
-    "heat-map": ("tournament", "rankings"),
+    "heat-map": ("tournament", "heat-map"),
     "shares": ("evolve", "dynamics"),
     "flow": ("evolve", "dynamics"),
     "abundance": ("evolve", "finite"),

@@ -1,9 +1,12 @@
 """The current state in plain words."""
 
+import math
+from fractions import Fraction
+
 from zdgui.core.equilibria import feasible_payoffs
 from zdgui.core.game import UP_DOWN, Game, Point, outcome_initials, payoff_span
 from zdgui.core.line import Line
-from zdgui.core.numbers import Real, decimal, show, show_both
+from zdgui.core.numbers import Real, compact, decimal, show, show_both
 from zdgui.core.ranges import has_zd_line
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Side, seen_by
@@ -176,6 +179,8 @@ def shape_sentence(analysis: Analysis) -> str:
 
 def state_detail(analysis: Analysis) -> str:
     """Everything below the headline."""
+    if {"line", "payoff"} <= analysis.scene.hide and analysis.is_playable:
+        return ""
     is_zd = analysis.y.line and analysis.is_playable and "y-line" not in analysis.scene.hide
     not_zd = "X's strategy is not ZD here." * ("line" not in analysis.scene.hide)
     return join(
@@ -188,6 +193,11 @@ def state_detail(analysis: Analysis) -> str:
 
 
 def fine(value: Real, game: Game) -> str:
-    """A payoff rounded to about a thousandth of the game's span."""
-    span, size = float(payoff_span(game)), abs(float(value))
-    return "0" if size < 1e-9 * span else decimal(value, 3 if size <= span else 4)
+    """A payoff rounded to between a hundredth and a thousandth of the game's span."""
+    power = math.floor(math.log10(payoff_span(game) / 2)) - 2
+    digits = math.floor(abs(float(value)) / 10.0**power + 0.5 + 1e-9)
+    return (
+        compact((-digits if value < 0 else digits) * Fraction(10) ** power)
+        if power >= -15
+        else decimal(value)
+    )

@@ -105,9 +105,8 @@ class Stage(QWidget):
         if not previous or not self._worker.work or previous.key != self._worker.work.key:
             self.stop_replay()
         has_plane = scene.screen in _WITH_PLANE
-        has_tabs = len(SCREENS[scene.screen]) > 1
-        self._header.setVisible(is_editing and (has_tabs or bool(scene.plots)))
-        self._tabs.setVisible(has_tabs)
+        self._header.setVisible(is_editing)
+        self._options.setEnabled(self._worker.work is not None)
         self._tabs.show_tabs(SCREENS[scene.screen], scene.tab)
         self._all_plots.setVisible(bool(scene.plots))
         for controls, is_wanted in (

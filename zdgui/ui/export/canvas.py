@@ -53,8 +53,7 @@ def picture(form: str, size: Size, zoom: float, title: str, paint: Paint) -> byt
         image(size, zoom, paint).save(buffer, "PNG")  # type: ignore[call-overload]
         return contents(buffer)
     if form == "svg":
-        # SVG Tiny, the default, cannot clip lines at the edge of a plot.
-        device = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
+        device = QSvgGenerator()
         device.setOutputDevice(buffer)
         device.setResolution(_DOTS_PER_INCH)
         device.setSize(QSize(*size))

@@ -149,7 +149,7 @@ def handout(lesson: Lesson) -> Making[bytes]:
 
         for number, scene in enumerate(lesson.scenes):
             page = yield from finished(scene, number / len(lesson.scenes))
-            if top + 410 + wrapped_height(scene.note, width, 12) > height and top:
+            if top + 440 + wrapped_height(scene.note, width, 12) > height and top:
                 writer.newPage()
                 top, sheet = 0.0, sheet + 1
             if not top:
@@ -162,12 +162,12 @@ def handout(lesson: Lesson) -> Making[bytes]:
                 )
             write(lesson.title * (number == 0), 20, 28, bold=True)
             write(f"{number + 1}. {scene.title}", 15, 40, bold=True)
-            write(scene.note, 12, height - top - 420)
+            write(scene.note, 12, height - top - 450)
             with _plots() as plots:
                 paint_page(
-                    painter, page, look, QRectF(_MARGIN - 6, _MARGIN + top, width + 12, 330), plots
+                    painter, page, look, QRectF(_MARGIN - 6, _MARGIN + top, width + 12, 360), plots
                 )
-            top += 334
+            top += 364
             write(page.headline, 11, 30, bold=True)
             write(page.detail, 10, 40, "muted")
             top += 18

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QEventLoop, QPoint, QRectF, Qt, qInstallMessageHandler
 from PySide6.QtGui import QPainter
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QListWidget
 
 from zdgui.core.errors import InputError
 from zdgui.pages.screens import data_rows, finished_page, showing
@@ -86,6 +86,11 @@ def _window_picture(workspace: Workspace, form: str, size: Size, theme: str) -> 
         window.set_theme(theme)
         window.document.pause_animation(True)
         window.document.open(workspace, None)
+        if form != "png":
+            # These two rely on clipping, which Qt loses when it draws widgets into a vector file.
+            window.menuBar().hide()
+            for strip in window.findChildren(QListWidget):
+                strip.hide()
         window.resize(math.ceil(size[0] / zoom), math.ceil(size[1] / zoom))
         window.show()
         while window.worker.is_running:
@@ -94,7 +99,7 @@ def _window_picture(workspace: Workspace, form: str, size: Size, theme: str) -> 
         if failures:
             raise failures[0]
         for view in window.stage.board.views.values():
-            view.marks.is_vector = True
+            view.marks.is_vector = form != "png"
 
         def paint(painter: QPainter, area: QRectF) -> None:
             window.render(painter, QPoint())

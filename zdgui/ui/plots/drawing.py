@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QPainter
 from zdgui.core.game import Floats
 from zdgui.pages.figure import Area, Cells, Curve, Dots, Label, Mark, Rule, Text
 from zdgui.ui.plots.brush import draw_area, draw_curve, draw_dots, pen
+from zdgui.ui.plots.clipping import clipped_path, clipped_polygon, is_inside
 from zdgui.ui.plots.layout import Layout, swatch_width
 from zdgui.ui.plots.room import Room
 from zdgui.ui.plots.text import (
@@ -160,17 +161,29 @@ class Drawing:
             self._cells(mark)
         elif isinstance(mark, Area | Curve | Dots) and len(points := layout.pixels(mark.points)):
             if isinstance(mark, Area):
-                draw_area(painter, look, mark, points)
-                if mark.outline and len(points) > 1 and self._has_labels:
-                    self._room.avoid(np.vstack([points, points[:1]]))
+                self._area(mark, points)
             elif isinstance(mark, Curve):
                 self._stroke(mark, points)
             else:
+                points = points[is_inside(points, layout.plot)] if self._is_vector else points
                 draw_dots(painter, look, mark, points, self._is_vector)
                 self._keep_clear(points, mark.size)
 
+    def _area(self, mark: Area, points: Floats) -> None:
+        box, ring = self._layout.plot, np.vstack([points, points[:1]])
+        if not self._is_vector or is_inside(points, box).all():
+            draw_area(self._painter, self._look, mark, points)
+            if mark.outline and len(points) > 1 and self._has_labels:
+                self._room.avoid(ring)
+            return
+        if len(inner := clipped_polygon(points, box)) > 1:
+            draw_area(self._painter, self._look, replace(mark, outline=0), inner)
+        if mark.outline:
+            self._stroke(Curve([], mark.outline, colour=mark.colour), ring)
+
     def _stroke(self, mark: Curve | Rule, points: Floats) -> None:
-        draw_curve(self._painter, self._look, mark, points, self._is_vector)
+        for stretch in clipped_path(points, self._layout.plot) if self._is_vector else [points]:
+            draw_curve(self._painter, self._look, mark, stretch, self._is_vector)
         is_minor = mark.width <= 1.5 and (mark.dash == "dot" or mark.width <= 1)
         if len(points) > 1 and not is_minor and self._has_labels:
             self._room.avoid(points)
@@ -187,7 +200,7 @@ class Drawing:
         size = max(
             SMALLEST_TEXT, fitting_size(mark.text, width, height, self._look.text_size, mark.bold)
         )
-        if height < SMALLEST_TEXT:
+        if height < SMALLEST_TEXT or not self._layout.contains(*at):
             return
         text = elided(mark.text, round(width), size, mark.bold)
         shift = {"left": 0, "centre": 0.5, "right": 1}[mark.align] * text_width(
@@ -206,6 +219,8 @@ class Drawing:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         for row, column in np.ndindex(mark.shades.shape):
             x, y = left + column * width, top + row * height
+            if self._is_vector and not self._layout.contains(x + width / 2, y + height / 2):
+                continue
             painter.fillRect(QRectF(x, y, width - gap, height - gap), QColor(*colours[row][column]))
             if (
                 size >= SMALLEST_TEXT

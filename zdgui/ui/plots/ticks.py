@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from functools import lru_cache
 
-from zdgui.core.numbers import literal, round_step
+from zdgui.core.numbers import compact, round_step
 from zdgui.pages.figure import Axis
 from zdgui.scene.scales import Warp
 
@@ -38,14 +38,5 @@ def _round_ticks(warp: Warp, low: float, high: float, most: float) -> Ticks:
 
 
 def _label(value: Fraction) -> str:
-    if value and not 1e-4 <= abs(value) < 1e6:
-        short = f"{float(value):.3g}"
-        if Fraction(short) == value:
-            return _scientific(short)
-    text = f"{int(value):,}" if value.denominator == 1 else literal(value)
-    return text.replace("-", "−")
-
-
-def _scientific(short: str) -> str:
-    digits, _, power = short.partition("e")
-    return f"{digits}e{int(power)}".replace("-", "−")
+    is_whole = value.denominator == 1 and abs(value) < 10**6
+    return f"{int(value):,}".replace("-", "−") if is_whole else compact(value)

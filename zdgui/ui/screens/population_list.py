@@ -2,10 +2,20 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QSize, Qt, QTimer
-from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtGui import QKeySequence, QPainter, QShortcut
+from PySide6.QtWidgets import (
+    QApplication,
+    QHeaderView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QWidget,
+)
 
 from zdgui.core import limits
 from zdgui.core.errors import InputError
@@ -19,7 +29,7 @@ from zdgui.scene.scene import LIVE_KINDS, Member, Scene
 from zdgui.scene.zoo import ZOO
 from zdgui.ui.document import Document
 from zdgui.ui.theme import MUTED_ROLE
-from zdgui.ui.widgets.basic import button, column, plain_tip, row
+from zdgui.ui.widgets.basic import button, column, outline_indicator, plain_tip, row
 from zdgui.ui.widgets.fitted_text import FittedText
 
 _NAME, _SHARE = 0, 1
@@ -47,6 +57,18 @@ def _replaced(place: int, members: tuple[Member, ...], scene: Scene) -> Scene:
     )
 
 
+class _Outlined(QStyledItemDelegate):
+    def paint(self, painter: QPainter, option: Any, index: Any) -> None:
+        super().paint(painter, option, index)
+        if index.column() == _NAME:
+            full = QStyleOptionViewItem(option)
+            self.initStyleOption(full, index)
+            part = QStyle.SubElement.SE_ItemViewItemCheckIndicator
+            outline_indicator(
+                painter, QApplication.style().subElementRect(part, full), option.palette
+            )
+
+
 class PopulationList(QWidget):
     """The zoo keeps its order, so that ticking moves nothing; other members follow it."""
 
@@ -60,6 +82,7 @@ class PopulationList(QWidget):
         tree.setObjectName("population")
         tree.setAccessibleName("Strategies in the population")
         tree.setHeaderLabels(["Strategies", "Share"])
+        tree.setItemDelegate(_Outlined(tree))
         tree.setRootIsDecorated(False)
         tree.setUniformRowHeights(True)
         tree.header().setStretchLastSection(False)

@@ -3,8 +3,8 @@
 import html
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QFont, QKeyEvent, QPalette, QWheelEvent
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import QFont, QKeyEvent, QPainter, QPaintEvent, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QCheckBox,
@@ -15,6 +15,8 @@ from PySide6.QtWidgets import (
     QMenu,
     QMessageBox,
     QPushButton,
+    QStyle,
+    QStyleOptionButton,
     QVBoxLayout,
     QWidget,
 )
@@ -112,8 +114,25 @@ def add_entry(
     entry.triggered.connect(lambda: action())
 
 
+def outline_indicator(painter: QPainter, box: QRect, colours: QPalette) -> None:
+    """The style's own outline of a check box vanishes in the dark theme."""
+    painter.setPen(colours.color(QPalette.ColorRole.PlaceholderText))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawRect(box.adjusted(0, 0, -1, -1))
+
+
+class _CheckBox(QCheckBox):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        option = QStyleOptionButton()
+        self.initStyleOption(option)
+        box = self.style().subElementRect(QStyle.SubElement.SE_CheckBoxIndicator, option, self)
+        with QPainter(self) as painter:
+            outline_indicator(painter, box, self.palette())
+
+
 def check_box(text: str, tip: str, action: Callable[[bool], object], name: str) -> QCheckBox:
-    made = QCheckBox(text)
+    made = _CheckBox(text)
     made.setObjectName(name)
     made.setToolTip(tip)
     made.clicked.connect(lambda: action(made.isChecked()))
