@@ -79,6 +79,7 @@ def _setup_program(frozen: Path) -> Path:
         "KILOBYTES": sum(path.stat().st_size for path in frozen.rglob("*")) // 1024,
         "FROZEN": frozen,
         "ICON": build_folder("windows") / "icon.ico",
+        "PANEL": build_folder("windows") / "panel.bmp",
         "TARGET": target,
     }
     options = [f"-D{name}={value}" for name, value in definitions.items()]

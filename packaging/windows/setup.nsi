@@ -34,6 +34,7 @@ VIAddVersionKey LegalCopyright "${PUBLISHER}"
 
 !define MUI_ICON "${ICON}"
 !define MUI_UNICON "${ICON}"
+!define MUI_WELCOMEFINISHPAGE_BITMAP "${PANEL}"
 !define MUI_WELCOMEPAGE_TEXT "This installs ${NAME} ${VERSION} for you alone, so it needs no \
   administrator.$\r$\n$\r$\nAn earlier version is replaced. Your scenes and settings are kept."
 !define MUI_FINISHPAGE_RUN "${PROGRAM}"
