@@ -149,6 +149,7 @@ def test_output_for_people(command, words, capsys):
     ("arguments", "words"),
     [
         (["analyze", "missing.zd"], "missing.zd"),
+        (["missing.zd"], "missing.zd"),
         (["analyse", "FILE"], "Did you mean “analyze”"),
         (["analyze"], "FILE"),
         (["render", "FILE", "--out", "a.bmp"], ".png"),

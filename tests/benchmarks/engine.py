@@ -10,6 +10,7 @@ from tests.examples import CHICKEN, CHICKEN_EXTORTIONER, PD, PD_EXTORTIONER, RAN
 from tests.plain_player import play_plainly
 from zdgui.core.chain import IDEAL
 from zdgui.core.simulation import simulation_steps
+from zdgui.core.tournament import played_matches
 from zdgui.scene.player import Player, resolve
 from zdgui.scene.population import Field
 from zdgui.scene.scene import Member, Scene
@@ -33,6 +34,7 @@ def population(size):
 
 def tournament(size, **options):
     resolve.cache_clear()
+    played_matches.cache_clear()
     return Field.of(Scene(population=population(size), **options)).scores()
 
 

@@ -70,7 +70,8 @@ def test_a_bad_file_changes_nothing(app, file):
 
 def test_pasting_and_dropping_games(app, tmp_path):
     QApplication.clipboard().setText("\tStay\tGo\nStay\t4\t1\nGo\t6\t2")
-    app.command("paste")
+    app["x_uu_cell"].setFocus()
+    app.key(Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
     assert (app.scene.game.x, app["x_down"].text()) == ((4, 1, 6, 2), "Go")
     QApplication.clipboard().setText("3,3;0,5\n5,0;1,1")
     with app.answering("Cancel") as texts:

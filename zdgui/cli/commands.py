@@ -1,11 +1,12 @@
 """What each command does. Only the window and `render` import Qt."""
 
+import contextlib
 import json
 from argparse import Namespace
 from collections.abc import Callable
 
 from zdgui.cli import describe
-from zdgui.cli.desktop import prepare_qt
+from zdgui.cli.desktop import has_listener, prepare_qt
 from zdgui.cli.progress import Meter
 from zdgui.core.errors import InputError
 from zdgui.scene import reports
@@ -13,6 +14,7 @@ from zdgui.scene.analysis import Analysis
 from zdgui.scene.files.atomic import write_atomically
 from zdgui.scene.files.documents import load
 from zdgui.scene.files.spreadsheet import csv_bytes
+from zdgui.scene.files.table import AmbiguousTable
 from zdgui.scene.population import Field
 from zdgui.scene.scene import Lesson, Scene
 
@@ -111,7 +113,10 @@ def _render(options: Namespace) -> int:
 
 
 def _window(options: Namespace) -> int:
-    """A file that cannot be opened is reported in the window, as a double click has no terminal."""
+    """After a double click nobody reads standard error, so there the window reports a bad file."""
+    if options.file and has_listener():
+        with contextlib.suppress(AmbiguousTable):
+            load(options.file)
     prepare_qt(needs_window=True)
     from zdgui.ui.app import run
 

@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import stat
 import sys
 
 from zdgui.core.errors import InputError
@@ -43,6 +44,15 @@ def prepare_qt(needs_window: bool) -> None:
         )
     if uses_x11 and not _display_answers():
         raise InputError(f"the display {os.environ['DISPLAY']} does not answer. {_WITHOUT_DISPLAY}")
+
+
+def has_listener() -> bool:
+    """Whether a person at a terminal, or a script, reads standard error."""
+    try:
+        is_piped = stat.S_ISFIFO(os.fstat(sys.stderr.fileno()).st_mode)
+    except (OSError, ValueError):
+        is_piped = False
+    return is_piped or sys.stderr.isatty() or os.environ.get("QT_QPA_PLATFORM") == "offscreen"
 
 
 def _loads(library: str) -> bool:

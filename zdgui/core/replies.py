@@ -67,7 +67,7 @@ class Replies:
         if not is_memory_one(x):
             angles = np.linspace(0, 2 * np.pi, _DIRECTIONS, endpoint=False)
             goals = unit @ np.array([np.cos(angles), np.sin(angles)])
-            more = list(dict.fromkeys(_optimal(x, goal, conditions) for goal in goals.T))
+            more = _optimal(x, goals, conditions)
             self._strategies += more
             shares = np.vstack([shares, match_shares([(x, y) for y in more], conditions)])
         self._points = shares @ unit
@@ -118,27 +118,30 @@ def try_reply(
     return Reply(y, mean_payoff(game, long_run(x, y, conditions, quick).distribution))
 
 
-def _optimal(x: Strategy, rewards: Floats, conditions: Conditions) -> Strategy:
-    """The reply that tracks X's state and maximises the mean of `rewards`."""
+def _optimal(x: Strategy, goals: Floats, conditions: Conditions) -> list[Strategy]:
+    """The replies that track X's state and maximise each of the rewards `goals[outcome, goal]`."""
     discount = min(float(conditions.discount), _ALMOST_PATIENT)
     successors, noise = np.array(x.transitions), float(conditions.noise)
     flips = np.array([[1 - noise, noise], [noise, 1 - noise]])
     # [Y's intended move, X's state, outcome]
     tables = np.einsum("sa,yb->ysab", np.array(move_chances(x)) @ flips, flips).reshape(2, -1, 4)
-    matrices, gains = transition_matrices(tables, successors), tables @ rewards
-    states = np.arange(len(successors))
-    downs = np.zeros(len(states), dtype=np.intp)
+    matrices = discount * transition_matrices(tables, successors)
+    gains = (tables @ goals).transpose(2, 0, 1)
+    aims, states = np.arange(len(gains))[:, None], np.arange(len(successors))
+    downs = np.zeros((len(gains), len(states)), dtype=np.intp)
     for _ in range(2 * len(states)):
-        system = np.eye(len(states)) - discount * matrices[downs, states]
-        worth = gains + discount * matrices @ np.linalg.solve(system, gains[downs, states])
-        better = worth[1 - downs, states] > worth[downs, states] + 1e-8
+        system = np.eye(len(states)) - matrices[downs, states]
+        values = np.linalg.solve(system, gains[aims, downs, states][..., None])
+        worth = gains + (matrices @ values[:, None])[..., 0]
+        better = worth[aims, 1 - downs, states] > worth[aims, downs, states] + 1e-8
         if not better.any():
             break
         downs ^= better
-    return _tracking(x, [1 - down for down in downs.tolist()])
+    return [_tracking(x, moves) for moves in dict.fromkeys(map(tuple, (1 - downs).tolist()))]
 
 
-def _tracking(x: Strategy, moves: list[int]) -> Strategy:
+@lru_cache(maxsize=128)
+def _tracking(x: Strategy, moves: tuple[int, ...]) -> Strategy:
     """Y's machine that plays `moves[s]` while X is in state s."""
     if x.p is None:
         mirrored = tuple(tuple(row[o] for o in MIRROR) for row in x.transitions)

@@ -70,8 +70,12 @@ class Strategy:
     def _floats(self) -> tuple[tuple[float, float], ...]:
         return tuple((float(c), float(1 - c)) for c in self.chances)
 
-    def __hash__(self) -> int:
+    @cached_property
+    def _hash(self) -> int:
         return hash(self._floats)
+
+    def __hash__(self) -> int:
+        return self._hash
 
 
 def move_chances(strategy: Strategy) -> tuple[tuple[float, float], ...]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from zdgui.core.strategy import Strategy
 
 _TIE = 1e-9
 # The work of a batch grows with the cube of its chains' states.
-_WORK_AT_ONCE = 600_000
+_WORK_AT_ONCE = 800_000
 
 
 @dataclass(frozen=True)
@@ -23,28 +24,50 @@ class Entrant:
     as_y: Strategy
 
 
+_Pair = tuple[Strategy, Strategy]
+
+
+@lru_cache(maxsize=1)
+def played_matches(conditions: Conditions, rounds: int | None) -> dict[_Pair, Floats]:
+    """The last tournament's outcome shares. A slider changes only a few of its matches."""
+    return {}
+
+
 def scoring_steps(
     game: Game, entrants: Sequence[Entrant], conditions: Conditions, rounds: int | None
-) -> Iterator[tuple[float, Floats]]:
-    """Progress, and scores[i, j]: what i earns against j, as the mean over both roles."""
+) -> Iterator[tuple[float, Floats | None]]:
+    """Progress, and at last scores[i, j]: what i earns against j, as the mean over both roles."""
     count = len(entrants)
     mirrored = game.is_symmetric and all(e.as_x == e.as_y for e in entrants)
     cells = [(i, j) for i in range(count) for j in range(i if mirrored else 0, count)]
-    earned = np.zeros((count, count, 2))
+    pairs = [(entrants[i].as_x, entrants[j].as_y) for i, j in cells]
+    remembered = played_matches(conditions, rounds)
+    shares = dict(remembered)
+    missing = [pair for pair in pairs if pair not in shares]
     done = 0
-    while done < len(cells):
-        pairs: list[tuple[Strategy, Strategy]] = []
-        work = 0
-        while done + len(pairs) < len(cells) and work < _WORK_AT_ONCE:
-            i, j = cells[done + len(pairs)]
-            pairs.append((entrants[i].as_x, entrants[j].as_y))
-            work += max(10, *(len(strategy.chances) for strategy in pairs[-1])) ** 3
-        rows, columns = np.array(cells[done : done + len(pairs)]).T
-        earned[rows, columns] = match_shares(pairs, conditions, rounds) @ payoff_array(game)
-        if mirrored:
-            earned[columns, rows] = earned[rows, columns, ::-1]
-        done += len(pairs)
-        yield done / len(cells), (earned[..., 0] + earned[..., 1].T) / 2
+    for batch in _batches(missing):
+        if done:
+            yield done / len(missing), None
+        shares.update(zip(batch, match_shares(batch, conditions, rounds), strict=True))
+        done += len(batch)
+    current = {pair: shares[pair] for pair in pairs}
+    remembered.clear()
+    remembered.update(current)
+    earned = np.zeros((count, count, 2))
+    rows, columns = np.array(cells, dtype=np.intp).reshape(-1, 2).T
+    earned[rows, columns] = np.reshape([current[p] for p in pairs], (-1, 4)) @ payoff_array(game)
+    if mirrored:
+        earned[columns, rows] = earned[rows, columns, ::-1]
+    yield 1, (earned[..., 0] + earned[..., 1].T) / 2
+
+
+def _batches(pairs: list[_Pair]) -> Iterator[list[_Pair]]:
+    start = work = 0
+    for end, (x, y) in enumerate(pairs, 1):
+        work += max(10, len(x.chances), len(y.chances)) ** 3
+        if work >= _WORK_AT_ONCE or end == len(pairs):
+            yield pairs[start:end]
+            start, work = end, 0
 
 
 def tie_tolerance(scores: Floats) -> float:

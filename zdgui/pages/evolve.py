@@ -85,10 +85,10 @@ def work(analysis: Analysis) -> Work | None:
         yield 1, found
 
     def steps() -> Steps:
-        scores = np.zeros(0)
-        for _, scores in field.scoring_steps(scene.kin):  # noqa: B007
+        for _, scores in field.scoring_steps(scene.kin):
             yield 0, None
-        yield from (finite if scene.tab == "finite" else dynamics)(scores)
+            if scores is not None:
+                yield from (finite if scene.tab == "finite" else dynamics)(scores)
 
     options = (scene.size, selection) if scene.tab == "finite" else (mutation, *field.shares)
     key = scene.tab, scores_key(field), scene.kin, options

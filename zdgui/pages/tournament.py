@@ -10,7 +10,7 @@ from zdgui.core.tournament import matches_won, ranks, tie_tolerance
 from zdgui.pages.bars import Bar, bar_figure
 from zdgui.pages.figure import Area, Figure
 from zdgui.pages.heat_map import heat_map
-from zdgui.pages.page import Frame, Page, Steps, Work
+from zdgui.pages.page import Frame, Page, Work
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.player import ZD_KINDS, spelled_out
 from zdgui.scene.population import Field, member_title, player_of, with_match
@@ -46,13 +46,9 @@ def work(analysis: Analysis) -> Work | None:
     field = Field.of(analysis.scene)
     count = len(field.places)
 
-    def steps() -> Steps:
-        for progress, scores in field.scoring_steps():
-            yield progress, scores if progress == 1 else None
-
     label = f"{count * (count + 1) // 2:,} matches"
     return (
-        Work(label, ("tournament", scores_key(field)), steps, head_start=count <= 24)
+        Work(label, ("tournament", scores_key(field)), field.scoring_steps, head_start=count <= 24)
         if count > 1
         else None
     )

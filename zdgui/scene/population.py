@@ -82,7 +82,7 @@ class Field:
         named = not member.name and member.player.kind in ZOO
         return member.player.kind if named else member_title(member, self.scene)
 
-    def scoring_steps(self, kin: bool = False) -> Iterator[tuple[float, Floats]]:
+    def scoring_steps(self, kin: bool = False) -> Iterator[tuple[float, Floats | None]]:
         """With `kin`, a ZD strategy that meets its own kind plays all-up."""
         scene = self.scene
         players = [player_of(member, scene) for member in self.members]
@@ -95,11 +95,13 @@ class Field:
         for progress, scores in scoring_steps(
             scene.game, entrants, scene.conditions, scene.match_rounds
         ):
-            scores[kindred, kindred] = scores[-1, -1]
-            yield progress, scores[: len(players), : len(players)]
+            if scores is not None and kindred:
+                scores[kindred, kindred] = scores[-1, -1]
+                scores = scores[:-1, :-1]
+            yield progress, scores
 
     def scores(self, kin: bool = False) -> Floats:
-        return [np.zeros((0, 0)), *(scores for _, scores in self.scoring_steps(kin))][-1]
+        return next(scores for _, scores in self.scoring_steps(kin) if scores is not None)
 
     def _entrant(self, player: Player) -> Entrant:
         scene = self.scene

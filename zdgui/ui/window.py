@@ -26,8 +26,8 @@ from zdgui.ui.presenter import Presenter
 from zdgui.ui.progress import Progress
 from zdgui.ui.recovery import Recovery
 from zdgui.ui.stage import Stage
-from zdgui.ui.theme import THEMES, Look, apply_theme
-from zdgui.ui.widgets.basic import STRETCH, add_entry, button, column, holder, row
+from zdgui.ui.theme import MUTED_ROLE, THEMES, Look, apply_theme
+from zdgui.ui.widgets.basic import STRETCH, add_entry, button, column, holder, plain_label, row
 from zdgui.ui.widgets.notice import Notice
 from zdgui.ui.widgets.tabs import Tabs
 from zdgui.ui.worker import Worker
@@ -94,6 +94,10 @@ class MainWindow(QMainWindow):
         self._column = column(top, self._notice, self._lesson_bar, self.stage, spacing=5)
         self._column.setContentsMargins(2, 4, 8, 0)
         self._column.setStretchFactor(self.stage, 1)
+        self._stand_in = plain_label("Presenting. Esc in the presentation ends it.", MUTED_ROLE)
+        self._stand_in.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._column.addWidget(self._stand_in, 1)
+        self._stand_in.hide()
         self._splitter = QSplitter()
         self._splitter.addWidget(self._panel)
         self._splitter.addWidget(holder(self._column))
@@ -163,7 +167,7 @@ class MainWindow(QMainWindow):
         apply_theme("projector")
         presenter = self.presenter = Presenter(self.document, self.stage, self.settings)
         presenter.closed.connect(self._end_presentation)
-        self._column.addStretch(1)
+        self._stand_in.show()
         display = self._display()
         presenter.setScreen(display)
         presenter.setGeometry(display.geometry())
@@ -171,7 +175,7 @@ class MainWindow(QMainWindow):
         presenter.activateWindow()
 
     def _end_presentation(self) -> None:
-        self._column.takeAt(self._column.count() - 1)
+        self._stand_in.hide()
         self._column.addWidget(self.stage, 1)
         if self.presenter:
             self.presenter.deleteLater()

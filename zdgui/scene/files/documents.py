@@ -32,7 +32,8 @@ def load(path: Path) -> Lesson:
     try:
         content = read_content(read_text(path), path.suffix)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        error.args = (f"{path}: {error}",)
+        raise
     return content if isinstance(content, Lesson) else lesson_of_game(*content)
 
 

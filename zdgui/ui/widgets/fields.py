@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QLineEdit, QToolTip
+from PySide6.QtWidgets import QApplication, QLineEdit, QToolTip
 
 from zdgui.core.errors import InputError
 from zdgui.scene.parameters import checked
@@ -44,15 +44,18 @@ class Field(QLineEdit):
         super().focusOutEvent(event)
         self.setCursorPosition(0)
 
-    def event(self, event: object) -> bool:
-        # With nothing typed, undo belongs to the scene and not to this field.
-        if isinstance(event, QKeyEvent) and event.type() == event.Type.ShortcutOverride:
-            is_history = any(
-                map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo))
-            )
-            if is_history and self.text() == self._shown:
-                return False
-        return super().event(event)  # type: ignore[arg-type]
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            return not self._is_for_window(event) and super().event(event)
+        return super().event(event)
+
+    def _is_for_window(self, key: QKeyEvent) -> bool:
+        """Pasting a whole table, and undo with nothing typed, concern the scene."""
+        standard = QKeySequence.StandardKey
+        if key.matches(standard.Paste):
+            return len(QApplication.clipboard().text().strip().splitlines()) > 1
+        is_history = key.matches(standard.Undo) or key.matches(standard.Redo)
+        return is_history and self.text() == self._shown
 
     def _commit(self) -> None:
         typed = self.text()
