@@ -5,7 +5,8 @@ from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QProgressDialog, QSpinBox
 
 from zdgui.cli import main
@@ -46,7 +47,7 @@ def options(**choices):
             else:
                 box = dialog.findChild(QComboBox, name)
                 box.setCurrentIndex(box.findData(value))
-        dialog.accept()
+        QTest.keyClick(dialog, Qt.Key.Key_Return)
 
     return answer
 

@@ -1,6 +1,7 @@
 """Bounds on input, far above real use, so that a refusal is quick and memory stays small."""
 
 FILE_BYTES = 2_000_000
+FILE_ENTRIES = 100_000
 NESTING = 12
 SCENES = 500
 TEXT_LENGTH = 5_000

@@ -181,6 +181,7 @@ def test_decimals_are_exact():
         ("x = " + "[" * 5000, "nest more than"),
         ("a." * 5000 + "b = 1", "nests more than"),
         ("[[scene]]\n" * 600, "the most is 500"),
+        ("#\n" * 200_000, "more than 100,000 entries"),
         ("noise = 0\nNoise = 1", "given twice"),
         ("[[scene]]\nnote = two words", "scene 2, line 4: cannot read “note = two words”"),
         ('tab = "adapt"', "unknown explore tab"),

@@ -14,7 +14,7 @@ from zdgui.scene.files.text import tidy
 _FILE_ORDER = MIRROR
 _MOST_TOKENS = 10_000
 _HEADER = re.compile(r"[\s\ufeff]*+NFG\s++(?:\S++\s++[RD]\b|[^{\n]*+\{)", re.IGNORECASE)
-_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|["{}]|[^\s"{}]++', re.DOTALL)
+_TOKEN = re.compile(r'"(?>(?:[^"\\]++|\\.)*)"|["{}]|[^\s"{}]++', re.DOTALL)
 
 
 class _Token(NamedTuple):

@@ -22,12 +22,13 @@ SEPARATORS = {
 _MOST_LINES = 200
 _MOST_CHARACTERS = 2 * limits.TEXT_LENGTH
 # Skips empty rows, and the rules that Markdown and plain text draw.
-_FILLED_LINE = re.compile(r'^(?:[ \t,;|:=+-]++|"")*+[^\n].*', re.MULTILINE)
+# Groups are atomic, not possessive, since Python 3.11.2 gets “(…)*+” wrong.
+_FILLED_LINE = re.compile(r'^(?>(?:[ \t,;|:=+-]++|"")*)[^\n].*', re.MULTILINE)
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 _ODD_SPACE = re.compile(r"[^\S\t\n]")
-_QUOTED = r'"(?P<quoted>(?:[^"]++|"")*+)"'
+_QUOTED = r'"(?P<quoted>(?>(?:[^"]++|"")*))"'
 _BRACKETED = r"\([^()\t\n]*+\)|\[[^][\t\n]*+\]"
-_NUMERIC = re.compile(r"(?:[-+−–—‒﹣－⁄∕/0-9.,;|'’ ()\[\]]|(?<=[0-9.])e|nan|inf(?:inity)?|∞)++")
+_NUMERIC = re.compile(r"(?>(?:[-+−–—‒﹣－⁄∕/0-9.,;|'’ ()\[\]]|(?<=[0-9.])e|nan|inf(?:inity)?|∞)+)")
 _HAS_VALUE = re.compile(r"[0-9]|nan|inf|∞")
 
 
@@ -96,7 +97,7 @@ def _cell_pattern(separator: str) -> re.Pattern[str]:
     else:
         mark = re.escape(separator)
         lead, end, inside = " *+", rf" *+[{mark}\n]", rf"[^{mark}\n]"
-    return re.compile(rf"{lead}(?:{_QUOTED}|(?P<bare>(?:{_BRACKETED}|{inside})*+))(?:{end})")
+    return re.compile(rf"{lead}(?:{_QUOTED}|(?P<bare>(?>(?:{_BRACKETED}|{inside})*)))(?:{end})")
 
 
 def _without_markup(cell: str, separator: str) -> str:

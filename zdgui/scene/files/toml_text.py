@@ -12,9 +12,9 @@ from zdgui.core.numbers import literal
 
 # Strings and comments, which stay as they are. An unclosed one runs to its end, once.
 _PROTECTED = re.compile(
-    r'("""(?:[^"\\]|\\.|"(?!""))*+(?:"{3,5})?'
-    r"|'''(?:[^']|'(?!''))*+(?:'{3,5})?"
-    r'|"(?:[^"\\\n]|\\.)*+"?'
+    r'("""(?>(?:[^"\\]++|\\.|"(?!""))*)(?:"{3,5})?'
+    r"|'''(?>(?:[^']++|'(?!''))*)(?:'{3,5})?"
+    r'|"(?>(?:[^"\\\n]++|\\.)*)"?'
     r"|'[^'\n]*+'?"
     r"|[“„][^“”\n]*+[“”]?"
     r"|#[^\n]*+)",
@@ -38,8 +38,11 @@ _REPAIRS = [
 
 def parse(text: str) -> dict[str, Any]:
     """Floats come back as their text, so that 0.1 stays exactly 1/10."""
-    parts = _PROTECTED.split(text)
-    _check_limits("x".join(parts[::2]))
+    parts = _PROTECTED.split(text, maxsplit=limits.FILE_ENTRIES + 1)
+    code = "x".join(parts[::2])
+    if max(len(parts) // 2, sum(map(code.count, ",=["))) > limits.FILE_ENTRIES:
+        raise InputError(f"the file has more than {limits.FILE_ENTRIES:,} entries")
+    _check_limits(code)
     try:
         return _strict(text)
     except tomllib.TOMLDecodeError:

@@ -47,10 +47,11 @@ class OptionsDialog(QDialog):
 
     def answers(self) -> tuple[dict[str, str], Size] | None:
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        export = buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self._form.addRow(buttons)
+        export.setDefault(True)
         is_accepted = self.exec()
         self.deleteLater()
         width, height = [side.value() for side in self._sides] or (0, 0)
