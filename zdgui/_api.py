@@ -1,8 +1,10 @@
 """The functions of the public API that join the core to named games and strategies."""
 
 from collections import deque
+from collections.abc import Iterable
 
 from zdgui.core.chain import Conditions, long_run, mean_payoff
+from zdgui.core.errors import InputError
 from zdgui.core.game import Game, Point, Vector
 from zdgui.core.learners import Learner
 from zdgui.core.line import Line
@@ -18,6 +20,8 @@ from zdgui.scene.games import PRESETS
 from zdgui.scene.parameters import checked
 from zdgui.scene.player import LEARNERS, Player, resolve
 from zdgui.scene.zoo import ZOO
+
+_Given = Strategy | str | Iterable[Number]
 
 
 def named_game(name: str) -> Game:
@@ -40,26 +44,33 @@ def nearest_possible(
     return nearest_line(seen_by(game, player), line, Conditions.of(discount, noise))
 
 
-def _fixed(strategy: Strategy | str, game: Game, side: Side) -> Strategy:
-    return named_strategy(strategy, game, player=side) if isinstance(strategy, str) else strategy
+def _fixed(strategy: _Given, game: Game, side: Side) -> Strategy:
+    if isinstance(strategy, Strategy):
+        return strategy
+    if isinstance(strategy, str) and strategy in LEARNERS:
+        raise InputError(f"“{strategy}” is a learner, which can only be simulated")
+    if isinstance(strategy, str):
+        return named_strategy(strategy, game, player=side)
+    if isinstance(strategy, Iterable):
+        return Strategy.memory_one(strategy)
+    kind = type(strategy).__name__
+    raise InputError(f"a player is a Strategy, a name or four chances, not a {kind}")
 
 
 def distribution(
-    game: Game, x: Strategy | str, y: Strategy | str, *, discount: Number = 1, noise: Number = 0
+    game: Game, x: _Given, y: _Given, *, discount: Number = 1, noise: Number = 0
 ) -> Vector:
     """The exact long-run shares of uu, ud, du and dd, from the actual first moves."""
     conditions = Conditions.of(discount, noise)
     return long_run(_fixed(x, game, "x"), _fixed(y, game, "y"), conditions).distribution
 
 
-def payoffs(
-    game: Game, x: Strategy | str, y: Strategy | str, *, discount: Number = 1, noise: Number = 0
-) -> Point:
+def payoffs(game: Game, x: _Given, y: _Given, *, discount: Number = 1, noise: Number = 0) -> Point:
     """X's and Y's exact long-run average payoffs."""
     return mean_payoff(game, distribution(game, x, y, discount=discount, noise=noise))
 
 
-def best_reply(game: Game, x: Strategy | str, *, discount: Number = 1, noise: Number = 0) -> Reply:
+def best_reply(game: Game, x: _Given, *, discount: Number = 1, noise: Number = 0) -> Reply:
     """Y's best reply to `x`. Among equals, the one that is best for X."""
     strategy, conditions = _fixed(x, game, "x"), Conditions.of(discount, noise)
     best = replies_to(game, strategy, conditions).best.strategy
@@ -68,8 +79,8 @@ def best_reply(game: Game, x: Strategy | str, *, discount: Number = 1, noise: Nu
 
 def simulate(
     game: Game,
-    x: Strategy | str,
-    y: Strategy | str,
+    x: _Given,
+    y: _Given,
     *,
     games: int = 10_000,
     rounds: int = 7_000,
@@ -79,9 +90,9 @@ def simulate(
 ) -> Simulation:
     """Play many independent games. A name may also be a learner's, such as "q-learning"."""
 
-    def player(given: Strategy | str, side: Side) -> Strategy | Learner:
-        learner = given in LEARNERS and resolve(Player(str(given)), game, side, conditions).plays
-        return learner or _fixed(given, game, side)
+    def player(given: _Given, side: Side) -> Strategy | Learner:
+        is_learner = isinstance(given, str) and given in LEARNERS
+        return Learner(str(given)) if is_learner else _fixed(given, game, side)
 
     conditions = Conditions.of(discount, noise)
     size = [
@@ -95,8 +106,8 @@ def simulate(
 
 def moments(
     game: Game,
-    x: Strategy | str,
-    y: Strategy | str,
+    x: _Given,
+    y: _Given,
     *,
     rounds: int = 7_000,
     discount: Number = 1,

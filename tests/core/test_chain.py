@@ -105,3 +105,7 @@ def test_bad_strategies_are_refused():
         Strategy.memory_n((1, 0, 0))
     with pytest.raises(zd.InputError, match="Did you mean “tit-for-tat”"):
         zd.payoffs(PD, "tit-for-tit", "random")
+    with pytest.raises(zd.InputError, match="can only be simulated"):
+        zd.payoffs(PD, "q-learning", "random")
+    with pytest.raises(zd.InputError, match="not a Line"):
+        zd.payoffs(PD, zd.Line.mischief(2), "random")

@@ -65,4 +65,4 @@ def test_short_values_are_shown_exactly():
     assert show(Fraction(100_003, 30_001)) == "3.333"
     assert decimal(0.000001) == "1e−6"
     assert (show(Fraction(6 * 10**8)), show(Fraction(10**9 + 1))) == ("6e8", "1000000001")
-    assert show_both(Fraction(100_003, 30_001)) == "about 3.333"
+    assert show_both(Fraction(100_000_003, 30_000_001)) == "about 3.333"

@@ -139,8 +139,11 @@ def test_ties_show_as_ties():
 
 def test_evolution_tells_who_invades_whom():
     found = page("evolve", population=population("extort-10", "all-up"))
-    assert found.headline == "The population settles at Extort-10 78% and All-up 22%."
-    assert "Extort-10 can invade All-up. All-up can invade Extort-10." in found.detail
+    assert found.headline == "The population settles at Extort-10 78% and Always Cooperate 22%."
+    assert (
+        "Extort-10 can invade Always Cooperate. Always Cooperate can invade Extort-10."
+        in found.detail
+    )
     assert (
         "Extort-10 cannot invade Tit-for-tat"
         in page("evolve", population=population("extort-10", "tit-for-tat")).detail

@@ -147,7 +147,7 @@ def test_corners_pivot_and_lines_can_be_dragged(app):
     view = app["plane"].arrangement.view
     app.drag_on("plane", (5, 1 + 4 / 3), (5, 2))
     assert app.scene.x.chi == 4
-    app.drag_on("plane", (1.17, 1), (2, 2))
+    app.drag_on("plane", (1, 1), (2, 2))
     assert app.scene.x.offset == 2
     app.drag_on("plane", (-0.3, 2), (-0.3, 2.5))
     assert (app.scene.x.kind, app.scene.x.target) == ("mischief", 2.5)

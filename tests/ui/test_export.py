@@ -102,6 +102,8 @@ def test_the_clipboard(app):
     assert QApplication.clipboard().image().width() == 1600
     app.pick("Copy a strategy", "X for the Axelrod library")
     assert "(9/13, 0, 7/13, 0)" in QApplication.clipboard().text()
+    app.command("copy_values")
+    assert "Payoffs of X and Y: 41/16, 73/48" in QApplication.clipboard().text()
     app.choose("y", "grim")
     app.pick("Copy a strategy", "Y for LaTeX")
     assert "not a set of four chances" in app.status

@@ -95,3 +95,30 @@ def test_help_pages(app, page, words):
     app.command(page)
     assert words in app[page].findChild(QTextBrowser).toPlainText()
     app[page].close()
+
+
+@pytest.mark.parametrize("field", ["title", "note", "chi_field", "population"])
+def test_shortcuts_work_wherever_the_cursor_is(app, field):
+    control = Qt.KeyboardModifier.ControlModifier
+    app.command("tournament")
+    app.click("lesson")
+    QTest.keyClicks(app["title"], "Kept")
+    app.type("chi_field", "7")
+    app[field].setFocus()
+    app.key(Qt.Key.Key_U, control)
+    app.key(Qt.Key.Key_D, control)
+    assert strip(app) == ["1 Kept", "2 Kept"] and app["chi_field"].text() == "7"
+    app.key(Qt.Key.Key_Z, control)
+    assert strip(app) == ["1 Kept"]
+
+
+def test_a_scene_s_first_title_stores_what_is_on_screen(app):
+    app.type("chi_field", "7")
+    app.click("lesson")
+    QTest.keyClicks(app["title"], "Mine")
+    app.pick("scene_menu", "Presenter: hide the result until revealed")
+    app.click("add_scene")
+    assert strip(app) == ["1 Mine (?)", "2 Untitled"]
+    app.type("chi_field", "8")
+    app.click("back")
+    assert app.scene.x.chi == 7 and "Undo brings your changes back" in app.status

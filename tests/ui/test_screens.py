@@ -29,7 +29,7 @@ def test_playing_by_buttons_and_keys(app):
     app.click("play_up")
     app.key(Qt.Key.Key_2)
     assert "After 2 rounds you average 4 and X averages 1.5" in app.said
-    app.pick("stand_in", "All-down")
+    app.pick("stand_in", "Always Defect")
     assert "After 102 rounds" in app.said
     assert "X's line" not in {mark.name for mark in app["plane"].figure.marks}
     app.click("reveal")
@@ -99,7 +99,7 @@ def test_evolution_of_two_and_three(app):
     app.command("evolve")
     app.click("untick_all")
     tick(app, "Extort-10")
-    tick(app, "All-up")
+    tick(app, "Always Cooperate")
     app.settle()
     assert "ω = 0.783" in [text for text, _ in app["flow"].marks.labels]
     app.toggle("kin")

@@ -20,7 +20,7 @@ _SUMMARIES = {
 }
 _CSV = {"simulate": "the curves", "tournament": "the table", "evolve": "the table"}
 _THEMES = ("light", "dark", "projector")
-_SIDES = range(100, 8001)
+_SIDES, _GIF_SIDES = range(100, 8001), range(100, 2001)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -28,11 +28,11 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message}; see {self.prog} --help")
 
 
-def _size(text: str) -> tuple[int, int]:
+def _size(text: str, sides: range) -> tuple[int, int]:
     match = re.fullmatch(r"\s*([0-9]{1,5})\s*[xX×]\s*([0-9]{1,5})\s*", text)
-    if not match or not all(int(side) in _SIDES for side in match.groups()):
-        sides = f"each side from {_SIDES[0]} to {_SIDES[-1]}"
-        raise InputError(f"--size {quoted(text)} must look like 1920x1080, with {sides}")
+    if not match or not all(int(side) in sides for side in match.groups()):
+        allowed = f"each side from {sides[0]} to {sides[-1]}"
+        raise InputError(f"--size {quoted(text)} must look like 1920x1080, with {allowed}")
     return int(match[1]), int(match[2])
 
 
@@ -102,5 +102,6 @@ def parse(arguments: list[str]) -> argparse.Namespace:
         options.plot = options.plot and choice(options.plot, PLOTS, "plot")
         options.theme = choice(options.theme, _THEMES, "theme")
         is_gif = options.out.suffix.lower() == ".gif"
-        options.size = _size(options.size or ("1280x640" if is_gif else "1920x1080"))
+        usual, sides = ("1280x640", _GIF_SIDES) if is_gif else ("1920x1080", _SIDES)
+        options.size = _size(options.size or usual, sides)
     return options

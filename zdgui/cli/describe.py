@@ -58,7 +58,10 @@ def analysis_lines(analysis: Analysis, report: Report) -> list[str]:
     if analysis.replies:
         best = analysis.replies.best
         facts.append(
-            ["Y's best reply", f"{strategy_name(best.strategy, game)}, giving {pair(best.payoff)}"]
+            [
+                "Y's best reply",
+                f"{strategy_name(best.strategy, game.swapped)}, giving {pair(best.payoff)}",
+            ]
         )
         facts.append(["Y can retaliate", "yes" if report["retaliation"] else "no"])
     return [*_table(payoffs), "", *_table(facts), "", headline(analysis), state_detail(analysis)]

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from zdgui.core.errors import InputError
 from zdgui.core.game import MIRROR, Game, Point, Vector
 from zdgui.core.markov import closed_classes
 from zdgui.core.numbers import HALF, ONE, ZERO, Number, chance, within
@@ -99,8 +98,6 @@ def outcome_chances(x: Strategy, y: Strategy, conditions: Conditions) -> list[Ve
 @lru_cache(maxsize=64)
 def long_run(x: Strategy, y: Strategy, conditions: Conditions, quick: bool = False) -> LongRun:
     """Exact, unless `quick` lets a large chain be solved in floats."""
-    if not isinstance(x, Strategy) or not isinstance(y, Strategy):
-        raise InputError("exact payoffs need two fixed strategies; a learner can only be simulated")
     successors = wiring(x.transitions, y.transitions).successors.tolist()
     chances = outcome_chances(x, y, conditions)
     number: Any = float if quick and len(chances) > _QUICK_EXACT_STATES else Fraction

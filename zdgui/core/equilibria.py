@@ -15,11 +15,9 @@ def nash_equilibria(game: Game) -> tuple[Point, ...]:
 
     Two that share a coordinate are the ends of a continuum.
     """
+    x_best, y_best = _best_replies(game), _best_replies(game.swapped)
     return tuple(
-        (p, q)
-        for p in _turning_points(game.swapped)
-        for q in _turning_points(game)
-        if _is_best(game, p, q) and _is_best(game.swapped, q, p)
+        (p, q) for p in y_best for q in x_best if x_best[q] in (None, p) and y_best[p] in (None, q)
     )
 
 
@@ -37,6 +35,7 @@ def mixed_payoff(game: Game, chances: Point) -> Point:
     return x_down + p * (x_up - x_down), y_down + q * (y_up - y_down)
 
 
+@lru_cache(maxsize=16)
 def maximin(game: Game) -> Point:
     """What each player can guarantee with a pure action."""
     x, y = (max(min(side.x[:2]), min(side.x[2:])) for side in (game, game.swapped))
@@ -72,6 +71,7 @@ def _turning_points(game: Game) -> tuple[Fraction, ...]:
     return ZERO, ONE
 
 
-def _is_best(game: Game, own_up: Fraction, other_up: Fraction) -> bool:
-    up, down = _action_values(game, other_up)
-    return up == down or own_up == (1 if up > down else 0)
+def _best_replies(game: Game) -> dict[Fraction, int | None]:
+    """At each turning point, the row player's best chance of up; None when any will do."""
+    values = {q: _action_values(game, q) for q in _turning_points(game)}
+    return {q: None if up == down else int(up > down) for q, (up, down) in values.items()}

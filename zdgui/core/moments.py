@@ -77,14 +77,17 @@ class Convergence:
     def rounds_until_within(self, distance: float) -> int | None:
         """From which round both root-mean-square errors are at most `distance`; None if never."""
 
-        def is_far(state: Floats, rounds: int) -> bool:
+        def are_far(states: Floats, rounds: Floats) -> np.ndarray:
             # The next round counts too, because a periodic game is exact at every full period.
-            states = np.array([state, self._advanced(state, 1)])
-            squared = self._errors(states, np.array([rounds, rounds + 1.0]))[1]
-            return bool(squared.max() > distance**2 * (1 + 1e-9))
+            both = np.concatenate([states, states @ self._powers[0]])
+            squared = self._errors(both, np.concatenate([rounds, rounds + 1]))[1]
+            return squared.reshape(2, -1, 2).max(axis=(0, 2)) > distance**2 * (1 + 1e-9)
 
-        doublings = range(_MOST_DOUBLINGS + 1)
-        far = [k for k in doublings if is_far(self._advanced(self._start, 1 << k), 1 << k)]
+        self._advanced(self._start, 1 << _MOST_DOUBLINGS)
+        doubled = np.array([self._start @ power for power in self._powers])
+        far = np.flatnonzero(
+            are_far(doubled, np.exp2(np.arange(len(doubled), dtype=float)))
+        ).tolist()
         if not far:
             return 1
         if far[-1] == _MOST_DOUBLINGS:
@@ -92,7 +95,7 @@ class Convergence:
         state, rounds = self._start, 0
         for k in range(far[-1], -1, -1):
             further = self._advanced(state, 1 << k)
-            if is_far(further, rounds + (1 << k)):
+            if are_far(further[None], np.array([rounds + 2.0**k]))[0]:
                 state, rounds = further, rounds + (1 << k)
         return rounds + 1
 

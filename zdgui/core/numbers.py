@@ -154,9 +154,12 @@ def show(value: Real) -> str:
 def show_both(value: Real) -> str:
     """As `show`, but a fraction gets its decimal beside it, and a rounded value says so."""
     text = show(value)
-    if "/" in text:
-        return f"{text} ≈ {decimal(value)}"
-    return text if isinstance(value, Fraction) and text == compact(value) else f"about {text}"
+    if not isinstance(value, Fraction):
+        return f"about {text}"
+    if text == compact(value) and "/" not in text:
+        return text
+    is_short = len(str(value)) <= 13
+    return f"{value} ≈ {decimal(value)}".replace("-", "−") if is_short else f"about {text}"
 
 
 def round_step(size: Real) -> Fraction:

@@ -22,6 +22,8 @@ class Patience:
     best: Floats
     threshold: float | None
     """The least δ from which complying is a best reply; None when it is not one even at δ = 1."""
+    crossing: float | None
+    """The least δ from which it earns as much as refusing."""
 
 
 def is_best_reply(game: Game, x: Strategy, reply: int, discount: float, noise: float) -> bool:
@@ -32,17 +34,28 @@ def is_best_reply(game: Game, x: Strategy, reply: int, discount: float, noise: f
 
 def patience(game: Game, x: Strategy, comply: int, refuse: int, noise: float) -> Patience:
     """`comply` and `refuse` are indices of pure replies."""
-    shares = pure_reply_shares(x, noise, DISCOUNTS)
-    unit = shares @ unit_payoffs(game)[:, 1]
-    failing = np.flatnonzero(unit[:, comply] < unit.max(axis=1) - TIE)
-    threshold: float | None = 0.0
-    if len(failing) and failing[-1] == len(DISCOUNTS) - 1:
-        threshold = None
-    elif len(failing):
-        fails, holds = DISCOUNTS[failing[-1] :][:2]
-        threshold = boundary(lambda d: is_best_reply(game, x, comply, d, noise), holds, fails)
+    shares, own = pure_reply_shares(x, noise, DISCOUNTS), unit_payoffs(game)[:, 1]
+
+    def from_which_discount(rivals: slice) -> float | None:
+        def holds(table: Floats) -> np.ndarray:
+            return table[:, comply] @ own >= (table[:, rivals] @ own).max(axis=1) - TIE
+
+        failing = np.flatnonzero(~holds(shares))
+        if not len(failing) or failing[-1] == len(DISCOUNTS) - 1:
+            return None if len(failing) else 0.0
+        below, above = DISCOUNTS[failing[-1] :][:2]
+        return boundary(
+            lambda d: holds(pure_reply_shares(x, noise, np.array([d])))[0], above, below
+        )
+
     earnings = shares @ payoff_array(game)[:, 1]
-    return Patience(earnings[:, comply], earnings[:, refuse], earnings.max(axis=1), threshold)
+    return Patience(
+        earnings[:, comply],
+        earnings[:, refuse],
+        earnings.max(axis=1),
+        from_which_discount(slice(None)),
+        from_which_discount(slice(refuse, refuse + 1)),
+    )
 
 
 def boundary(test: Callable[[float], bool], holds: float, fails: float) -> float:

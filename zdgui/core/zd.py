@@ -186,9 +186,12 @@ def _calibration_reason(f: Vector, conditions: Conditions, first: Fraction | Non
     return f"Hitting this line needs {' or '.join(cures)}."
 
 
-def recognise(game: Game, p: Iterable[Number], player: Side = "x") -> Line | None:
+def recognise(game: Game, p: Strategy | Iterable[Number], player: Side = "x") -> Line | None:
     """The line that the memory-one vector `p` enforces, or None when it is not ZD."""
-    chances = Strategy.memory_one(p).chances[1:]
+    strategy = p if isinstance(p, Strategy) else Strategy.memory_one(p)
+    if not is_memory_one(strategy):
+        return None
+    chances = strategy.chances[1:]
     own = seen_by(game, player)
     rows = [
         [ONE, theirs, mine, c - e]

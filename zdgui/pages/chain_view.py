@@ -9,7 +9,7 @@ import numpy as np
 from zdgui.core.chain import equivalent_memory_one, outcome_chances
 from zdgui.core.game import Vector, outcome_initials
 from zdgui.core.line import corner_values
-from zdgui.core.numbers import decimal, show
+from zdgui.core.numbers import decimal, literal, show
 from zdgui.core.strategy import is_memory_one
 from zdgui.pages.figure import Area, Axis, Curve, Figure, Mark, Text
 from zdgui.scene.analysis import Analysis
@@ -71,7 +71,7 @@ def _xy(points: Sequence[complex] | np.ndarray) -> np.ndarray:
 
 def _diagram(names: list[str], rows: list[Vector], shares: Vector) -> Iterator[Mark]:
     radii = [0.2 + 0.22 * float(share) ** 0.5 for share in shares]
-    along = np.linspace(0, 1, 40)
+    along = np.linspace(0, 1, 28)
     for origin, start in enumerate(_NODES):
         for target, end in enumerate(_NODES):
             if not (chance := float(rows[origin][target])):
@@ -89,6 +89,7 @@ def _diagram(names: list[str], rows: list[Vector], shares: Vector) -> Iterator[M
                 (abs(path - start) > radii[origin] + 0.02)
                 & (abs(path - end) > radii[target] + 0.02)
             ]
+            path = path if origin == target else path[np.linspace(0, len(path) - 1, 7).astype(int)]
             yield Curve(
                 _xy(path), 1 + 5 * chance, arrow=True, colour="muted", opacity=0.5 + chance / 2
             )
@@ -99,8 +100,8 @@ def _diagram(names: list[str], rows: list[Vector], shares: Vector) -> Iterator[M
 
 
 def _cell(value: Fraction) -> str:
-    exact = (str(value) if value.denominator < 30 else show(value)).replace("-", "−")
-    return exact if len(exact) <= 6 else decimal(value, 2)
+    exact = min(str(value), literal(value), key=len) if value.denominator >= 30 else str(value)
+    return exact.replace("-", "−") if len(exact) <= 7 else f"≈{decimal(value, 2)}"
 
 
 def _table(
@@ -145,7 +146,7 @@ def _determinant(analysis: Analysis, names: list[str], rows: list[Vector]) -> tu
         (uu - (o == 0), uu + ud - (o < 2), uu + du - (o % 2 == 0), f[o])
         for o, (uu, ud, du, _) in enumerate(rows)
     ]
-    headers = ["both up", "X's own", "Y's own", "line" if line else "X's payoff"]
+    headers = [f"→ {names[0]}", "X's own", "Y's own", "line" if line else "X's payoff"]
     ratio = next((row[1] / row[3] for row in columns if row[3]), None)
     if line and analysis.x.holds and ratio:
         sentence = (

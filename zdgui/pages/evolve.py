@@ -114,7 +114,7 @@ def page(analysis: Analysis, result: Dynamics | Finite | None, moment: float | N
             _dynamics_story(field, result),
         )
     panes = [(figure, layout[figure.name][1]) for figure in figures]
-    return Page(panes, headline, join(detail, set_aside_sentence(field)))
+    return Page(panes, headline, join(detail, set_aside_sentence(field)), cast=field.titles)
 
 
 def _series(names: list[str], positions: Floats, values: Floats) -> Iterator[Mark]:
@@ -139,7 +139,8 @@ def _share_axis(label: str, values: Floats) -> Axis:
 
 def _dynamics_figures(field: Field, result: Dynamics, titles: dict[str, str]) -> list[Figure]:
     path, names = result.path, field.titles
-    pace = max(float(np.ptp(result.scores)), float(field.scene.mutation), 1e-12)
+    spread = float(np.ptp(result.scores))
+    pace = max(spread * (spread > tie_tolerance(result.scores)), float(field.scene.mutation)) or 1
     early = 0.3 / pace
     moving = np.flatnonzero(np.abs(path.shares - path.shares[-1]).max(axis=1) > 2e-3)
     late = (
@@ -162,11 +163,11 @@ def _dynamics_figures(field: Field, result: Dynamics, titles: dict[str, str]) ->
         return [shares, triangle(field, result.scores, result.rests, path)]
     final = path.shares[-1]
     bars = [
-        Bar(names[i], final[i], percent(round(final[i], 3)), f"series{i % _SERIES}")
+        Bar(names[i], 100 * final[i], percent(round(final[i], 3)), f"series{i % _SERIES}")
         for i in np.argsort(-final.round(4), kind="stable")
     ]
     ending = bar_figure(
-        "flow", titles["flow"] if path.settled else "The latest shares", "Share", bars, [1]
+        "flow", titles["flow"] if path.settled else "The latest shares", "Share, in %", bars, [100]
     )
     return [shares, replace(ending, rows=lambda: evolution_rows(evolution_report(field)))]
 
@@ -183,11 +184,12 @@ def _dynamics_story(field: Field, result: Dynamics) -> tuple[str, str]:
     elif np.abs(final - start).max() < 1e-6:
         headline = "Nothing moves: the population starts at rest."
     else:
-        headline = (
-            f"{names[order[0]]} takes over."
-            if len(left) == 1
-            else f"The population settles at {listed(left, 3)}."
-        )
+        headline = f"The population settles at {listed(left)}."
+        if len(left) == 1:
+            headline = f"{names[order[0]]} takes over."
+        elif len(left) > 3:
+            leader = f"{names[order[0]]} with {percent(final[order[0]])}"
+            headline = f"{len(left)} strategies survive, led by {leader}."
     fading = (
         f"{listed(gone)} {'dies' if len(gone) == 1 else 'die'} out."
         if gone and result.path.settled
@@ -206,7 +208,13 @@ def _invasion(names: list[str], scores: Floats, invader: int, resident: int) -> 
     """A rare invader mostly meets residents; only a tie there lets the other meetings count."""
     edges = (scores[invader, met] - scores[resident, met] for met in (resident, invader))
     edge = next((edge for edge in edges if abs(edge) > tie_tolerance(scores)), 0)
-    verb = "can invade" if edge > 0 else "cannot invade" if edge < 0 else "is neutral among"
+    verb = (
+        "can invade"
+        if edge > 0
+        else "cannot invade"
+        if edge < 0
+        else "neither gains nor loses among"
+    )
     return f"{names[invader]} {verb} {names[resident]}."
 
 
@@ -265,5 +273,5 @@ def _finite_story(field: Field, result: Finite) -> tuple[str, str]:
         return headline, method
     small, large = commonest(result.abundances[0]), commonest(result.abundances[-1])
     return headline, join(
-        f"Ahead between 2 players: {small}. Among {result.sizes[-1]:,}: {large}.", method
+        f"Most common among 2: {small}. Among {result.sizes[-1]:,}: {large}.", method
     )

@@ -20,7 +20,7 @@ from zdgui.pages.page import Offer, Page, beside
 from zdgui.pages.parameter_map import map_figure, map_sentence
 from zdgui.pages.plane import plane
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.edits import nearest_possible, with_calibration
+from zdgui.scene.edits import nearest_possible, with_calibration, with_kind
 from zdgui.scene.scene import SIDES
 from zdgui.scene.sentences import headline, join, outcome_sentence, state_detail
 
@@ -33,7 +33,9 @@ def repair_offers(analysis: Analysis) -> list[Offer]:
     for side in SIDES:
         if analysis.resolved(side).reason:
             offer = Offer("Move to the nearest possible", partial(nearest_possible, scene, side))
-            return [offer] if has_zd_line(seen_by(scene.game, side)) else []
+            plain = partial(with_kind, scene, side, "tit-for-tat")
+            instead = Offer(f"Let {side.upper()} play tit-for-tat instead", plain)
+            return [offer if has_zd_line(seen_by(scene.game, side)) else instead]
     if any(player.line and not player.holds for player in (analysis.x, analysis.y)):
         return [Offer("Calibrate to hit the line", lambda: with_calibration(scene, True))]
     return []
@@ -48,13 +50,13 @@ def _games(analysis: Analysis, run: Run, moment: float | None) -> Iterator[Mark]
     early = bisect_left(rounds, min(_EARLY_ROUND, rounds[-1] // 10))
     latest = len(simulation.rounds) - 1 if simulation else -1
     index = latest if moment is None else round(moment * latest)
-    for at, name, size, colour in (
-        (early, f"Games at round {rounds[early]:,}", 5, "neutral"),
-        (index, f"at {rounds[-1]:,}", 4, "games"),
+    for at, name, size, opacity in (
+        (early, f"Games at round {rounds[early]:,}", 5, 0.3),
+        (index, f"at {rounds[-1]:,}", 4, 0.9),
     ):
         cloud = simulation.paths[at] if simulation and at <= index else []
         yield Dots(
-            cloud, size, colour=colour, opacity=0.5, name=name, in_legend=True, layer="games"
+            cloud, size, colour="games", opacity=opacity, name=name, in_legend=True, layer="games"
         )
     if simulation and moment is not None:
         path = single_path(analysis.scene, simulation)[: index + 1]

@@ -112,6 +112,8 @@ class Handle:
     tip: str
     move: Callable[[float, float], Scene]
     layer: str = ""
+    reach: float = 14
+    """How near the pointer must be, in pixels."""
 
 
 @dataclass(frozen=True)

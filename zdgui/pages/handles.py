@@ -43,7 +43,8 @@ def corner_handle(scene: Scene, outcome: int) -> Handle:
         return scene.changed(game=with_payoffs(scene.game, scene.form, changes))
 
     tip = f"{outcome_name(scene.game, outcome)}: drag to change the payoffs"
-    return Handle(scene.game.corners[outcome], tip, move, "feasible")
+    # It reaches beyond the ring of Δ, which often lies on a corner and comes first.
+    return Handle(scene.game.corners[outcome], tip, move, "feasible", reach=24)
 
 
 def pivot_handle(scene: Scene, side: Side, offset: Fraction, layer: str) -> Handle:
@@ -66,4 +67,4 @@ def line_handle(scene: Scene, side: Side, kind: str, line: Line, rule: Rule) -> 
         chi = (own - offset) / (other - offset) if other != offset else _STEEPEST
         return settled(scene, key, max(-_STEEPEST, min(_STEEPEST, chi)))
 
-    return Handle(rule, f"Drag to change {PARAMETERS[key].label}", move, rule.layer)
+    return Handle(rule, f"Drag to change {PARAMETERS[key].label}", move, rule.layer, reach=7)

@@ -12,14 +12,13 @@ _MOST_NAMED_COLUMNS = 10
 
 
 def _two_lines(name: str) -> list[str]:
-    """Broken near the middle, at a space or else after a hyphen, if it is long."""
-    breaks = [i + 1 for i, c in enumerate(name) if c == " "] or [
-        i + 1 for i, c in enumerate(name) if c == "-"
-    ]
+    """Broken near the middle, at a comma, else a space, else a hyphen, if it is long."""
+    found = ([i + 1 for i, c in enumerate(name) if c == mark] for mark in ", -")
+    breaks = next(filter(None, found), None)
     if len(name) <= 11 or not breaks:
         return [name]
     at = min(breaks, key=lambda i: abs(i - len(name) / 2))
-    return [name[:at].strip(), name[at:]]
+    return [name[:at].strip(), name[at:].strip()]
 
 
 def heat_map(
@@ -47,7 +46,7 @@ def heat_map(
         for column, label in enumerate(names):
             for row, words in enumerate(_two_lines(label)[::-1]):
                 marks.append(
-                    Text((column, 0.5 + (row + 0.6) * line), words, (0.97, line), colour="muted")
+                    Text((column, 0.5 + (row + 0.6) * line), words, (0.9, line), colour="muted")
                 )
         across, top, rows = Axis(columns, -0.5, count - 0.5, ticks=()), 0.5 + 2.2 * line, names
     else:

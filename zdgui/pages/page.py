@@ -31,6 +31,8 @@ class Page:
     detail: str = ""
     offers: Sequence[Offer] = ()
     is_warning: bool = False
+    cast: Sequence[str] = ()
+    """Who takes part, for a class that is to predict the result."""
 
     def figure(self, name: str) -> Figure | None:
         return next((figure for figure, _ in self.panes if figure.name == name), None)

@@ -31,6 +31,7 @@ from zdgui.pages.figure import (
 )
 from zdgui.pages.handles import corner_handle, line_handle, pivot_handle
 from zdgui.scene.analysis import Analysis
+from zdgui.scene.parameters import PARAMETERS
 from zdgui.scene.player import ZD_KINDS, line_of, setting, spelled_out
 from zdgui.scene.scene import SIDES
 from zdgui.scene.sentences import fine, pair, percent
@@ -66,7 +67,7 @@ def plane(analysis: Analysis, extra: Sequence[Mark] = (), without: Sequence[str]
         equal_scales=True,
         handles=[
             handle
-            for handle in (*(corner_handle(scene, o) for o in range(4)), *pivots, *rules)
+            for handle in (*pivots, *(corner_handle(scene, o) for o in range(4)), *rules)
             if handle.layer not in hidden
         ],
     )
@@ -139,7 +140,7 @@ def _folk_label(analysis: Analysis) -> Iterator[Mark]:
         if len(piece) > 2:
             middle = centre(piece)
             spots = [middle, *(centre([middle, middle, corner]) for corner in piece)]
-            yield Label(spots, "Folk region", (0, 0), colour="folk", layer="folk")
+            yield Label(spots, "Folk region", (0, 0), colour="ink", layer="folk")
 
 
 def _reach(analysis: Analysis) -> Iterator[Mark]:
@@ -183,7 +184,9 @@ def _lines(analysis: Analysis) -> tuple[list[Mark], list[Handle]]:
         for kind in ("extortion", "mischief") if side == "x" else ():
             if kind != player.kind:
                 idle = line_of(player, own, kind)
-                rule = replace(rule_of(idle, side, kind, 1.5), opacity=0.45, layer="idle-line")
+                is_possible = PARAMETERS[ZD_KINDS[kind].keys[0]].is_feasible(scene)
+                rule = rule_of(idle, side, kind, 1.5, "solid" if is_possible else "dash")
+                rule = replace(rule, opacity=0.45, layer="idle-line")
                 drawn.append((kind, idle, rule))
         for kind, line, rule in drawn:
             marks.append(rule)

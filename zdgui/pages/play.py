@@ -86,11 +86,11 @@ def _revelation(opponent: Analysis) -> str:
     if not replies:
         return f"X is a {opponent.x.title}, and learns while playing."
     best = replies.best
+    name = strategy_name(best.strategy, opponent.game.swapped)
     advice = (
         f"Every reply earns {show_both(best.payoff[1])}."
         if replies.all_earn_the_same
-        else f"The best reply, {strategy_name(best.strategy, opponent.game)}, would have earned "
-        f"you {show_both(best.payoff[1])} a round."
+        else f"The best reply, {name}, would have earned you {show_both(best.payoff[1])} a round."
     )
     return join(strategy_sentence(opponent, "x"), chances, advice)
 
@@ -113,7 +113,7 @@ def _averages(opponent: Analysis, averages: Floats, kept: np.ndarray) -> Figure:
         rounds,
         score_axis(opponent.game, opponent.scene),
         marks,
-        message="" if len(averages) else "Make your first move below.",
+        message="" if len(averages) or not opponent.x.plays else "Make your first move below.",
     )
 
 

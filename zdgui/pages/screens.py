@@ -74,7 +74,9 @@ def concealed(page: Page) -> Page:
 
     def blank(figure: Figure) -> Figure:
         if figure.name != "plane":
-            return Figure(figure.name, figure.title, message="?")
+            is_first = figure is page.panes[0][0]
+            cast = "\n".join(page.cast) if len(page.cast) <= 12 else ", ".join(page.cast)
+            return Figure(figure.name, figure.title, message=cast * is_first or "?")
         return replace(figure, marks=[m for m in figure.marks if m.layer not in RESULT_LAYERS])
 
     return Page([(blank(figure), frame) for figure, frame in page.panes], "What do you predict?")

@@ -21,7 +21,7 @@ from zdgui.scene.sentences import fine, join, listed
 _TITLES = {
     "ranking": "By mean score",
     "wins": "By matches won",
-    "heat-map": "What each row earns against each column; a click opens the match",
+    "heat-map": "What each row earns against each column",
 }
 _FRAMES: dict[str, dict[str, Frame]] = {
     "overview": {
@@ -130,7 +130,9 @@ def page(analysis: Analysis, scores: Floats | None, moment: float | None = None)
         table,
     ]
     headline, detail = _story(field, means, wins, by_score, by_wins)
-    return Page(_placed(figures, scene), headline, join(detail, set_aside_sentence(field)))
+    return Page(
+        _placed(figures, scene), headline, join(detail, set_aside_sentence(field)), cast=names
+    )
 
 
 def _placed(figures: list[Figure], scene: Scene) -> list[tuple[Figure, Frame]]:

@@ -9,7 +9,7 @@ from functools import lru_cache
 from zdgui.core import limits
 from zdgui.core.chain import Conditions
 from zdgui.core.equilibria import maximin
-from zdgui.core.game import OUTCOMES, Game, payoff_span
+from zdgui.core.game import OUTCOMES, Game, outcome_initials, payoff_span
 from zdgui.core.intervals import Interval
 from zdgui.core.numbers import HALF, ONE, ZERO, count, round_step, within
 from zdgui.core.ranges import feasible_values
@@ -82,6 +82,13 @@ class Parameter:
     def label(self) -> str:
         return f"{self.symbol} {self.words}".strip()
 
+    def label_in(self, game: Game) -> str:
+        """With an outcome such as “ud” in the game's own initials."""
+        start, _, last = self.label.rpartition(" ")
+        if last not in OUTCOMES:
+            return self.label
+        return f"{start} {outcome_initials(seen_by(game, self.side or 'x'), OUTCOMES.index(last))}"
+
     @property
     def full_label(self) -> str:
         """For use away from the player's own section."""
@@ -89,6 +96,10 @@ class Parameter:
 
     def track(self, scene: Scene) -> Track:
         return self.usual_track(scene).including(self.get(scene))
+
+    def is_feasible(self, scene: Scene) -> bool:
+        stretches, value = self.feasible(scene), self.get(scene)
+        return stretches is None or any(low <= value <= high for low, high in stretches)
 
     def marks(self, scene: Scene) -> list[Fraction]:
         """The values that the handle snaps to."""
@@ -106,10 +117,10 @@ def _payoff_track(game: Game, margin: Fraction) -> Track:
 
 
 _PAYOFF_WORDS = {
-    "R": ("reward", "What each gets when both play up"),
-    "S": ("sucker", "What up gets against down"),
-    "T": ("temptation", "What down gets against up"),
-    "P": ("punishment", "What each gets when both play down"),
+    "R": ("reward", "What each gets when both play the first action"),
+    "S": ("sucker", "What the first action gets against the second"),
+    "T": ("temptation", "What the second action gets against the first"),
+    "P": ("punishment", "What each gets when both play the second action"),
     "F": ("favourite", "What meeting at one's own favourite pays"),
     "C": ("apart", "What each gets alone at their own favourite"),
     "L": ("lost", "What each gets alone at the other's favourite"),
@@ -232,7 +243,7 @@ def _chance(side: Side, index: int) -> Parameter:
         player_key(side, f"p{index + 1}"),
         ("p" if side == "x" else "q") + "₁₂₃₄"[index],
         f"after {OUTCOMES[index]}",
-        "The chance of playing up after this outcome, with the player's own move first",
+        "The chance of the first action after this outcome, own move first",
         lambda scene: scene.player(side).p[index],
         put,
         lambda scene: _UNIT,

@@ -7,7 +7,7 @@ from typing import Any
 
 from zdgui.core.chain import IDEAL, Conditions
 from zdgui.core.equilibria import maximin
-from zdgui.core.game import Game, Vector
+from zdgui.core.game import UP_DOWN, Game, Vector
 from zdgui.core.intervals import closest
 from zdgui.core.learners import Learner
 from zdgui.core.line import Line
@@ -152,6 +152,9 @@ def solved_for(player: Player, conditions: Conditions) -> tuple[Conditions, Frac
 
 
 def title_of(player: Player, game: Game) -> str:
+    """`game` is from the player's side, and lends all-up and all-down its own words."""
+    if player.kind in ("all-up", "all-down") and game.x_actions != UP_DOWN:
+        return f"Always {game.x_actions[player.kind == 'all-down']}"
     if player.kind in ZOO:
         return ZOO[player.kind].title
     if player.kind == "extortion":

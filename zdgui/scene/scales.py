@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -38,19 +39,25 @@ class Track:
     whole: bool = False
 
     def including(self, value: Fraction) -> "Track":
+        if self.low <= value <= self.high:
+            return self
         low, high = min(self.low, value), max(self.high, value)
         warp = Warp.SIGNED_LOG if self.warp is Warp.LOG and low <= 0 else self.warp
         return Track(low, high, warp, self.whole)
 
+    @cached_property
+    def _ends(self) -> tuple[float, float]:
+        return float(self.warp.apply(float(self.low))), float(self.warp.apply(float(self.high)))
+
     def position(self, value: Real) -> float:
-        low, high, inside = (self.warp.apply(float(v)) for v in (self.low, self.high, value))
-        return min(1.0, max(0.0, float(inside - low) / float(high - low or 1)))
+        low, high = self._ends
+        return min(1.0, max(0.0, float(self.warp.apply(float(value)) - low) / (high - low or 1)))
 
     def value(self, position: float) -> Fraction:
         """A round number close to that position."""
         if not 0 < position < 1:
             return self.low if position <= 0 else self.high
-        low, high = (self.warp.apply(float(v)) for v in (self.low, self.high))
+        low, high = self._ends
         here, near = (
             float(self.warp.undo(low + (high - low) * p)) for p in (position, position + 0.006)
         )

@@ -1,10 +1,11 @@
 """The current state in plain words."""
 
 import math
+from collections.abc import Iterable
 from fractions import Fraction
 
 from zdgui.core.equilibria import feasible_payoffs
-from zdgui.core.game import UP_DOWN, Game, Point, outcome_initials, payoff_span
+from zdgui.core.game import Game, Point, outcome_initials, outcome_name, payoff_span
 from zdgui.core.line import Line
 from zdgui.core.numbers import Real, compact, decimal, show, show_both
 from zdgui.core.ranges import has_zd_line
@@ -34,6 +35,11 @@ def pair(point: tuple[Real, Real]) -> str:
     return f"({show(point[0])}, {show(point[1])})"
 
 
+def payoff_list(game: Game) -> str:
+    cells = (f"{outcome_name(game, o)} {pair(corner)}" for o, corner in enumerate(game.corners))
+    return f"Payoffs to (X, Y): {', '.join(cells)}."
+
+
 def earnings(payoff: Point) -> str:
     if payoff[0] == payoff[1]:
         return f"both earn {show_both(payoff[0])}"
@@ -48,11 +54,12 @@ def vector(strategy: Strategy) -> str:
 
 
 def strategy_name(strategy: Strategy, game: Game) -> str:
+    """`game` is from the side of the strategy's player."""
     player = playing(strategy)
     if player is None:
         return "a reply that tracks X's state"
     if player.kind == "memory-one":
-        return f"{vector(strategy)}, opening {'up' if strategy.first else 'down'}"
+        return f"{vector(strategy)}, opening with {game.x_actions[not strategy.first]}"
     return title_of(player, game)
 
 
@@ -76,13 +83,6 @@ def promise(line: Line, side: Side, generous: bool = False) -> str:
     return f"takes {show(chi)} times {other}'s gain above {show(offset)}"
 
 
-def _told(analysis: Analysis, side: Side) -> str:
-    """A player's title, with all-up and all-down in the game's own words."""
-    actions = seen_by(analysis.game, side).x_actions
-    always = {"all-up": actions[0], "all-down": actions[1]}.get(analysis.scene.player(side).kind)
-    return f"Always {always}" if always and actions != UP_DOWN else analysis.resolved(side).title
-
-
 def strategy_sentence(analysis: Analysis, side: Side) -> str:
     player, kind = analysis.resolved(side), analysis.scene.player(side).kind
     who, other = side.upper(), "Y" if side == "x" else "X"
@@ -92,7 +92,7 @@ def strategy_sentence(analysis: Analysis, side: Side) -> str:
     if player.line is None:
         if player.strategy is None:
             return f"{who} learns while playing."
-        return f"{who} plays {_told(analysis, side)}, which is not a ZD strategy here."
+        return f"{who} plays {player.title}, which is not a ZD strategy here."
     own, offset = seen_by(analysis.game, side), player.line.offset
     generous = offset is not None and 2 * offset >= max(map(sum, own.corners))
     claim = promise(player.line, side, generous)
@@ -118,8 +118,7 @@ def headline(analysis: Analysis) -> str:
             return f"The Folk region has its corners at {listed(corners, 6)}."
         return shape_sentence(analysis)
     if analysis.payoff and not _is_about_a_line(analysis):
-        x, y = (_told(analysis, side) for side in SIDES)
-        return f"{x} against {y}: {earnings(analysis.payoff)}."
+        return f"{analysis.x.title} against {analysis.y.title}: {earnings(analysis.payoff)}."
     return strategy_sentence(analysis, "y" if analysis.y.reason and analysis.x.plays else "x")
 
 
@@ -137,7 +136,7 @@ def outcome_sentence(analysis: Analysis) -> str:
     if analysis.payoff is None:
         return "A learner has no exact limit, so only simulated games are shown."
     horizon = "in the long run" if analysis.scene.discount == 1 else "on the discounted average"
-    return f"Against {_told(analysis, 'y')}, {earnings(analysis.payoff)} {horizon}."
+    return f"Against {analysis.y.title}, {earnings(analysis.payoff)} {horizon}."
 
 
 def endings_sentence(analysis: Analysis) -> str:
@@ -190,6 +189,19 @@ def state_detail(analysis: Analysis) -> str:
         chances_sentence(analysis),
         shape_sentence(analysis),
     )
+
+
+def exact_values(analysis: Analysis) -> str:
+    """The match in fractions, however long, a line for each quantity."""
+    rows: dict[str, Iterable[Fraction] | None] = {}
+    for side in SIDES:
+        if strategy := analysis.resolved(side).strategy:
+            rows[f"{side.upper()}'s chances"] = strategy.p
+            rows[f"{side.upper()}'s first move"] = [strategy.first]
+    rows["Shares of uu, ud, du, dd"] = analysis.long_run.distribution if analysis.long_run else None
+    rows["Payoffs of X and Y"] = analysis.payoff
+    lines = [f"{name}: {', '.join(map(str, values))}" for name, values in rows.items() if values]
+    return "\n".join([*lines, impossibility(analysis)]).strip()
 
 
 def fine(value: Real, game: Game) -> str:

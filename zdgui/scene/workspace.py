@@ -49,7 +49,9 @@ class Workspace:
 
     def added(self) -> "Workspace":
         """The scene on show becomes a new one, after the current."""
-        return self._spliced(self.index + 1, 0, self.scene.changed(title="", note=""))
+        return self._spliced(
+            self.index + 1, 0, self.scene.changed(title="", note="", conceal=False)
+        )
 
     def duplicated(self) -> "Workspace":
         return self._spliced(self.index + 1, 0, self.stored).showing(self.scene)
@@ -66,7 +68,9 @@ class Workspace:
 
     def annotated(self, **fields: object) -> "Workspace":
         """A title, a note or a presenter's choice goes into the lesson without an update."""
-        stored = self.stored.changed(**fields)
+        # A scene's first words describe what is on screen, so that is stored with them.
+        is_first = not (self.stored.title or self.stored.note) and fields.keys() & {"title", "note"}
+        stored = (self.scene if is_first else self.stored).changed(**fields)
         return self._spliced(self.index, 1, stored).showing(self.scene.changed(**fields))
 
     def titled(self, title: str) -> "Workspace":

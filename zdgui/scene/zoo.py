@@ -57,9 +57,11 @@ def _one(*p: Fraction | int, first: Fraction | int) -> Strategy:
 _THIRD = Fraction(1, 3)
 
 ZOO: dict[str, Fixed | Recipe] = {
-    "all-up": Fixed("All-up", "Always plays up, the first action.", _one(1, 1, 1, 1, first=1)),
+    "all-up": Fixed(
+        "All-up", "Always plays up, which is the first action.", _one(1, 1, 1, 1, first=1)
+    ),
     "all-down": Fixed(
-        "All-down", "Always plays down, the second action.", _one(0, 0, 0, 0, first=0)
+        "All-down", "Always plays down, which is the second action.", _one(0, 0, 0, 0, first=0)
     ),
     "random": Fixed("Random", "Tosses a coin every round.", _one(*[HALF] * 4, first=HALF)),
     "tit-for-tat": Fixed(

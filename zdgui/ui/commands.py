@@ -39,6 +39,7 @@ COMMANDS = {
     "reset": Command("Reset to the &starting scene", ("Ctrl+R",)),
     "copy_picture": Command("&Copy the plot as a picture", ("Ctrl+Shift+C",)),
     "copy_sentence": Command("Copy the se&ntence"),
+    "copy_values": Command("Copy the e&xact values"),
     "paste": Command("&Paste a game", ("Ctrl+V",)),
     "pin": Command("P&in this line", ("Ctrl+P",)),
     "unpin": Command("Remove the pins", ("Ctrl+Shift+P",)),

@@ -16,7 +16,8 @@ _FRAME_MS = 30
 
 class Document(QObject):
     changed = Signal()
-    refused = Signal(str)
+    noted = Signal(str)
+    """A line for the user, such as why an entry was refused."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -75,7 +76,7 @@ class Document(QObject):
         except InputError as error:
             message = str(error)
             # Greek symbols keep their case.
-            self.refused.emit(message[0].upper() + message[1:] if message[0].isascii() else message)
+            self.noted.emit(message[0].upper() + message[1:] if message[0].isascii() else message)
             return False
         self._publish()
         return True
@@ -87,8 +88,13 @@ class Document(QObject):
 
     def step_to(self, index: int) -> None:
         """Leaving a changed scene can be undone, so that nothing is lost."""
-        if self.workspace.has_edits:
+        left = self.workspace
+        if left.has_edits:
             self.rework(lambda workspace: workspace.at(index))
+            if self.workspace != left:
+                self.noted.emit(
+                    f"Scene {left.index + 1} is as stored again. Undo brings your changes back."
+                )
         else:
             self.history.current = self.workspace.at(index)
             self._publish()

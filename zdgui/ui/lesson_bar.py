@@ -8,12 +8,10 @@ from PySide6.QtWidgets import (
     QAbstractItemView,
     QFrame,
     QInputDialog,
-    QLineEdit,
     QListView,
     QListWidget,
     QListWidgetItem,
     QMenu,
-    QPlainTextEdit,
     QWidget,
 )
 
@@ -25,6 +23,7 @@ from zdgui.ui.document import Document
 from zdgui.ui.theme import font
 from zdgui.ui.widgets.basic import add_entry, button, column, holder, menu_button, plain_tip, row
 from zdgui.ui.widgets.slider_row import toggle_presented
+from zdgui.ui.widgets.text_keys import NoteEdit, TitleEdit
 
 
 class LessonBar(QWidget):
@@ -72,7 +71,7 @@ class LessonBar(QWidget):
         )
 
         size = self.fontInfo().pixelSize() + 2
-        self._title = QLineEdit(
+        self._title = TitleEdit(
             maxLength=limits.NAME_LENGTH, placeholderText="A title for this scene"
         )
         self._title.setObjectName("title")
@@ -80,7 +79,7 @@ class LessonBar(QWidget):
         self._title.setFrame(False)
         self._title.setFont(font(size + 1, bold=True))
         self._title.textEdited.connect(lambda title: self._annotate(title=title))
-        self._note = QPlainTextEdit()
+        self._note = NoteEdit()
         self._note.setObjectName("note")
         self._note.setAccessibleName("Scene note")
         self._note.setPlaceholderText("A note for the class")
@@ -121,9 +120,12 @@ class LessonBar(QWidget):
                 Qt.TextElideMode.ElideRight,
                 10 * metrics.height(),
             )
+            title += " (?)" * scene.conceal
             item = self._strip.item(number)
             item.setText(f" {number + 1}  {title}{' (changed)' * (number == index and is_changed)}")
-            item.setToolTip(plain_tip(scene.title))
+            item.setToolTip(
+                plain_tip(scene.title + "\nThe result waits to be revealed." * scene.conceal)
+            )
             item.setSizeHint(
                 QSize(metrics.horizontalAdvance(item.text()) + 18, self._strip.height())
             )

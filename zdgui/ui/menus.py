@@ -18,6 +18,7 @@ _MENUS = {
         "-",
         "copy_picture",
         "copy_sentence",
+        "copy_values",
         "Copy a s&trategy",
         "paste",
         "-",

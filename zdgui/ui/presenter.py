@@ -57,7 +57,7 @@ class Presenter(QWidget):
                 "restore": lambda: document.rework(lambda workspace: workspace.restored()),
                 "undo": document.undo,
                 "redo": document.redo,
-                "reveal": lambda: self._conceal(not self._is_concealed),
+                "reveal": self._reveal,
                 "animate": self._animate,
                 "replay": stage.replay,
                 "larger": lambda: self._resize_text(1),
@@ -140,6 +140,12 @@ class Presenter(QWidget):
         self._is_concealed = is_concealed
         self._stage.conceal(is_concealed)
         self._show_status()
+
+    def _reveal(self) -> None:
+        if self._document.scene.screen == "play" and not self._is_concealed:
+            self._stage.reveal_opponent()
+        else:
+            self._conceal(not self._is_concealed)
 
     def _next(self) -> None:
         """A clicker has no other button, so it reveals before it moves on."""

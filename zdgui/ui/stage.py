@@ -89,6 +89,9 @@ class Stage(QWidget):
         self._is_concealed = is_concealed
         self._draw()
 
+    def reveal_opponent(self) -> None:
+        self._play.reveal.click()
+
     def replay(self) -> None:
         self._replay.stop()
         self._replay.start()
@@ -137,7 +140,11 @@ class Stage(QWidget):
         page = page_for(self._analysis, result, self._moment)
         self.page = page = concealed(page) if self._is_concealed else page
         look = self._look
-        if not self._is_presenting:
+        if self._is_presenting:
+            # Large type must leave the plots themselves some room.
+            room = min(self.height() / 360, self.width() / 640)
+            look = Look(look.theme, max(1.0, min(look.scale, round(room, 1))))
+        else:
             growth = min(self.height() / _USUAL_HEIGHT, self.width() / (1.6 * _USUAL_HEIGHT))
             look = Look(look.theme, min(1.3, max(1.0, round(growth**0.5, 1))))
         self.board.show_page(page, look)

@@ -111,3 +111,7 @@ FEASIBLE_ROLE = QPalette.ColorRole.Midlight
 def apply_theme(theme: str) -> None:
     QApplication.setPalette(palette(theme))
     QToolTip.setPalette(palette(theme))
+    # A dark menu would otherwise melt into the window behind it.
+    menus = palette(theme)
+    menus.setColor(QPalette.ColorRole.Base, Look(theme).colour("control"))
+    QApplication.setPalette(menus, "QMenu")  # type: ignore[arg-type]

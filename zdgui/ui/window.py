@@ -64,7 +64,7 @@ class MainWindow(QMainWindow):
         build_menus(self.menuBar(), self._actions, fillers)
         self.setAcceptDrops(True)
         self.document.changed.connect(self._refresh)
-        self.document.refused.connect(self.say)
+        self.document.noted.connect(self.say)
         self.worker.failed.connect(self.errors.report)
         self.stage.board.menu_wanted.connect(self._show_plot_menu)
         restore_placement(self, self.settings)
@@ -153,6 +153,7 @@ class MainWindow(QMainWindow):
 
     def set_theme(self, theme: str) -> None:
         self.settings.theme = theme
+        self._store_settings()
         if not self.presenter:
             apply_theme(self.theme)
             self.stage.set_look(Look(self.theme))
@@ -251,6 +252,7 @@ class MainWindow(QMainWindow):
     def _open_lesson(self, name: str) -> None:
         self.filing.open_built_in(name)
         self.settings.hint_seen = True
+        self._store_settings()
 
     def _turn_to(self, screen: str) -> None:
         self.document.look_at(lambda scene: scene.on(screen, self._last_tabs.get(screen)))
@@ -318,12 +320,14 @@ class MainWindow(QMainWindow):
         if self._recovery:
             self._recovery.close()
             self._recovery = None
-        if self._home:
+        self._store_settings()
+
+    def _store_settings(self) -> None:
+        """Also along the way, so that a crash forgets little."""
+        if self._home and self.isVisible():
             remember_placement(self, self.settings)
-            self.settings.panel_width, self.settings.more_open = (
-                self._panel.width(),
-                self._panel.fold.isChecked(),
-            )
+            self.settings.panel_width = self._panel.width()
+            self.settings.more_open = self._panel.fold.isChecked()
             write_settings(self.settings, self._home / "settings.json")
 
 

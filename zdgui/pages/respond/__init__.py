@@ -33,7 +33,9 @@ def page(analysis: Analysis, result: Any, moment: float | None = None) -> Page:
         return _ANSWERS[tab].page(situation, result)
     name = next(plot for plot, place in PLOTS.items() if place == ("respond", tab))
     blank = Figure(
-        name, SCREENS["respond"][tab], message="Y needs a fixed strategy of X to answer."
+        name,
+        SCREENS["respond"][tab],
+        message="First give X a possible strategy that does not learn.",
     )
     detail = impossibility(analysis) if analysis.x.reason else "Choose another strategy for X."
     headline = strategy_sentence(analysis, "x")

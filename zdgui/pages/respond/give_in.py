@@ -80,10 +80,11 @@ def page(situation: Situation, result: Findings | None) -> Page:
         )
         detail, marks = "He can only decide what X gets.", []
     else:
-        name = strategy_name(best.strategy, game)
+        name = strategy_name(best.strategy, game.swapped)
         headline = f"Y's best reply is {name}: {earnings(best.payoff)}."
-        detail = f"If he refuses with all-down, {earnings(refusal.payoff)}." * (
-            best.strategy != ALL_DOWN
+        detail = (
+            f"If he refuses, always playing {game.y_actions[1]}, {earnings(refusal.payoff)}."
+            * (best.strategy != ALL_DOWN)
         )
     if result and not replies.all_earn_the_same:
         detail = join(detail, _threshold_sentence(result), _chi_sentence(situation, result))
@@ -104,7 +105,10 @@ def _threshold_sentence(result: Findings) -> str:
         return "Complying pays at any δ."
     if threshold > 0.9999:
         return "Complying is a best reply only for a perfectly patient Y, at δ = 1."
-    return f"Complying starts to pay at δ ≈ {threshold:.3f}."
+    crossing = result.patience.crossing
+    if crossing is None or threshold - crossing < 0.002:
+        return f"Complying pays from δ ≈ {threshold:.3f}."
+    return f"Complying beats refusing from δ ≈ {crossing:.3f}, and is best from {threshold:.3f}."
 
 
 def _chi_sentence(situation: Situation, result: Findings) -> str:
@@ -135,7 +139,11 @@ def _figure(situation: Situation, result: Findings | None) -> Figure:
         upright(discount, f"δ = {show(discount)}", "ink", "solid"),
     ]
     if curves and curves.threshold and curves.threshold < 0.9999:
-        marks.append(upright(curves.threshold, f"pays from {curves.threshold:.3f}", "folk", "dot"))
+        marks.append(
+            upright(
+                curves.threshold, f"complying is best from {curves.threshold:.3f}", "folk", "dot"
+            )
+        )
     return Figure(
         "patience",
         "What Y earns, by his patience",

@@ -69,7 +69,7 @@ def page(situation: Situation, _: None) -> Page:
             who = "XY"[player]
             cases.append((f"{who} deviates", point))
             marks += flagged(point, f"{who} deviates", "triangle", who.lower())
-            name = strategy_name(reply.strategy, game)
+            name = strategy_name(reply.strategy, game.swapped if player else game)
             temptations.append(f"{who} would switch to {name} and earn {show_both(point[player])}.")
     verdict = "not a Nash equilibrium" if temptations else "a Nash equilibrium"
     opening = f"If Y {promise(y_line, 'y')}, " if is_trial else ""

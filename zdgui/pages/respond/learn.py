@@ -82,7 +82,15 @@ def page(situation: Situation, result: Runs | None) -> Page:
                 Label([run.mean], kind.title, (0.2, -1), kind.title.split()[0], True, colour=colour)
             )
     margin = (best - refusing) * has_choice or float(payoff_span(scene.game)) / 4
-    heights = [refusing - margin / 2, best + margin / 2, *(run.mean[1] for run in runs.values())]
+    heights = [
+        refusing - margin / 2,
+        best + margin / 2,
+        *(
+            extreme
+            for run in runs.values()
+            for extreme in (run.means[:, 1].min(), run.means[:, 1].max())
+        ),
+    ]
     figure = Figure(
         "learning",
         "What the learners earn",
@@ -106,7 +114,7 @@ def _story(
     situation: Situation, runs: Runs, refusing: float, best: float | None
 ) -> tuple[str, str]:
     """`best` is None when no reply earns more than refusing."""
-    caveat = "Learners have no analytic point, so all of this is simulated."
+    caveat = "Learners have no exact limit to mark, so all of this is simulated."
     if not runs or any(run.progress < 1 for run in runs.values()):
         return "Three learners try their luck against X.", caveat
     is_discounted = situation.scene.discount < 1

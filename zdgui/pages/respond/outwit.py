@@ -154,9 +154,9 @@ def page(situation: Situation, result: Payoffs | None) -> Page:
     )
     sample = _random_chances(64, situation.scene.seed)[_EACH * 2 // 3]
     offers = situation.offers(
-        *([("Y plays those four chances", short)] if short else []),
-        ("Y plays the switcher", Player("switcher")),
-        ("Y plays a memory-three one", _rounded_player(tuple(sample.round(2).tolist()))),
+        *([("Y: the memory-one equivalent", short)] if short else []),
+        ("Y: Switcher", Player("switcher")),
+        ("Y: memory three", _rounded_player(tuple(sample.round(2).tolist()))),
     )
     if situation.analysis.x.holds:
         offers.insert(0, Offer("Make X not ZD", lambda: _off_the_line(situation.scene)))

@@ -17,11 +17,11 @@ def page(situation: Situation, _: None) -> Page:
     marks: list[Mark] = [Rule(1, -1, 0, "equal payoffs", 1, "dot", colour="muted")]
     x_loss, y_loss = (a - b for a, b in zip(best.payoff, harshest.payoff, strict=True))
     detail = (
-        f"The reply that hurts X most is {strategy_name(harshest.strategy, game)}: "
+        f"The reply that hurts X most is {strategy_name(harshest.strategy, game.swapped)}: "
         f"{earnings(harshest.payoff)}. Next to his best reply, that costs X {show_both(x_loss)} "
         f"and Y {show_both(y_loss)}."
     )
-    headline = "Y cannot retaliate: no reply leaves X with less than him."
+    headline = "Y cannot retaliate: no reply leaves X with less than he gets."
     if retaliation:
         headline = "Y can retaliate: he can leave X with less than himself."
         marks.append(_stretch(replies.reach))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication, QMainWindow, QMenu
+from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from zdgui.core.errors import InputError
 from zdgui.core.zd import Side
@@ -19,6 +19,7 @@ from zdgui.scene.files.spreadsheet import csv_bytes
 from zdgui.scene.motion import default_animation
 from zdgui.scene.parameters import PARAMETERS, sliders_in_use
 from zdgui.scene.scene import SIDES
+from zdgui.scene.sentences import exact_values
 from zdgui.ui.document import Document
 from zdgui.ui.export.canvas import Size
 from zdgui.ui.export.dialog import OptionsDialog, with_progress
@@ -26,7 +27,7 @@ from zdgui.ui.export.products import Making, finished, handout, page_picture, sw
 from zdgui.ui.filing import Filing
 from zdgui.ui.stage import Stage
 from zdgui.ui.theme import THEMES
-from zdgui.ui.widgets.basic import add_entry, tell
+from zdgui.ui.widgets.basic import add_entry, ask, tell
 
 _ALL = "all"
 _FORMATS = {"png": "PNG picture", "svg": "SVG vector drawing", "pdf": "PDF vector drawing"}
@@ -35,9 +36,7 @@ _USUAL_SIZE = (1600, 1200)
 
 
 class Exporter:
-    def __init__(
-        self, window: QMainWindow, document: Document, stage: Stage, filing: Filing
-    ) -> None:
+    def __init__(self, window: QWidget, document: Document, stage: Stage, filing: Filing) -> None:
         self._window, self._document, self._stage, self._filing = window, document, stage, filing
 
     def handlers(self) -> dict[str, Callable[[], object]]:
@@ -48,6 +47,9 @@ class Exporter:
             "export_handout": self._export_handout,
             "export_game": self._export_game,
             "copy_picture": lambda: self._copy_picture(self.current_plot()),
+            "copy_values": lambda: self._copy(
+                exact_values(Analysis(self._document.scene, quick=False))
+            ),
             "copy_sentence": lambda: self._copy(
                 f"{self._stage.page.headline} {self._stage.page.detail}"
             ),
@@ -77,11 +79,11 @@ class Exporter:
         try:
             self._copy(make(Analysis(self._document.scene), side))
         except InputError as error:
-            self._document.refused.emit(str(error))
+            self._document.noted.emit(str(error))
 
     def _copy(self, text: str) -> None:
         QApplication.clipboard().setText(text)
-        self._window.statusBar().showMessage("Copied to the clipboard", 5000)
+        self._document.noted.emit("Copied to the clipboard")
 
     def _options(self, title: str, plot: str, allow_all: bool) -> OptionsDialog:
         dialog = OptionsDialog(self._window, title)
@@ -111,7 +113,7 @@ class Exporter:
     def _copy_picture(self, plot: str) -> None:
         if data := self._made(self._picture(plot, "png", _USUAL_SIZE, self._stage.theme)):
             QApplication.clipboard().setImage(QImage.fromData(data))
-            self._window.statusBar().showMessage("Copied the picture to the clipboard", 5000)
+            self._document.noted.emit("Copied the picture to the clipboard")
 
     def _export_picture(self, plot: str) -> None:
         dialog = self._options("Export a picture", plot, allow_all=True)
@@ -148,7 +150,15 @@ class Exporter:
     def _export_handout(self) -> None:
         workspace = self._document.workspace
         lesson = (workspace.updated() if self._document.is_single_scene else workspace).lesson
-        self._write("Handout", "pdf", "", handout(lesson))
+        lesson = replace(
+            lesson, title=lesson.title or (path.stem if (path := self._document.path) else "")
+        )
+        answer: int | None = 0
+        if any(scene.conceal for scene in lesson.scenes):
+            question = "Some results wait to be revealed in class. Print them in the handout?"
+            answer = ask(self._window, question, "&Print them", "&Leave them out")
+        if answer is not None:
+            self._write("Handout", "pdf", "", handout(lesson, withhold=answer == 1))
 
     def _export_game(self) -> None:
         def making() -> Making[bytes]:
@@ -167,6 +177,6 @@ class Exporter:
         if path and (data := self._made(making)):
             try:
                 write_atomically(path, data)
-                self._window.statusBar().showMessage(f"Exported {path}", 10_000)
+                self._document.noted.emit(f"Exported {path}")
             except InputError as error:
                 tell(self._window, str(error))

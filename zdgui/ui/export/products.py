@@ -11,10 +11,11 @@ from shiboken6 import delete
 
 from zdgui.core.numbers import show
 from zdgui.pages.page import Page
-from zdgui.pages.screens import finishing
+from zdgui.pages.screens import concealed, finishing
 from zdgui.scene.motion import swept
 from zdgui.scene.parameters import PARAMETERS
 from zdgui.scene.scene import Animation, Lesson, Scene
+from zdgui.scene.sentences import payoff_list
 from zdgui.ui.export import canvas
 from zdgui.ui.export.canvas import Size
 from zdgui.ui.plots.board import paint_page
@@ -83,7 +84,7 @@ def sweep_gif(scene: Scene, animation: Animation, size: Size, theme: str) -> Mak
     ]
     with _plots() as plots:
 
-        def frame(moved: Scene, page: Page) -> QImage:
+        def frame(moved: Scene, page: Page) -> Image.Image:
             def paint(painter: QPainter, area: QRectF) -> None:
                 painter.fillRect(area, look.colour("paper"))
                 paint_page(painter, page, look, area.adjusted(0, 0, 0, -28), plots)
@@ -99,20 +100,19 @@ def sweep_gif(scene: Scene, animation: Animation, size: Size, theme: str) -> Mak
                     True,
                 )
 
-            return canvas.image(size, zoom_for(size, len(page.panes)), paint)
+            drawn = canvas.image(size, zoom_for(size, len(page.panes)), paint)
+            drawn = drawn.convertToFormat(QImage.Format.Format_RGB888)
+            pixels = bytes(drawn.constBits())
+            return Image.frombytes("RGB", size, pixels, "raw", "RGB", drawn.bytesPerLine())
 
-        # Drawing both ends first makes the axes large enough for every frame.
-        for end in (scenes[0], scenes[-1]):
-            frame(end, (yield from finished(end)))
+        # Drawing both ends first sizes the axes for every frame, and gives one palette for all.
+        sampler = Image.new("RGB", (size[0], 2 * size[1]))
+        for row, end in enumerate((scenes[0], scenes[-1])):
+            sampler.paste(frame(end, (yield from finished(end))), (0, row * size[1]))
+        palette = sampler.quantize(255, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
         for number, moved in enumerate(scenes):
             drawn = frame(moved, (yield from finished(moved, number / _SWEEP_FRAMES)))
-            drawn = drawn.convertToFormat(QImage.Format.Format_RGB888)
-            pixels = Image.frombytes(
-                "RGB", size, bytes(drawn.constBits()), "raw", "RGB", drawn.bytesPerLine()
-            )
-            frames.append(
-                pixels.quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-            )
+            frames.append(drawn.quantize(palette=palette, dither=Image.Dither.NONE))
             yield number / _SWEEP_FRAMES
     out, duration = io.BytesIO(), round(100 * animation.seconds / _SWEEP_FRAMES) * 10
     rest = frames[1:] + frames[-2:0:-1]
@@ -127,8 +127,11 @@ def sweep_gif(scene: Scene, animation: Animation, size: Size, theme: str) -> Mak
     return out.getvalue()
 
 
-def handout(lesson: Lesson) -> Making[bytes]:
-    """A4, two scenes a page; a scene with a long note gets a page to itself."""
+def handout(lesson: Lesson, withhold: bool = False) -> Making[bytes]:
+    """A4, two scenes a page; a scene with a long note gets a page to itself.
+
+    With `withhold`, results that wait to be revealed are left out.
+    """
     buffer, look = canvas.memory_file(), Look("light", 0.8)
     writer = canvas.pdf_writer(buffer, QPageSize(QPageSize.PageSizeId.A4), lesson.title)
     width, height = writer.width() - 2 * _MARGIN, writer.height() - 2 * _MARGIN
@@ -149,7 +152,8 @@ def handout(lesson: Lesson) -> Making[bytes]:
 
         for number, scene in enumerate(lesson.scenes):
             page = yield from finished(scene, number / len(lesson.scenes))
-            if top + 440 + wrapped_height(scene.note, width, 12) > height and top:
+            page = concealed(page) if withhold and scene.conceal else page
+            if top + 455 + wrapped_height(scene.note, width, 12) > height and top:
                 writer.newPage()
                 top, sheet = 0.0, sheet + 1
             if not top:
@@ -162,14 +166,15 @@ def handout(lesson: Lesson) -> Making[bytes]:
                 )
             write(lesson.title * (number == 0), 20, 28, bold=True)
             write(f"{number + 1}. {scene.title}", 15, 40, bold=True)
-            write(scene.note, 12, height - top - 450)
+            write(scene.note, 12, height - top - 465)
             with _plots() as plots:
                 paint_page(
-                    painter, page, look, QRectF(_MARGIN - 6, _MARGIN + top, width + 12, 360), plots
+                    painter, page, look, QRectF(_MARGIN - 6, _MARGIN + top, width + 12, 345), plots
                 )
-            top += 364
+            top += 349
             write(page.headline, 11, 30, bold=True)
             write(page.detail, 10, 40, "muted")
+            write(payoff_list(scene.game), 10, 14, "muted")
             top += 18
             yield (number + 1) / len(lesson.scenes)
     return canvas.contents(buffer)

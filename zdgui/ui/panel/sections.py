@@ -12,7 +12,7 @@ from zdgui.core.zd import Side, seen_by
 from zdgui.scene.edits import with_calibration, with_form, with_game, with_kind
 from zdgui.scene.games import FORMS, PRESETS, preset_key
 from zdgui.scene.parameters import player_key
-from zdgui.scene.player import KINDS, LEARNERS, ZD_KINDS, spelled_out
+from zdgui.scene.player import KINDS, LEARNERS, ZD_KINDS, Player, spelled_out, title_of
 from zdgui.scene.scene import SIDES, Scene
 from zdgui.scene.zoo import ZOO
 from zdgui.ui.document import Document
@@ -112,7 +112,10 @@ class PlayerSection(QWidget):
     def show_scene(self, scene: Scene) -> None:
         player = scene.player(self._side)
         self._kind.show_key(player.kind)
-        wanted = {spelled_out(player, seen_by(scene.game, self._side)).kind}
+        own = seen_by(scene.game, self._side)
+        for kind in ("all-up", "all-down"):
+            self._kind.setItemText(self._kind.findData(kind), title_of(Player(kind), own))
+        wanted = {spelled_out(player, own).kind}
         if self._side == "x":
             wanted |= {"extortion", "mischief"}
         for kind, group in self._groups.items():
@@ -132,6 +135,7 @@ class RepetitionSection(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._sliders = SliderGroup(document, "discount", "noise")
+        self._shown: object = None
         self._calibrate = check_box(
             "Calibrate ZD strategies",
             "Solve for chances that hit the line at this δ and noise",
@@ -141,7 +145,9 @@ class RepetitionSection(QWidget):
         self.setLayout(column(row(heading("Repetition"), STRETCH, self._calibrate), self._sliders))
 
     def show_scene(self, scene: Scene) -> None:
-        self._sliders.show_scene(scene)
+        if (state := (scene.discount, scene.noise, scene.animation)) != self._shown:
+            self._shown = state
+            self._sliders.show_scene(scene)
         self._calibrate.setChecked(scene.x.calibrated or scene.y.calibrated)
 
 

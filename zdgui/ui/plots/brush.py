@@ -91,11 +91,17 @@ def draw_curve(
 def _draw_pixel_dots(painter: QPainter, look: Look, mark: Curve | Rule, points: Floats) -> None:
     """Ten times faster than Qt's dashed stroke."""
     width, ratio = mark.width * look.stroke, painter.device().devicePixelRatioF()
+    dots = spaced([points], sum(_DASHES["dot"]) * width)[:, None] + _pixel_block(width, ratio)
+    painter.setPen(pen(look, mark.colour, mark.opacity, 0))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    painter.drawPoints(polygon(dots.reshape(-1, 2)))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, True)
+
+
+@lru_cache(maxsize=16)
+def _pixel_block(width: float, ratio: float) -> Floats:
     side = max(1, round(width * ratio + 0.1))
-    block = (np.indices((side, side)).reshape(2, -1).T - (side - 1) / 2) / ratio
-    dots = spaced([points], sum(_DASHES["dot"]) * width)
-    painter.setPen(QPen(look.colour(mark.colour, mark.opacity), 0))
-    painter.drawPoints(polygon((dots[:, None] + block).reshape(-1, 2)))
+    return (np.indices((side, side)).reshape(2, -1).T - (side - 1) / 2) / ratio
 
 
 def _draw_arrow_head(painter: QPainter, look: Look, mark: Curve, points: Floats) -> Floats:
@@ -136,54 +142,37 @@ def _outline(shape: Shape, size: float) -> QPainterPath:
 
 
 def draw_dots(painter: QPainter, look: Look, mark: Dots, points: Floats, is_vector: bool) -> None:
-    style = look, mark.colour, mark.opacity, mark.shape, mark.size, mark.hollow
+    style = Dots((), mark.size, mark.shape, mark.hollow, colour=mark.colour, opacity=mark.opacity)
     if is_vector:
-        _draw_shapes(painter, points.tolist(), *style)
+        _draw_shapes(painter, look, style, points.tolist())
         return
     ratio = painter.device().devicePixelRatioF()
-    stamp = _stamp(ratio, *style)
-    for x, y in (points - stamp.width() / ratio / 2 + 0.5).astype(int).tolist():
+    stamp = _stamp(look, style, ratio)
+    for x, y in (points + (0.5 - stamp.width() / ratio / 2)).astype(int).tolist():
         painter.drawImage(x, y, stamp)
 
 
-def _draw_shapes(
-    painter: QPainter,
-    points: list[list[float]],
-    look: Look,
-    colour: str,
-    opacity: float,
-    shape: Shape,
-    size: float,
-    is_hollow: bool,
-) -> None:
-    if is_hollow:
-        painter.setPen(pen(look, colour, opacity, 2))
+def _draw_shapes(painter: QPainter, look: Look, style: Dots, points: list[list[float]]) -> None:
+    if style.hollow:
+        painter.setPen(pen(look, style.colour, style.opacity, 2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
     else:
-        stands_alone = size >= 9 and opacity == 1
+        stands_alone = style.size >= 9 and style.opacity == 1
         painter.setPen(pen(look, "paper", 1, 1.2) if stands_alone else QPen(Qt.PenStyle.NoPen))
-        painter.setBrush(look.colour(colour, opacity))
+        painter.setBrush(look.colour(style.colour, style.opacity))
     for x, y in points:
-        painter.drawPath(_outline(shape, size * look.scale).translated(x, y))
+        painter.drawPath(_outline(style.shape, style.size * look.scale).translated(x, y))
 
 
 @lru_cache(maxsize=128)
-def _stamp(
-    ratio: float,
-    look: Look,
-    colour: str,
-    opacity: float,
-    shape: Shape,
-    size: float,
-    is_hollow: bool,
-) -> QImage:
+def _stamp(look: Look, style: Dots, ratio: float) -> QImage:
     """One dot as a picture, which is much faster to copy than to draw again."""
-    half = math.ceil((0.7 * size + 2 * (size >= 9)) * look.scale)
+    half = math.ceil((0.7 * style.size + 2 * (style.size >= 9)) * look.scale)
     side = round(2 * half * ratio)
     image = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)
     image.setDevicePixelRatio(ratio)
     image.fill(0)
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        _draw_shapes(painter, [[half, half]], look, colour, opacity, shape, size, is_hollow)
+        _draw_shapes(painter, look, style, [[half, half]])
     return image

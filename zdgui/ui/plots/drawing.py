@@ -1,6 +1,5 @@
 """Painting a laid-out figure, on the screen and into files alike."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +10,7 @@ from zdgui.core.game import Floats
 from zdgui.pages.figure import Area, Cells, Curve, Dots, Label, Mark, Rule, Text
 from zdgui.ui.plots.brush import draw_area, draw_curve, draw_dots, pen
 from zdgui.ui.plots.clipping import clipped_path, clipped_polygon, is_inside
+from zdgui.ui.plots.labels import Habits, Labeller
 from zdgui.ui.plots.layout import Layout, swatch_width
 from zdgui.ui.plots.room import Room
 from zdgui.ui.plots.text import (
@@ -20,21 +20,21 @@ from zdgui.ui.plots.text import (
     fitting_size,
     line_height,
     rect,
+    shaped_text,
     text_width,
 )
 from zdgui.ui.theme import font
 
 _CENTRED = Qt.AlignmentFlag.AlignCenter
-_ALONG_RULES = (1, 0.92, 0.8, 0.65, 0.5, 0.35, 0.2, 0.1)
 _BIG_DOT = 9
 
 
 class Drawing:
-    def __init__(self, painter: QPainter, layout: Layout, is_vector: bool) -> None:
+    def __init__(self, painter: QPainter, layout: Layout, is_vector: bool, habits: Habits) -> None:
+        self._habits = habits
         self._painter, self._layout, self._is_vector = painter, layout, is_vector
         self._look, self._figure = layout.look, layout.figure
         self._room = Room(layout.plot)
-        self._ends: dict[int, Floats] = {}
         self._has_labels = any(isinstance(mark, Label | Rule) for mark in layout.figure.marks)
         self.labels: list[tuple[str, Box]] = []
         """The labels that found room."""
@@ -50,8 +50,7 @@ class Drawing:
         painter.setClipRect(rect(self._layout.plot), Qt.ClipOperation.IntersectClip)
         for mark in self._figure.marks:
             self._mark(mark)
-        for mark in self._labels_in_turn():
-            self._label(mark)
+        self.labels = Labeller(painter, self._layout, self._room, self._write).draw(self._habits)
         painter.restore()
         if self._figure.message:
             size = self._look.text_size * (5 if len(self._figure.message) == 1 else 1)
@@ -66,7 +65,12 @@ class Drawing:
     ) -> None:
         self._painter.setFont(font(size, bold))
         self._painter.setPen(self._look.colour(colour))
-        self._painter.drawText(QPointF(x, middle + 0.36 * size), text)
+        baseline = middle + 0.36 * size
+        if self._is_vector:
+            self._painter.drawText(QPointF(x, baseline), text)
+        else:
+            shaped, ascent = shaped_text(text, size, bold)
+            self._painter.drawStaticText(round(x), round(baseline - ascent), shaped)
 
     def _grid(self) -> None:
         painter, layout, figure = self._painter, self._layout, self._figure
@@ -153,8 +157,7 @@ class Drawing:
     def _mark(self, mark: Mark) -> None:
         painter, look, layout = self._painter, self._look, self._layout
         if isinstance(mark, Rule):
-            self._ends[id(mark)] = ends = layout.ends(mark)
-            self._stroke(mark, ends)
+            self._stroke(mark, layout.ends(mark))
         elif isinstance(mark, Text):
             self._text(mark)
         elif isinstance(mark, Cells):
@@ -190,7 +193,10 @@ class Drawing:
 
     def _keep_clear(self, points: Floats, size: float) -> None:
         half = size * self._look.scale / 2
-        for x, y in points.tolist() if size >= _BIG_DOT and len(points) <= 20 else ():
+        if size < _BIG_DOT or len(points) > 20:
+            self._room.avoid_dots(points)
+            return
+        for x, y in points.tolist():
             self._room.take((x - half, y - half, x + half, y + half))
 
     def _text(self, mark: Text) -> None:
@@ -229,54 +235,6 @@ class Drawing:
                 colour = "paper" if mark.shades[row, column] > 0.68 else "ink"
                 self._write(x + (width - needed) / 2, y + height / 2, text, size, colour)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-
-    def _labels_in_turn(self) -> Iterator[Label | Rule]:
-        """Points cannot move their labels far, so they choose before lines, which can."""
-        marks = self._figure.marks
-        yield from (m for m in marks if isinstance(m, Label) and any(m.toward))
-        yield from (m for m in marks if isinstance(m, Rule) and m.label)
-        yield from (m for m in marks if isinstance(m, Label) and not any(m.toward))
-
-    def _label(self, mark: Label | Rule) -> None:
-        look, size = self._look, self._look.text_size
-        if isinstance(mark, Label):
-            anchors = (self._layout.pixels(mark.points) @ [1, 1j]).tolist()
-            toward, gap = complex(mark.toward[0], -mark.toward[1]), 13 * look.scale
-            texts, bold = [mark.text, mark.short], mark.bold
-        elif len(ends := self._ends[id(mark)] @ [1, 1j]):
-            # The first place leaves just enough of the line for the label's own length.
-            length, reach = abs(ends[1] - ends[0]), text_width(mark.label, size, True) / 2 + 6
-            last = max(0.5, 1 - (reach if mark.b else size) / (length or 1))
-            anchors = [complex(ends[0] + (ends[1] - ends[0]) * last * a) for a in _ALONG_RULES]
-            toward, gap = complex(ends[1] - ends[0]) * -1j, (2 + mark.width) * look.scale
-            texts, bold = [mark.label], mark.opacity == 1 and mark.colour in "xy"
-        else:
-            return
-        longest = 0.6 * (self._layout.plot[2] - self._layout.plot[0])
-        if len(texts) > 1 and texts[1] and text_width(texts[0], size, bold) > 0.7 * longest:
-            texts = texts[1:]
-        for text in (elided(text, round(longest), size, bold) for text in texts if text):
-            width, height = text_width(text, size, bold) + 6, line_height(size)
-            if box := self._room.place(anchors, toward, width, height, gap, isinstance(mark, Rule)):
-                if toward and isinstance(mark, Label):
-                    self._leader(anchors, box, gap, mark.colour)
-                if toward:
-                    self._painter.fillRect(rect(box).toRect(), look.colour("paper", 0.75))
-                self._write(box[0] + 3, (box[1] + box[3]) / 2, text, size, mark.colour, bold)
-                self.labels.append((text, box))
-                return
-
-    def _leader(self, anchors: list[complex], box: Box, gap: float, colour: str) -> None:
-        """A thin line to a label that had to stand well off its point."""
-        nearest = (
-            (a, complex(min(max(a.real, box[0]), box[2]), min(max(a.imag, box[1]), box[3])))
-            for a in anchors
-        )
-        start, end = min(nearest, key=lambda pair: abs(pair[1] - pair[0]))
-        if abs(end - start) > 1.6 * gap:
-            start += (end - start) / abs(end - start) * 0.6 * gap
-            self._painter.setPen(pen(self._look, colour, 0.7, 0.8, is_straight=True))
-            self._painter.drawLine(QLineF(start.real, start.imag, end.real, end.imag))
 
 
 def draw_cursor(painter: QPainter, layout: Layout, point: tuple[float, float]) -> None:

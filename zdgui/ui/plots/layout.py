@@ -84,7 +84,8 @@ class Layout:
         return self.pixels([min(points), max(points)] if points else [])
 
     def contains(self, x: float, y: float) -> bool:
-        return self.plot[0] <= x <= self.plot[2] and self.plot[1] <= y <= self.plot[3]
+        left, top, right, bottom = self.plot
+        return left - 1 <= x <= right + 1 and top - 1 <= y <= bottom + 1
 
 
 def swatch_width(look: Look) -> float:

@@ -14,7 +14,7 @@ _TURNS = [cmath.rect(1, cmath.pi / 4 * eighths) for eighths in (0, 1, -1, 2, -2,
 # How many cells of ink a label would rather cover than stand a line's height further off.
 _DETOUR = 8
 
-_Candidates = Iterator[tuple[complex, float]]
+Spots = Iterator[tuple[complex, float]]
 """Centres for a label, each with a cost, cheapest first."""
 
 
@@ -33,6 +33,7 @@ class Room:
         self._bounds = bounds
         self._taken: list[Box] = []
         self._strokes: list[Floats] = []
+        self._dots: list[Floats] = []
         self._ink: np.ndarray | None = None
 
     def take(self, box: Box) -> None:
@@ -41,38 +42,40 @@ class Room:
     def avoid(self, points: Floats) -> None:
         self._strokes.append(points)
 
+    def avoid_dots(self, points: Floats) -> None:
+        self._dots.append(points)
+
     def place(
-        self,
-        anchors: Sequence[complex],
-        toward: complex,
-        width: float,
-        height: float,
-        gap: float,
-        is_on_line: bool = False,
-    ) -> Box | None:
-        """Beside one of the anchors, as nearly in the direction `toward` as there is room."""
+        self, size: complex, spots: Spots, habit: int | None, most_cost: float
+    ) -> tuple[int, Box] | None:
+        """The cheapest free spot and its number. Spot `habit` is kept while it is tolerable."""
         left, top, right, bottom = self._bounds
+        width, height = size.real, size.imag
         if width + 2 > right - left or height + 2 > bottom - top:
             return None
-        visible = [
-            a
-            for a in anchors
-            if left - 1 <= a.real <= right + 1 and top - 1 <= a.imag <= bottom + 1
-        ]
-        # A label that lies on its region, with no backing, needs a clear spot.
-        best, least = None, float("inf") if toward else 1
-        candidates = _beside_line if is_on_line else _around
-        for centre, cost in candidates(visible, toward, complex(width, height), gap):
-            if cost >= least:
-                break
+
+        def boxed(centre: complex) -> Box:
             # Sliding a box back inside costs less than giving up on its side.
             x = min(max(centre.real - width / 2, left + 1), right - width - 1)
             y = min(max(centre.imag - height / 2, top + 1), bottom - height - 1)
-            box = x, y, x + width, y + height
-            if self._is_free(box) and (total := cost + self._ink_under(box)) < least:
-                best, least = box, total
+            return x, y, x + width, y + height
+
+        best, least = None, most_cost
+        for number, (centre, cost) in enumerate(spots):
+            is_habit = number == habit
+            if cost >= least and not is_habit:
+                if number > (habit or 0):
+                    break
+                continue
+            if self._is_free(box := boxed(centre)):
+                total = cost + (ink := self._ink_under(box))
+                if is_habit and ink < min(_DETOUR, most_cost):
+                    best = number, box
+                    break
+                if total < least:
+                    best, least = (number, box), total
         if best:
-            self.take(best)
+            self.take(best[1])
         return best
 
     def _is_free(self, box: Box) -> bool:
@@ -82,14 +85,15 @@ class Room:
     def _ink_under(self, box: Box) -> int:
         if self._ink is None:
             shape = np.array(self._bounds[2:], dtype=int) // _CELL + 2
-            cells = (spaced([np.zeros((1, 2)), *self._strokes], _CELL) / _CELL).astype(int)
+            inked = np.vstack([spaced([np.zeros((1, 2)), *self._strokes], _CELL), *self._dots])
+            cells = (inked / _CELL).astype(int)
             self._ink = np.zeros(shape, dtype=bool)
             self._ink[tuple(np.clip(cells, 0, shape - 1).T)] = True
         x0, y0, x1, y1 = (round(side / _CELL) for side in box)
         return int(np.count_nonzero(self._ink[x0:x1, y0:y1]))
 
 
-def _around(anchors: list[complex], toward: complex, size: complex, gap: float) -> _Candidates:
+def around(anchors: list[complex], toward: complex, size: complex, gap: float) -> Spots:
     if not toward:
         yield from ((anchor, 0) for anchor in anchors)
         return
@@ -101,7 +105,7 @@ def _around(anchors: list[complex], toward: complex, size: complex, gap: float) 
             yield from ((anchor + shift, detour + number / 4) for anchor in anchors)
 
 
-def _beside_line(anchors: list[complex], toward: complex, size: complex, gap: float) -> _Candidates:
+def beside_line(anchors: list[complex], toward: complex, size: complex, gap: float) -> Spots:
     """On either side, just far enough out that the box's nearest corner clears the line."""
     way = toward / (abs(toward) or 1)
     shift = way * (gap + (abs(way.real) * size.real + abs(way.imag) * size.imag) / 2)

@@ -3,7 +3,7 @@
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFontMetricsF
+from PySide6.QtGui import QFontMetricsF, QStaticText
 
 from zdgui.ui.theme import font
 
@@ -21,6 +21,14 @@ def _metrics(pixels: int, bold: bool) -> QFontMetricsF:
 @lru_cache(maxsize=4096)
 def text_width(text: str, pixels: int, bold: bool = False) -> float:
     return _metrics(pixels, bold).horizontalAdvance(text)
+
+
+@lru_cache(maxsize=2048)
+def shaped_text(text: str, pixels: int, bold: bool) -> tuple[QStaticText, float]:
+    """Laid out once, as most words return on every frame; with its ascent."""
+    shaped = QStaticText(text)
+    shaped.setTextFormat(Qt.TextFormat.PlainText)
+    return shaped, _metrics(pixels, bold).ascent()
 
 
 def line_height(pixels: int) -> float:

@@ -41,7 +41,7 @@ class PlotView(Plot):
         super().__init__(parent)
         self._document = document
         self._held: Handle | None = None
-        self._pressed_at = QPointF()
+        self._pressed_at = self._grip = QPointF()
         self._has_key_focus = False
         self._readout = plain_label(parent=self)
         self._readout.setAutoFillBackground(True)
@@ -60,6 +60,11 @@ class PlotView(Plot):
             return
         self._pressed_at, self._held = event.position(), self._handle_at(event.position())
         if self._held:
+            # A point keeps its distance from the pointer, so that it does not jump.
+            at = self._held.at
+            self._grip = QPointF()
+            if not isinstance(at, Rule):
+                self._grip = QPointF(*self.arrangement.pixels([at])[0]) - event.position()
             self._readout.hide()
             self._document.begin_drag()
         else:
@@ -69,7 +74,7 @@ class PlotView(Plot):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         at, layout = event.position(), self.arrangement
         if self._held:
-            left, top, right, bottom = layout.plot
+            at, (left, top, right, bottom) = at + self._grip, layout.plot
             self._apply(
                 self._held.move,
                 layout.data(min(max(at.x(), left), right), min(max(at.y(), top), bottom)),
@@ -183,14 +188,12 @@ class PlotView(Plot):
     def _handle_at(self, at: QPointF) -> Handle | None:
         layout, point = self.arrangement, (at.x(), at.y())
         for handle in self.figure.handles if layout.contains(*point) else ():
-            is_line = isinstance(handle.at, Rule)
             ends = (
                 layout.ends(handle.at)
                 if isinstance(handle.at, Rule)
                 else layout.pixels([handle.at])
             )
-            # A pivot is a ring, so that it can be grabbed even round a corner.
-            reach = (7 if is_line else 8 if handle.layer == "feasible" else 17) * self.look.scale
+            reach = handle.reach * self.look.scale
             if len(ends) and distance_to_segment(point, tuple(ends[0]), tuple(ends[-1])) <= reach:
                 return handle
         return None

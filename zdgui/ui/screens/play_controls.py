@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QMenu, QWidget
 
 from zdgui.scene.play import Match, match_key
-from zdgui.scene.player import Player
+from zdgui.scene.player import Player, title_of
 from zdgui.scene.scene import Scene
 from zdgui.scene.zoo import ZOO
 from zdgui.ui.document import Document
@@ -40,15 +40,15 @@ class PlayControls(QWidget):
         self._stand_in = menu_button(
             f"{_STAND_IN_ROUNDS} rounds as", tip, self._fill_stand_ins, "stand_in"
         )
-        self._reveal = button(
+        self.reveal = button(
             "Reveal",
             "Show X's strategy, her line and your best reply",
             self._toggle_reveal,
             "reveal",
         )
-        self._reveal.setCheckable(True)
+        self.reveal.setCheckable(True)
         restart = button("Restart", "Begin a new match", self._restart, "restart")
-        self.setLayout(row(*self._moves, self._stand_in, self._reveal, restart))
+        self.setLayout(row(*self._moves, self._stand_in, self.reveal, restart))
 
     def show_scene(self, scene: Scene) -> None:
         if self.match is None or match_key(scene) != self._key:
@@ -58,9 +58,9 @@ class PlayControls(QWidget):
                 action, Qt.TextElideMode.ElideRight, 9 * self.fontMetrics().height()
             )
             move.setText(f"  {without_mnemonic(name)}  [{key}]  ")
-        for control in (*self._moves, self._stand_in, self._reveal):
+        for control in (*self._moves, self._stand_in, self.reveal):
             control.setEnabled(self.match.is_playable)
-        self._reveal.setChecked(self.match.revealed)
+        self.reveal.setChecked(self.match.revealed)
 
     def _play(self, up: bool) -> None:
         if self.match:
@@ -68,17 +68,18 @@ class PlayControls(QWidget):
             self.played.emit()
 
     def _fill_stand_ins(self, menu: QMenu) -> None:
-        for key, entry in ZOO.items():
-            add_entry(menu, entry.title, partial(self._hand_over, key))
+        for key in ZOO:
+            title = title_of(Player(key), self._document.scene.game.swapped)
+            add_entry(menu, title, partial(self._hand_over, key))
 
     def _hand_over(self, key: str) -> None:
         if self.match and (reason := self.match.let_play(Player(key), _STAND_IN_ROUNDS)):
-            self._document.refused.emit(reason)
+            self._document.noted.emit(reason)
         self.played.emit()
 
     def _toggle_reveal(self) -> None:
         if self.match:
-            self.match.revealed = self._reveal.isChecked()
+            self.match.revealed = self.reveal.isChecked()
             self.played.emit()
 
     def _restart(self) -> None:

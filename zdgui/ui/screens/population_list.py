@@ -93,7 +93,7 @@ class PopulationList(QWidget):
         self._about = FittedText("about_strategy")
         self._about.set_size(self.fontInfo().pixelSize(), 3)
         QShortcut(
-            QKeySequence.StandardKey.Delete,
+            QKeySequence("Del"),
             tree,
             self._remove,
             context=Qt.ShortcutContext.WidgetShortcut,
@@ -167,7 +167,7 @@ class PopulationList(QWidget):
 
     def _describe(self) -> None:
         item = self._tree.currentItem()
-        hint = "Tick the strategies that take part, and select one to read about it."
+        hint = "Tick the strategies that take part. Select one to read about it."
         self._about.show_text(item.data(_NAME, _ABOUT) if item else hint, MUTED_ROLE)
 
     def _fill(self, index: int, title: str, reason: str | None) -> None:
@@ -217,7 +217,7 @@ class PopulationList(QWidget):
         index = self._tree.currentIndex().row()
         place = self._rows[index][1] if index >= 0 else None
         if place is None:
-            self._document.refused.emit("First select a ticked strategy in the list")
+            self._document.noted.emit("First select a ticked strategy in the list")
         return place
 
     def _add(self, side: Side) -> None:

@@ -30,8 +30,8 @@ class RunOptions(QWidget):
             "log_rounds",
         )
         another = button(
-            "Another game",
-            "Show a different single game",
+            "Next single game",
+            "Draw another of the simulated games",
             lambda: document.edit(_next_game),
             "another_game",
         )
@@ -53,4 +53,4 @@ class RunOptions(QWidget):
         if scene.tab == "error":
             self._distance.show_text(show(chosen_distance(scene)))
         for widget, tabs in self._tabs_of.items():
-            widget.setVisible(scene.tab in tabs)
+            widget.setVisible(scene.tab in tabs and scene.plots != ("plane",))

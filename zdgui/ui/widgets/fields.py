@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QPoint, Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
+from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QToolTip
 
 from zdgui.core.errors import InputError
@@ -11,6 +11,7 @@ from zdgui.scene.parameters import checked
 from zdgui.scene.scene import Scene
 from zdgui.ui.document import Document
 from zdgui.ui.widgets.basic import plain_tip
+from zdgui.ui.widgets.text_keys import command_offered
 
 
 class Field(QLineEdit):
@@ -45,17 +46,15 @@ class Field(QLineEdit):
         self.setCursorPosition(0)
 
     def event(self, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
-            return not self._is_for_window(event) and super().event(event)
-        return super().event(event)
-
-    def _is_for_window(self, key: QKeyEvent) -> bool:
-        """Pasting a whole table, and undo with nothing typed, concern the scene."""
-        standard = QKeySequence.StandardKey
-        if key.matches(standard.Paste):
-            return len(QApplication.clipboard().text().strip().splitlines()) > 1
-        is_history = key.matches(standard.Undo) or key.matches(standard.Redo)
-        return is_history and self.text() == self._shown
+        command = command_offered(event)
+        if command == "paste":
+            # A whole table is for the window to read.
+            is_mine = len(QApplication.clipboard().text().strip().splitlines()) < 2
+        else:
+            is_mine = not command or (command in ("undo", "redo") and self.text() != self._shown)
+        if command and not is_mine:
+            self._commit()
+        return is_mine and super().event(event)
 
     def _commit(self) -> None:
         typed = self.text()
@@ -72,8 +71,8 @@ class Field(QLineEdit):
                 )
                 raise
 
-        if not self._document.edit(change):
-            self.show_text(self._shown)
+        self._document.edit(change)
+        self.show_text(self._shown)
 
 
 def setting_field(

@@ -63,7 +63,7 @@ class Slider(QSlider):
                 if parameter.side and track.low <= m <= track.high
             ],
             parameter.is_in_play(scene),
-            feasible is None or any(low <= value <= high for low, high in feasible),
+            parameter.is_feasible(scene),
         )
         if look != self._look:
             self._look = look  # type: ignore[assignment]

@@ -47,6 +47,7 @@ class SliderRow(QWidget):
         super().__init__()
         self._document, self._parameter = document, PARAMETERS[key]
         parameter = self._parameter
+        self._owner = "Y: " if large_font and parameter.side == "y" else ""
         self._label = plain_label(parameter.label)
         self._label.setToolTip(parameter.tip)
         self._slider = Slider(document, parameter)
@@ -60,7 +61,6 @@ class SliderRow(QWidget):
         self._play.clicked.connect(lambda: document.toggle_animation(key))
         if large_font:
             self.setFont(large_font)
-            self._label.setText(self._slider.accessibleName())
             self._field.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 6) + 8)
             for widget in (self._field, self._play):
                 widget.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
@@ -71,6 +71,7 @@ class SliderRow(QWidget):
         self.setLayout(layout)
 
     def show_scene(self, scene: Scene) -> None:
+        self._label.setText(self._owner + self._parameter.label_in(scene.game))
         self._slider.show_scene(scene)
         self._field.show_text(show(self._parameter.get(scene)))
         self._play.setChecked(
