@@ -8,7 +8,7 @@ Scores are complex numbers, X + iY, so that one look-up serves both players.
 
 import math
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -123,22 +123,28 @@ class Tables:
         scores = length * self._payoffs[3] + (counts * extra).sum(axis=1)
         return self._counted[ends, tallies].T, ends, scores
 
+    @cached_property
+    def _steps(self) -> list[tuple[int, int, Floats]]:
+        """Each outcome and a state that it leads to, with every state's chance of that step."""
+        return [
+            (outcome, end, self._chances[:, outcome] * (ends == end))
+            for outcome, ends in enumerate(self._successors.T)
+            for end in sorted(set(ends.tolist()))
+        ]
+
     def _count_one_more(self) -> None:
         """Extend `_counted`, the chances [end, tally, start], by a round."""
         self._counted_rounds += 1
         states, known, _ = self._counted.shape
         grown = np.zeros((states, _tallies(self._counted_rounds), states))
         arriving = np.zeros((known + 1, states))
-        for outcome in range(4):
-            for end in np.unique(self._successors[:, outcome]):
-                step = self._chances[:, outcome] * (self._successors[:, outcome] == end)
-                # Not a matrix product, whose rounding could depend on the number of threads.
-                np.einsum("e,ets->ts", step, self._counted, out=arriving[:known])
-                if outcome == 3:
-                    grown[end, :known] += arriving[:known]
-                else:
-                    before = _tally_index()[1][outcome, : grown.shape[1]]
-                    grown[end] += arriving.take(before, axis=0)
+        for outcome, end, step in self._steps:
+            # Not a matrix product, whose rounding could depend on the number of threads.
+            np.einsum("e,ets->ts", step, self._counted, out=arriving[:known])
+            if outcome == 3:
+                grown[end, :known] += arriving[:known]
+            else:
+                grown[end] += arriving.take(_tally_index()[1][outcome, : grown.shape[1]], axis=0)
         self._counted = grown
 
 

@@ -64,6 +64,9 @@ def total_weight(discount: float, rounds: Floats | float) -> Floats:
 
 
 class _ByBlocks:
+    # More would not stay in the processor's cache.
+    _GAMES_AT_ONCE = 12_500
+
     def __init__(
         self, x: Strategy, y: Strategy, payoffs: Scores, conditions: Conditions, games: int
     ) -> None:
@@ -76,9 +79,11 @@ class _ByBlocks:
     def prepare(self, length: int) -> Iterator[None]:
         return self._tables.prepare(length)
 
-    def play(self, length: int, random: np.random.Generator) -> Scores:
-        self._states, scores = self._tables[length].draw(self._states, random)
-        return scores
+    def play(self, length: int, random: np.random.Generator, totals: Scores, weight: float) -> None:
+        for start in range(0, len(totals), self._GAMES_AT_ONCE):
+            some = slice(start, start + self._GAMES_AT_ONCE)
+            self._states[some], scores = self._tables[length].draw(self._states[some], random)
+            totals[some] += scores if weight == 1 else weight * scores
 
 
 class _ByRounds:
@@ -104,18 +109,16 @@ class _ByRounds:
     def prepare(self, length: int) -> Iterator[None]:
         return iter(())
 
-    def play(self, length: int, random: np.random.Generator) -> Scores:
+    def play(self, length: int, random: np.random.Generator, totals: Scores, weight: float) -> None:
         draws = random.random((length, 2, self._games))
         if self._noise:
             # A draw below ε + (1 − 2ε)·p is a move of up after noise.
             draws = (draws - self._noise) / max(1 - 2 * self._noise, _WEIGHTLESS)
-        scores = np.zeros(self._games, dtype=complex)
         for step, (x_draws, y_draws) in enumerate(draws):
             outcomes = 2 * (x_draws >= self._x.chances()) + (y_draws >= self._y.chances())
             self._x.observe(outcomes)
             self._y.observe(self._MIRROR.take(outcomes))
-            scores += (self._payoffs * self._discount**step).take(outcomes)
-        return scores
+            totals += (self._payoffs * (weight * self._discount**step)).take(outcomes)
 
 
 def simulation_steps(
@@ -149,8 +152,7 @@ def simulation_steps(
             length = player.stride(mark - played)
             for _ in player.prepare(length):
                 yield replace(record.latest, progress=played / rounds)
-            scores = player.play(length, random)
-            totals += scores if weight == 1 else weight * scores
+            player.play(length, random, totals, weight)
             played += length
             if played < mark:
                 yield replace(record.latest, progress=played / rounds)
@@ -173,7 +175,7 @@ class _Record:
         self._paths = np.empty((len(marks), min(games, KEPT_GAMES), 2))
         self._origin, self._games, self._filled = origin, games, 0
         self._ranks = [int(0.05 * games), games - 1 - int(0.05 * games)]
-        self._deviations = np.empty((2, games))
+        self._deviations, self._ordered = np.empty((2, games)), np.empty((2, games), np.float32)
 
     def add(self, totals: Scores, progress: float) -> None:
         row, weight = self._filled, self._weights[self._filled]
@@ -182,7 +184,8 @@ class _Record:
         deviations = np.subtract(pairs.T, mean[:, None], out=self._deviations)
         spread = np.sqrt(np.einsum("pg,pg->p", deviations, deviations) / self._games)
         # Single precision sorts twice as fast, and seven digits of a deviation are plenty.
-        ordered = deviations.astype(np.float32)
+        ordered = self._ordered
+        ordered[:] = deviations
         ordered.sort(axis=1)
         means, stds, lows, highs = self._summaries
         means[row], stds[row] = self._origin + mean / weight, spread / weight

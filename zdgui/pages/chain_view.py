@@ -89,7 +89,8 @@ def _diagram(names: list[str], rows: list[Vector], shares: Vector) -> Iterator[M
                 (abs(path - start) > radii[origin] + 0.02)
                 & (abs(path - end) > radii[target] + 0.02)
             ]
-            path = path if origin == target else path[np.linspace(0, len(path) - 1, 7).astype(int)]
+            corners = 11 if origin == target else 5
+            path = path[np.linspace(0, len(path) - 1, corners).round().astype(int)]
             yield Curve(
                 _xy(path), 1 + 5 * chance, arrow=True, colour="muted", opacity=0.5 + chance / 2
             )

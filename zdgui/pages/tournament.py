@@ -181,6 +181,7 @@ def _story(
             )
     length = f"over {scene.match_rounds:,} rounds" if scene.match_rounds else "in the long run"
     roles = "" if scene.game.is_symmetric else ", in both roles"
+    hint = " A cell opens its match." * (scene.tab != "rankings")
     if len(names) > _CROWDED and scene.tab == "overview":
         return headline, f"{detail} The Rankings and Heat map tabs have more room."
-    return headline, f"{detail} Each meets the others and its own twin {length}{roles}."
+    return headline, f"{detail} Each meets the others and its own twin {length}{roles}.{hint}"

@@ -3,6 +3,7 @@
 import cmath
 import math
 from functools import cache, lru_cache
+from itertools import pairwise
 
 import numpy as np
 from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
@@ -77,8 +78,8 @@ def draw_curve(
     if len(points) < 2:
         return
     if isinstance(mark, Curve) and mark.arrow:
-        points = _draw_arrow_head(painter, look, mark, points)
-    if len(points) == 2 and mark.width <= 3:
+        _draw_arrow(painter, look, mark, points)
+    elif len(points) == 2 and mark.width <= 3:
         painter.setPen(pen(look, mark.colour, mark.opacity, mark.width, mark.dash, True))
         painter.drawLine(QLineF(*points.ravel().tolist()))
     elif mark.dash == "dot" and not is_vector:
@@ -104,18 +105,20 @@ def _pixel_block(width: float, ratio: float) -> Floats:
     return (np.indices((side, side)).reshape(2, -1).T - (side - 1) / 2) / ratio
 
 
-def _draw_arrow_head(painter: QPainter, look: Look, mark: Curve, points: Floats) -> Floats:
-    """Returns the rest of the curve, which stops at the head."""
-    path = points @ [1, 1j]
+def _draw_arrow(painter: QPainter, look: Look, mark: Curve, points: Floats) -> None:
+    """In straight pieces, which are much faster than a stroked path."""
+    *shaft, tip = (complex(x, y) for x, y in points.tolist())
     length = (4.5 + 2 * mark.width) * look.scale
-    shaft = path[: max(1, int(np.flatnonzero(abs(path - path[-1]) > length).max(initial=0)) + 1)]
-    way = (path[-1] - shaft[-1]) / (abs(path[-1] - shaft[-1]) or 1)
-    head = path[-1] + way * length * np.array([0, -1 + 0.42j, -1 - 0.42j])
+    while len(shaft) > 1 and abs(tip - shaft[-1]) <= length:
+        shaft.pop()
+    back = (shaft[-1] - tip) / (abs(shaft[-1] - tip) or 1) * length
+    ends = [QPointF(point.real, point.imag) for point in (*shaft, tip + back)]
+    painter.setPen(pen(look, mark.colour, mark.opacity, mark.width, is_straight=True))
+    painter.drawLines([QLineF(start, end) for start, end in pairwise(ends)])
+    head = (tip + back * corner for corner in (0, 1 + 0.42j, 1 - 0.42j))
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(look.colour(mark.colour, mark.opacity))
-    painter.drawPolygon(polygon(np.column_stack([head.real, head.imag])))
-    shaft = np.append(shaft, path[-1] - way * length)
-    return np.column_stack([shaft.real, shaft.imag])
+    painter.drawPolygon([QPointF(corner.real, corner.imag) for corner in head])
 
 
 @cache

@@ -201,18 +201,19 @@ class Drawing:
 
     def _text(self, mark: Text) -> None:
         (x, y), (dx, dy) = mark.point, mark.room
-        at, corner = self._layout.pixels([(x, y), (x + dx, y + dy)])
-        width, height = abs(corner - at)
+        at = self._layout.pixel(x, y)
+        room = self._layout.pixel(x + dx, y + dy) - at
+        width, height = abs(room.real), abs(room.imag)
         size = max(
             SMALLEST_TEXT, fitting_size(mark.text, width, height, self._look.text_size, mark.bold)
         )
-        if height < SMALLEST_TEXT or not self._layout.contains(*at):
+        if height < SMALLEST_TEXT or not self._layout.contains(at.real, at.imag):
             return
         text = elided(mark.text, round(width), size, mark.bold)
         shift = {"left": 0, "centre": 0.5, "right": 1}[mark.align] * text_width(
             text, size, mark.bold
         )
-        self._write(at[0] - shift, at[1], text, size, mark.colour, mark.bold)
+        self._write(at.real - shift, at.imag, text, size, mark.colour, mark.bold)
 
     def _cells(self, mark: Cells) -> None:
         painter, look = self._painter, self._look

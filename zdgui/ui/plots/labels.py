@@ -63,9 +63,8 @@ class Labeller:
 
     def _for_point(self, mark: Label, habit: int | None) -> tuple[int, str, Box] | None:
         layout, gap = self._layout, _GAP * self._look.scale
-        anchors = [
-            complex(x, y) for x, y in layout.pixels(mark.points).tolist() if layout.contains(x, y)
-        ]
+        points = (layout.pixel(*point) for point in mark.points)
+        anchors = [point for point in points if layout.contains(point.real, point.imag)]
         toward = complex(mark.toward[0], -mark.toward[1])
         is_long = text_width(mark.text, self._size, mark.bold) > 0.42 * (
             layout.plot[2] - layout.plot[0]

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from zdgui.core.game import Floats
+from zdgui.core.numbers import Real
 from zdgui.pages.figure import Figure, Mark, Points, Rule
 from zdgui.scene.scales import Warp
 from zdgui.ui.plots.text import SMALLEST_TEXT, Box, elided, line_height, text_width
@@ -62,6 +63,13 @@ class Layout:
                 data[:, index] = axis.warp.apply(data[:, index])
         origin, scale, corner = self._transform
         return np.minimum(np.maximum((data - origin) * scale + corner, -_FAR), _FAR)
+
+    def pixel(self, x: Real, y: Real) -> complex:
+        """One point, without numpy's overhead."""
+        (left, top, right, bottom), (x0, x1, y0, y1) = self.plot, self.view
+        across = (self.figure.x.warp.apply(float(x)) - x0) / (x1 - x0)
+        up = (self.figure.y.warp.apply(float(y)) - y0) / (y1 - y0)
+        return complex(left + across * (right - left), bottom - up * (bottom - top))
 
     def data(self, x: float, y: float) -> tuple[float, float]:
         (left, top, right, bottom), (x0, x1, y0, y1) = self.plot, self.view
