@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from operator import add
 
 from zdgui.core.game import Game, Point, Vector
 from zdgui.core.numbers import Number, exact
@@ -58,7 +59,13 @@ class Line:
 
 
 def corner_values(game: Game, line: Line) -> Vector:
-    return tuple(line.value(corner) for corner in game.corners)
+    # Arithmetic on fractions is most of a frame's analysis, and weights of 0 and 1 are the rule.
+    values: Vector = (line.gamma,) * 4
+    for weight, payoffs in ((line.alpha, game.x), (line.beta, game.y)):
+        if weight:
+            terms = payoffs if weight == 1 else [weight * payoff for payoff in payoffs]
+            values = tuple(map(add, values, terms))
+    return values
 
 
 def crossing(first: Line, second: Line) -> Point | None:

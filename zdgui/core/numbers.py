@@ -134,7 +134,7 @@ def _scientific(number: float, digits: int) -> str:
 
 def compact(value: Fraction) -> str:
     """Exactly, with a power of ten where that is shorter: 6e8, but 600000001."""
-    if value and not 1e-4 <= abs(value) < 1e6 and Fraction(f"{float(value):.4g}") == value:
+    if value and not 1e-4 <= abs(float(value)) < 1e6 and Fraction(f"{float(value):.4g}") == value:
         return _scientific(float(value), 4)
     return literal(value).replace("-", "−")
 

@@ -29,6 +29,9 @@ def feasible_values(
     slopes = tuple(b - a for a, b in zip(at_0, at_1, strict=True))
     # With no discount, any first move does as well as another, and fixing it drops 12 rules.
     rules = constraints(conditions, HALF if conditions.discount == 1 else first)
+    if conditions == IDEAL:
+        # A rule with slack is then met by a small enough φ.
+        rules = tuple(rule for rule in rules if not rule.slack)
     rows = [(rule.weight(at_0), rule.weight(slopes), rule.slack) for rule in rules]
     found = {project(rows), project([(-a, -b, c) for a, b, c in rows])}
 

@@ -1,7 +1,9 @@
 """The named games, and the three ways of setting payoffs."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from zdgui.core.game import Game, Vector
 
@@ -45,7 +47,8 @@ def preset_key(game: Game) -> str | None:
     return next((key for key, preset in PRESETS.items() if preset.game == game), None)
 
 
-def payoff_values(game: Game, form: str) -> dict[str, Fraction]:
+@lru_cache(maxsize=8)
+def payoff_values(game: Game, form: str) -> Mapping[str, Fraction]:
     """Each slider's value. Where the game does not fit the form, X's payoffs decide."""
     values: dict[str, Fraction] = {}
     for key, value in zip(FORMS[form], game.x + game.y, strict=True):
@@ -54,7 +57,7 @@ def payoff_values(game: Game, form: str) -> dict[str, Fraction]:
 
 
 def with_payoffs(game: Game, form: str, changes: dict[str, Fraction]) -> Game:
-    values = payoff_values(game, form) | changes
+    values = {**payoff_values(game, form), **changes}
     payoffs: Vector = tuple(values[key] for key in FORMS[form])
     return Game(payoffs[:4], payoffs[4:], game.x_actions, game.y_actions)
 

@@ -86,14 +86,19 @@ class Resolved:
         return self.plays if isinstance(self.plays, Strategy) else None
 
 
-@lru_cache(maxsize=16)
-def _defaults(game: Game) -> dict[str, Fraction]:
-    targets = mischief_range(game)
-    offset = Fraction(targets.low) if targets else maximin(game)[1]
-    chi = closest([i for i in chi_range(game, offset) if i.high > 0], Fraction(3)) or Fraction(3)
-    target = Fraction(sum(targets)) / 2 if targets else sum(game.y, Fraction()) / 4
-    values = {"chi": chi, "offset": offset, "target": target, "first": HALF}
-    return values | {"alpha": ONE, "beta": -chi, "gamma": (chi - 1) * offset}
+@lru_cache(maxsize=64)
+def _default(game: Game, key: str) -> Fraction:
+    if key in ("first", "alpha"):
+        return HALF if key == "first" else ONE
+    if key == "target":
+        targets = mischief_range(game)
+        return Fraction(sum(targets)) / 2 if targets else sum(game.y, Fraction()) / 4
+    if key == "offset":
+        targets = mischief_range(game)
+        return Fraction(targets.low) if targets else maximin(game)[1]
+    offset, usual = _default(game, "offset"), Fraction(3)
+    chi = closest([i for i in chi_range(game, offset) if i.high > 0], usual) or usual
+    return {"chi": chi, "beta": -chi, "gamma": (chi - 1) * offset}[key]
 
 
 def spelled_out(player: Player, game: Game) -> Player:
@@ -106,7 +111,7 @@ def spelled_out(player: Player, game: Game) -> Player:
 
 def setting(player: Player, game: Game, key: str) -> Fraction:
     value = getattr(spelled_out(player, game), key)
-    return _defaults(game)[key] if value is None else value
+    return _default(game, key) if value is None else value
 
 
 def in_play(player: Player, game: Game, kind: str) -> Player:
