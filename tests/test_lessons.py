@@ -68,7 +68,7 @@ NUMBERS = {
     "X can fix Y's score": lambda f: [f.payoff[1]],
     "X can tilt the line": lambda f: [f.offset, f.chi],
     "What should Y do?": lambda f: [f.replies.harshest.payoff[0], *f.replies.best.payoff[::-1]],
-    "Winning every match is not winning": lambda f: [f.table["wins"][0]],
+    "Winning matches is not enough": lambda f: [f.table["wins"][0]],
     "The Folk theorem": lambda f: [min(f.folk[0])[0]],
     "The Folk region needs patience": lambda f: [
         f.scene.discount,
@@ -139,7 +139,7 @@ NUMBERS = {
     "Small groups reward spite, large ones generosity": lambda f: [f.result.sizes[0]],
 }
 CLAIMS = {
-    "Winning every match is not winning": lambda f: (
+    "Winning matches is not enough": lambda f: (
         f.table["ranks"][0] == 9 and (f.scores[0] >= f.scores[:, 0] - 1e-9).all()
     ),
     "Battle of the Sexes: extortion has limits": lambda f: zd.mischief_range(f.game) is None,

@@ -158,7 +158,7 @@ def show_both(value: Real) -> str:
         return f"about {text}"
     if text == compact(value) and "/" not in text:
         return text
-    is_short = len(str(value)) <= 13
+    is_short = len(str(value)) <= 10
     return f"{value} ≈ {decimal(value)}".replace("-", "−") if is_short else f"about {text}"
 
 

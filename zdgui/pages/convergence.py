@@ -97,6 +97,7 @@ def convergence_figure(analysis: Analysis, run: Run) -> Figure:
             else []
         ),
     )
+    marks += _ghosts(scene)
     for player, side in enumerate(SIDES):
         who = side.upper()
         if analysis.payoff:
@@ -119,7 +120,6 @@ def convergence_figure(analysis: Analysis, run: Run) -> Figure:
                 )
         if run.simulation:
             marks += _simulated(analysis, run.simulation, player)
-    marks += _ghosts(scene)
     return Figure(
         "convergence",
         title,
@@ -151,11 +151,11 @@ def _ghosts(scene: Scene) -> Iterator[Mark]:
             for player, who in enumerate("XY"):
                 curve, name = (
                     against(moments.rounds, moments.means[:, player]),
-                    f"{who}, {pin.label}",
+                    f"{who} at {pin.label}",
                 )
                 yield Curve(curve, 2, colour="ghost", name=name)
                 yield Label(
-                    [(t, v) for t, v in curve[len(curve) // 2 :: 8]], name, (0, 1), colour="ghost"
+                    [(t, v) for t, v in curve[len(curve) // 3 :: -5]], name, (0, 1), colour="ghost"
                 )
 
 

@@ -105,7 +105,7 @@ def page(analysis: Analysis, scores: Floats | None, moment: float | None = None)
         Area([], colour=colour, opacity=3.6, name=name, in_legend=True)
         for colour, name in (
             ("x", "The scene's X"),
-            ("series3", "Other ZD"),
+            ("series3", "Designed as ZD"),
             ("neutral", "The rest"),
         )
         if colour in colours

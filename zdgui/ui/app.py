@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject, QStandardPaths, QTimer
-from PySide6.QtGui import QFileOpenEvent, QIcon
+from PySide6.QtGui import QFileOpenEvent, QFont, QIcon
 from PySide6.QtWidgets import QApplication
 
 from zdgui.resources import resource
@@ -22,6 +22,9 @@ def application() -> QApplication:
         if os.environ.get("ZDGUI_IGNORE_DESKTOP", "0") not in ("", "0"):
             QApplication.setDesktopSettingsAware(False)
         app = QApplication(sys.argv[:1])
+        if not app.desktopSettingsAware():
+            # Qt's own fallback has serifs.
+            app.setFont(QFont(["Segoe UI", "Tahoma", "DejaVu Sans", "Arial"], 9))
     app.setApplicationName("zdgui")
     app.setDesktopFileName("zdgui")
     if app.style().name() != "fusion":

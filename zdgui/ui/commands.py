@@ -28,7 +28,7 @@ COMMANDS = {
     "open": Command("&Open…", ("Ctrl+O",)),
     "save": Command("&Save", ("Ctrl+S",)),
     "save_as": Command("Save &as…", ("Ctrl+Shift+S",)),
-    "export_picture": Command("&Picture (PNG, SVG, PDF)…", ("Ctrl+E",)),
+    "export_picture": Command("Export a &picture…", ("Ctrl+E",)),
     "export_sweep": Command("&Animation of a slider (GIF)…"),
     "export_handout": Command("Lesson as a &handout (PDF)…"),
     "export_data": Command("&Data of a plot (CSV)…"),
