@@ -204,11 +204,12 @@ def test_a_stale_result_never_shows_and_a_run_can_be_stopped(app):
     app.toggle("more")
     app.type("rounds", "100.000.000")
     worker = app.window.worker
-    app.qtbot.waitUntil(lambda: worker.result.simulation.rounds[-1] > 100)
+    app.qtbot.waitUntil(lambda: bool(worker.result.simulation))
     app.choose("x", "all-down")
     app.choose("y", "all-down")
     for _ in range(10):
-        assert (worker.result.simulation.means == 1).all()
+        shown = [m for m in app["convergence"].figure.marks if m.name.endswith(" mean")]
+        assert shown and all((mark.points[:, 1] == 1).all() for mark in shown)
         app.qtbot.wait(10)
     app.click("stop")
     reached = worker.progress

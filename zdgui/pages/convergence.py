@@ -35,16 +35,18 @@ def run_work(analysis: Analysis) -> Work | None:
 
     def steps() -> Steps:
         moments = _moments(analysis, scene.rounds)
+        yield 0, Run(None, moments)
         for simulation in analysis.simulation_steps():
             yield simulation.progress, Run(simulation, moments)
 
-    is_light = scene.games <= 20_000 and analysis.long_run and len(analysis.long_run.occupancy) <= 8
+    # The exact curves of a small chain are quick enough for the very frame of the change.
+    is_small = analysis.long_run is not None and len(analysis.long_run.occupancy) <= 8
     key = scene.game, analysis.x.plays, analysis.y.plays, scene.conditions
     return Work(
         f"{scene.games:,} games of {scene.rounds:,} rounds",
         (*key, scene.games, scene.rounds, scene.seed),
         steps,
-        head_start=2 if is_light and scene.tab in ("convergence", "error") else 0,
+        head_start=is_small and scene.tab in ("convergence", "error"),
     )
 
 

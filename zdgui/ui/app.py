@@ -21,6 +21,8 @@ def application() -> QApplication:
     if not isinstance(app, QApplication):
         if os.environ.get("ZDGUI_IGNORE_DESKTOP", "0") not in ("", "0"):
             QApplication.setDesktopSettingsAware(False)
+        # Handing each small fill to other threads costs Qt more than it saves.
+        os.environ.setdefault("QT_NO_GUI_THREADPOOL", "1")
         app = QApplication(sys.argv[:1])
         if not app.desktopSettingsAware():
             # Qt's own fallback has serifs.

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from zdgui.pages.page import Steps, Work
 
-_REPORT_SECONDS = 0.03
+_FIRST_REPORT_SECONDS, _REPORT_SECONDS = 0.01, 0.03
 
 
 class Worker(QObject):
@@ -97,7 +97,7 @@ class Worker(QObject):
                 self._reported.emit(job[0], -1.0, error)
 
     def _run(self, number: int, steps: Steps) -> None:
-        due = time.monotonic() + _REPORT_SECONDS / 2
+        due = time.monotonic() + _FIRST_REPORT_SECONDS
         while number == self._number and (step := next(steps, None)):
             progress, result = step
             if progress >= 1 or (time.monotonic() >= due and not self._is_report_pending):

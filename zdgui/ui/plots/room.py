@@ -2,7 +2,7 @@
 
 import cmath
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, islice, tee
 
 import numpy as np
 
@@ -48,7 +48,7 @@ class Room:
     def place(
         self, size: complex, spots: Spots, habit: int | None, most_cost: float
     ) -> tuple[int, Box] | None:
-        """The cheapest free spot and its number. Spot `habit` is kept while it is tolerable."""
+        """The cheapest free spot and its number. Spot `habit` is kept while it is free."""
         left, top, right, bottom = self._bounds
         width, height = size.real, size.imag
         if width + 2 > right - left or height + 2 > bottom - top:
@@ -60,20 +60,21 @@ class Room:
             y = min(max(centre.imag - height / 2, top + 1), bottom - height - 1)
             return x, y, x + width, y + height
 
+        if habit is not None:
+            spots, again = tee(spots)
+            for centre, _ in islice(again, habit, habit + 1):
+                if self._is_free(box := boxed(centre)):
+                    self.take(box)
+                    return habit, box
         best, least = None, most_cost
         for number, (centre, cost) in enumerate(spots):
-            is_habit = number == habit
-            if cost >= least and not is_habit:
-                if number > (habit or 0):
-                    break
-                continue
-            if self._is_free(box := boxed(centre)):
-                total = cost + (ink := self._ink_under(box))
-                if is_habit and ink < min(_DETOUR, most_cost):
-                    best = number, box
-                    break
-                if total < least:
-                    best, least = (number, box), total
+            if cost >= least:
+                break
+            if (
+                self._is_free(box := boxed(centre))
+                and (total := cost + self._ink_under(box)) < least
+            ):
+                best, least = (number, box), total
         if best:
             self.take(best[1])
         return best

@@ -1,5 +1,7 @@
 """Plain text in a box of fixed size, so that the plots beside it never jump."""
 
+from functools import lru_cache
+
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QLabel, QSizePolicy
@@ -16,6 +18,7 @@ def _unbroken(text: str) -> str:
     return text.replace(" = ", "\xa0=\xa0").replace(" ≈ ", "\xa0≈\xa0")
 
 
+@lru_cache(maxsize=32)
 def wrapped_height(text: str, width: float, pixels: int, bold: bool = False) -> float:
     return (
         QFontMetricsF(font(pixels, bold))
