@@ -8,6 +8,7 @@ from typing import NoReturn
 
 from zdgui import __version__
 from zdgui.core.errors import InputError, quoted, unknown
+from zdgui.scene.files.settings import THEMES
 from zdgui.scene.files.values import choice
 from zdgui.scene.scene import PLOTS
 
@@ -19,7 +20,6 @@ _SUMMARIES = {
     "render": "export a picture, an animation, a handout or a plot's data",
 }
 _CSV = {"simulate": "the curves", "tournament": "the table", "evolve": "the table"}
-_THEMES = ("light", "dark", "projector")
 _SIDES, _GIF_SIDES = range(100, 8001), range(100, 2001)
 
 
@@ -82,7 +82,7 @@ def _command_parser(command: str) -> _Parser:
             "--theme",
             metavar="NAME",
             default="light",
-            help=f"{', '.join(_THEMES)} (default: light)",
+            help=f"{', '.join(THEMES)} (default: light)",
         )
         add("--handout", action="store_true", help="all the scenes, with their notes, as one PDF")
     if command in _CSV:
@@ -100,7 +100,7 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     options = _command_parser(first).parse_args(arguments[1:])
     if first == "render":
         options.plot = options.plot and choice(options.plot, PLOTS, "plot")
-        options.theme = choice(options.theme, _THEMES, "theme")
+        options.theme = choice(options.theme, THEMES, "theme")
         is_gif = options.out.suffix.lower() == ".gif"
         usual, sides = ("1280x640", _GIF_SIDES) if is_gif else ("1920x1080", _SIDES)
         options.size = _size(options.size or usual, sides)

@@ -46,6 +46,11 @@ class Simulation:
         return float(self.stds[-1, 0]), float(self.stds[-1, 1])
 
 
+def single_path(run: Simulation, number: int) -> Floats:
+    """One game's averages, counting from 1; the last kept game's if there are fewer."""
+    return run.paths[:, min(number, run.paths.shape[1]) - 1]
+
+
 @lru_cache(maxsize=8)
 def checkpoints(rounds: int) -> tuple[int, ...]:
     """About a hundred rounds, smooth on linear and logarithmic axes, a power of two apart."""

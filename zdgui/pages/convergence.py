@@ -11,7 +11,7 @@ from zdgui.core.chain import Ints
 from zdgui.core.game import Floats, Game, payoff_span
 from zdgui.core.moments import Convergence, Moments, error_constant
 from zdgui.core.numbers import decimal, round_step, show
-from zdgui.core.simulation import Simulation, checkpoints
+from zdgui.core.simulation import Simulation, checkpoints, single_path
 from zdgui.pages.figure import Area, Axis, Curve, Figure, Label, Mark, level, padded, upright
 from zdgui.pages.page import Steps, Work
 from zdgui.scene.analysis import Analysis
@@ -76,10 +76,6 @@ def against(rounds: Ints | Floats, values: Floats) -> Floats:
     return np.column_stack([rounds, values])
 
 
-def single_path(scene: Scene, simulation: Simulation) -> Floats:
-    return simulation.paths[:, min(scene.single_game, simulation.paths.shape[1]) - 1]
-
-
 def _legend(*entries: Mark) -> list[Mark]:
     """Entries for styles that both players share, so drawn in neither's colour."""
     return [replace(entry, colour="muted", in_legend=True) for entry in entries]
@@ -133,7 +129,7 @@ def convergence_figure(analysis: Analysis, run: Run) -> Figure:
 
 def _simulated(analysis: Analysis, run: Simulation, player: int) -> Iterator[Mark]:
     side, rounds = SIDES[player], run.rounds
-    who, single = side.upper(), single_path(analysis.scene, run)[:, player]
+    who, single = side.upper(), single_path(run, analysis.scene.single_game)[:, player]
     band = np.vstack(
         [against(rounds, run.lows[:, player]), against(rounds, run.highs[:, player])[::-1]]
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from zdgui.core.ranges import has_zd_line
-from zdgui.core.simulation import checkpoints
+from zdgui.core.simulation import checkpoints, single_path
 from zdgui.core.zd import seen_by
 from zdgui.pages.chain_view import chain_figures
 from zdgui.pages.convergence import (
@@ -13,7 +13,6 @@ from zdgui.pages.convergence import (
     convergence_figure,
     error_figure,
     error_sentence,
-    single_path,
 )
 from zdgui.pages.figure import Curve, Dots, Label, Mark
 from zdgui.pages.page import Offer, Page, beside
@@ -59,7 +58,7 @@ def _games(analysis: Analysis, run: Run, moment: float | None) -> Iterator[Mark]
             cloud, size, colour="games", opacity=opacity, name=name, in_legend=True, layer="games"
         )
     if simulation and moment is not None:
-        path = single_path(analysis.scene, simulation)[: index + 1]
+        path = single_path(simulation, analysis.scene.single_game)[: index + 1]
         yield Curve(path, 1.5, name="One game's path")
         yield Dots(path[-1:], 11)
         yield Label([(path[-1, 0], path[-1, 1])], f"round {rounds[index]:,}", (1, 1))

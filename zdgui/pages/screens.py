@@ -13,7 +13,7 @@ from zdgui.pages.figure import Area, Curve, Dots, Figure, Rule
 from zdgui.pages.page import Page, Work
 from zdgui.pages.plane import RESULT_LAYERS
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.scene import PLOTS, Scene
+from zdgui.scene.scene import PLANE_SCREENS, PLOTS, Scene
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def showing(scene: Scene, plot: str) -> Scene:
     """The scene with only that plot, turned to its screen unless it is drawn here anyway."""
     screen, tab = PLOTS[plot]
     is_here = scene.screen == screen and (scene.tab == tab or screen == "play")
-    is_here |= plot == "plane" and scene.screen in ("explore", "respond", "play")
+    is_here |= plot == "plane" and scene.screen in PLANE_SCREENS
     return (scene if is_here else scene.on(screen, tab)).changed(plots=(plot,))
 
 

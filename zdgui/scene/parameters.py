@@ -13,6 +13,7 @@ from zdgui.core.game import OUTCOMES, Game, outcome_initials, payoff_span
 from zdgui.core.intervals import Interval
 from zdgui.core.numbers import HALF, ONE, ZERO, count, round_step, within
 from zdgui.core.ranges import feasible_values
+from zdgui.core.simulation import KEPT_GAMES
 from zdgui.core.zd import Side, seen_by
 from zdgui.scene.edits import with_kind
 from zdgui.scene.games import FORMS, natural_form, payoff_values, with_payoffs
@@ -55,7 +56,7 @@ COUNTS = {
     "match_rounds": (1, limits.ROUNDS, "the number of rounds in a match"),
     "seed": (0, limits.SEED, "the seed"),
     "size": (2, limits.POPULATION_SIZE, "the population size"),
-    "single_game": (1, 200, "the single game's number"),
+    "single_game": (1, KEPT_GAMES, "the single game's number"),
 }
 
 

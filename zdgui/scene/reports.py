@@ -13,7 +13,7 @@ from zdgui.core.folk import minimax_region, nash_threat_region
 from zdgui.core.moments import Convergence
 from zdgui.core.ranges import mischief_range
 from zdgui.core.replicator import trajectory_steps
-from zdgui.core.simulation import Simulation
+from zdgui.core.simulation import Simulation, single_path
 from zdgui.core.subgame import subgame_perfect_region
 from zdgui.core.tournament import matches_won, ranks, tie_tolerance
 from zdgui.scene.analysis import Analysis
@@ -96,7 +96,7 @@ CURVE_HEADER = ["scene", "round", *(f"{side}_{curve}" for side in "xy" for curve
 
 
 def curve_rows(number: int, analysis: Analysis, result: Simulation) -> list[list[object]]:
-    single = result.paths[:, min(analysis.scene.single_game, result.paths.shape[1]) - 1]
+    single = single_path(result, analysis.scene.single_game)
     exact = [np.full(result.means.shape, None)] * 2
     if analysis.strategies:
         convergence = Convergence(analysis.game, *analysis.strategies, analysis.conditions)

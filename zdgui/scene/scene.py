@@ -29,6 +29,8 @@ SCREENS: dict[str, dict[str, str]] = {
     "evolve": {"dynamics": "Large population", "finite": "Finite population"},
 }
 
+PLANE_SCREENS = ("explore", "respond", "play")
+
 FOLK_READINGS = {"nash-threat": "Nash threat", "minimax": "Minimax", "discounted": "At this δ"}
 
 LAYERS = {

@@ -16,6 +16,7 @@ _FRAME_MS = 30
 
 class Document(QObject):
     changed = Signal()
+    opened = Signal()
     noted = Signal(str)
     """A line for the user, such as why an entry was refused."""
 
@@ -57,6 +58,7 @@ class Document(QObject):
     def open(self, workspace: Workspace, path: Path | None, is_saved: bool = True) -> None:
         self.history = History(workspace)
         self.path, self._saved = path, workspace.lesson if is_saved else None
+        self.opened.emit()
         self._publish()
 
     def mark_saved(self, workspace: Workspace, path: Path) -> None:
@@ -98,6 +100,9 @@ class Document(QObject):
         else:
             self.history.current = self.workspace.at(index)
             self._publish()
+
+    def step_by(self, scenes: int) -> None:
+        self.step_to(self.workspace.index + scenes)
 
     def undo(self) -> None:
         self.history.undo()

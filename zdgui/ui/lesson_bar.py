@@ -45,9 +45,11 @@ class LessonBar(QWidget):
         strip.currentRowChanged.connect(document.step_to)
         strip.model().rowsMoved.connect(self._dropped)
         self._back = button(
-            "‹ Back", "The previous scene (Page Up)", partial(self._step, -1), "back"
+            "‹ Back", "The previous scene (Page Up)", partial(document.step_by, -1), "back"
         )
-        self._next = button("Next ›", "The next scene (Page Down)", partial(self._step, 1), "next")
+        self._next = button(
+            "Next ›", "The next scene (Page Down)", partial(document.step_by, 1), "next"
+        )
         add = button(
             "Add", "Add what is on screen as a new scene (Ctrl+K)", self.add_scene, "add_scene"
         )
@@ -150,9 +152,6 @@ class LessonBar(QWidget):
         # A plain text document gives its height in lines.
         lines = min(4, max(2, round(self._note.document().size().height())))
         self._note.setFixedHeight(lines * (self._note.fontMetrics().lineSpacing() + 1) + 7)
-
-    def _step(self, way: int) -> None:
-        self._document.step_to(self._document.workspace.index + way)
 
     def _annotate(self, **fields: object) -> None:
         gesture = (*fields, self._document.workspace.index)

@@ -53,7 +53,7 @@ class Presenter(QWidget):
             Scope.PRESENTER,
             {
                 "next": self._next,
-                "previous": lambda: document.step_to(document.workspace.index - 1),
+                "previous": lambda: document.step_by(-1),
                 "restore": lambda: document.rework(lambda workspace: workspace.restored()),
                 "undo": document.undo,
                 "redo": document.redo,
@@ -152,7 +152,7 @@ class Presenter(QWidget):
         if self._is_concealed:
             self._conceal(False)
         else:
-            self._document.step_to(self._document.workspace.index + 1)
+            self._document.step_by(1)
 
     def _animate(self) -> None:
         scene, focused = self._document.scene, self.focusWidget()

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from zdgui.pages.page import Page
 from zdgui.pages.screens import concealed, page_for, work_for
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.scene import SCREENS
+from zdgui.scene.scene import PLANE_SCREENS, SCREENS
 from zdgui.ui.document import Document
 from zdgui.ui.plots.board import Board
 from zdgui.ui.screens.plane_tools import PlaneTools
@@ -22,7 +22,6 @@ from zdgui.ui.widgets.fitted_text import FittedText
 from zdgui.ui.widgets.tabs import Tabs
 from zdgui.ui.worker import Worker
 
-_WITH_PLANE = ("explore", "respond", "play")
 _MOST_OFFERS = 4
 _REPLAY_MS = 5000
 _USUAL_HEIGHT = 620
@@ -107,7 +106,7 @@ class Stage(QWidget):
         self._worker.request(work_for(self._analysis))
         if not previous or not self._worker.work or previous.key != self._worker.work.key:
             self.stop_replay()
-        has_plane = scene.screen in _WITH_PLANE
+        has_plane = scene.screen in PLANE_SCREENS
         self._header.setVisible(is_editing)
         self._options.setEnabled(self._worker.work is not None)
         self._tabs.show_tabs(SCREENS[scene.screen], scene.tab)
@@ -137,32 +136,31 @@ class Stage(QWidget):
 
     def _draw(self) -> None:
         result = self._play.match if self._analysis.scene.screen == "play" else self._worker.result
-        page = page_for(self._analysis, result, self._moment)
-        self.page = page = concealed(page) if self._is_concealed else page
-        look = self._look
+        page, look = page_for(self._analysis, result, self._moment), self._fitted_look()
+        self.page = concealed(page) if self._is_concealed else page
+        self.board.show_page(self.page, look)
+        self._show_caption(self.page, look.text_size)
+
+    def _fitted_look(self) -> Look:
         if self._is_presenting:
             # Large type must leave the plots themselves some room.
-            room = min(self.height() / 360, self.width() / 640)
-            look = Look(look.theme, max(1.0, min(look.scale, round(room, 1))))
+            scale = min(self._look.scale, round(min(self.height() / 360, self.width() / 640), 1))
         else:
             growth = min(self.height() / _USUAL_HEIGHT, self.width() / (1.6 * _USUAL_HEIGHT))
-            look = Look(look.theme, min(1.3, max(1.0, round(growth**0.5, 1))))
-        self.board.show_page(page, look)
-        self._headline.set_size(look.text_size + (1 if self._is_presenting else 3), 1)
-        self._detail.set_size(look.text_size, 2)
-        self._headline.show_text(
-            page.headline, WARNING_ROLE if page.is_warning else QPalette.ColorRole.WindowText
-        )
+            scale = min(1.3, round(growth**0.5, 1))
+        return Look(self.theme, max(1.0, scale))
+
+    def _show_caption(self, page: Page, size: int) -> None:
+        scene, is_presenting = self._analysis.scene, self._is_presenting
+        role = WARNING_ROLE if page.is_warning else QPalette.ColorRole.WindowText
+        self._headline.set_size(size + (1 if is_presenting else 3), 1)
+        self._headline.show_text(page.headline, role)
+        self._detail.set_size(size, 2)
         self._detail.show_text(page.detail)
-        # In front of a class, the scene's note takes the place of the detail.
-        has_note = (
-            bool(self._analysis.scene.note)
-            and not page.is_warning
-            and self._analysis.scene.screen != "play"
-        )
-        self._detail.setVisible(not (self._is_presenting and has_note))
-        screens = ("play",) if self._is_presenting else _WITH_PLANE
-        self._controls.setVisible(self._analysis.scene.screen in screens)
+        # In front of a class, the scene's note takes the place of a detail that nobody needs.
+        is_needed = page.is_warning or scene.screen == "play"
+        self._detail.setVisible(is_needed or not (is_presenting and scene.note))
+        self._controls.setVisible(scene.screen in (("play",) if is_presenting else PLANE_SCREENS))
         for number, offer in enumerate(self._offers):
             offer.setVisible(number < len(page.offers))
             if number < len(page.offers):

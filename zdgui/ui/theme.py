@@ -9,8 +9,9 @@ from functools import cache, lru_cache
 from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication, QToolTip
 
-THEMES = ("light", "dark", "projector")
+from zdgui.scene.files.settings import THEMES
 
+# One column for each of THEMES.
 # fmt: off
 _COLOURS = {
     "paper":    ("#ffffff", "#191c22", "#ffffff"),

@@ -9,7 +9,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter
 
 from zdgui.scene.edits import pinned
-from zdgui.scene.files.settings import Settings, read_settings, write_settings
+from zdgui.scene.files.settings import THEMES, Settings, read_settings, write_settings
 from zdgui.scene.scene import SCREENS, Scene
 from zdgui.scene.workspace import Workspace
 from zdgui.ui.commands import Scope, install_commands
@@ -17,6 +17,7 @@ from zdgui.ui.document import START, Document
 from zdgui.ui.errors import ErrorReporter
 from zdgui.ui.export.exporter import Exporter
 from zdgui.ui.filing import Filing
+from zdgui.ui.greeting import Greeting
 from zdgui.ui.help import show_help
 from zdgui.ui.lesson_bar import LessonBar
 from zdgui.ui.menus import build_menus
@@ -26,9 +27,8 @@ from zdgui.ui.presenter import Presenter
 from zdgui.ui.progress import Progress
 from zdgui.ui.recovery import Recovery
 from zdgui.ui.stage import Stage
-from zdgui.ui.theme import MUTED_ROLE, THEMES, Look, apply_theme
+from zdgui.ui.theme import MUTED_ROLE, Look, apply_theme, font
 from zdgui.ui.widgets.basic import STRETCH, add_entry, button, column, holder, plain_label, row
-from zdgui.ui.widgets.notice import Notice
 from zdgui.ui.widgets.tabs import Tabs
 from zdgui.ui.worker import Worker
 
@@ -48,9 +48,9 @@ class MainWindow(QMainWindow):
         self.errors = ErrorReporter(home and home / "errors.log", self)
         self.filing = Filing(self, self.document, self.settings)
         self.presenter: Presenter | None = None
-        self._recovery = home and Recovery(self.document, home / "recovery", self)
+        self._recovery = Recovery(self.document, home / "recovery", self) if home else None
         self._last_tabs: dict[str, str] = {}
-        self._history: object = None
+        self._scene_count = 1
         self._build()
         self._exporter = Exporter(self, self.document, self.stage, self.filing)
         self._actions = install_commands(self, Scope.WINDOW, self._handlers())
@@ -63,8 +63,9 @@ class MainWindow(QMainWindow):
         }
         build_menus(self.menuBar(), self._actions, fillers)
         self.setAcceptDrops(True)
+        self.document.opened.connect(self._opened)
         self.document.changed.connect(self._refresh)
-        self.document.noted.connect(self.say)
+        self.document.noted.connect(self._say)
         self.worker.failed.connect(self.errors.report)
         self.stage.board.menu_wanted.connect(self._show_plot_menu)
         restore_placement(self, self.settings)
@@ -73,17 +74,18 @@ class MainWindow(QMainWindow):
             [self.settings.panel_width or round(1.13 * self._panel.minimumWidth()), 1]
         )
         self.stage.set_look(Look(self.theme))
+        self._opened()
         self._refresh()
-        self._greet()
+        self._greeting.greet()
 
     def _build(self) -> None:
         self._panel = Panel(self.document)
         self._screens = Tabs("screen", "Screen", self._turn_to, padding=30)
-        larger = self._screens.font()
-        larger.setPointSizeF(1.15 * larger.pointSizeF())
-        larger.setBold(True)
-        self._screens.setFont(larger)
-        self._notice = Notice()
+        self._screens.setFont(font(round(1.15 * self.fontInfo().pixelSize()), bold=True))
+        introduce = partial(self._open_lesson, "introduction")
+        self._greeting = Greeting(
+            self.document, self.filing, self.settings, self._recovery, introduce
+        )
         lesson = button(
             "Lesson", "Show or hide the strip of scenes (Ctrl+L)", self._toggle_lesson_bar, "lesson"
         )
@@ -91,7 +93,7 @@ class MainWindow(QMainWindow):
         self._lesson_bar = LessonBar(self.document)
         self.stage = Stage(self.document, self.worker)
         top = row(self._screens, STRETCH, lesson, present)
-        self._column = column(top, self._notice, self._lesson_bar, self.stage, spacing=5)
+        self._column = column(top, self._greeting, self._lesson_bar, self.stage, spacing=5)
         self._column.setContentsMargins(2, 4, 8, 0)
         self._column.setStretchFactor(self.stage, 1)
         self._stand_in = plain_label("Presenting. Esc in the presentation ends it.", MUTED_ROLE)
@@ -137,8 +139,8 @@ class MainWindow(QMainWindow):
             "delete_scene": partial(document.rework, Workspace.deleted),
             "move_earlier": partial(document.rework, lambda w: w.moved(w.index - 1)),
             "move_later": partial(document.rework, lambda w: w.moved(w.index + 1)),
-            "previous": lambda: document.step_to(document.workspace.index - 1),
-            "next": lambda: document.step_to(document.workspace.index + 1),
+            "previous": partial(document.step_by, -1),
+            "next": partial(document.step_by, 1),
             "present": self.present,
             **{name: partial(self._open_lesson, name) for name in ("introduction", "thesis")},
             **{page: partial(show_help, self, page) for page in ("glossary", "shortcuts", "about")},
@@ -158,7 +160,7 @@ class MainWindow(QMainWindow):
             apply_theme(self.theme)
             self.stage.set_look(Look(self.theme))
 
-    def say(self, message: str) -> None:
+    def _say(self, message: str) -> None:
         self.statusBar().showMessage(message, _MESSAGE_MS)
 
     def present(self) -> None:
@@ -190,6 +192,12 @@ class MainWindow(QMainWindow):
         chosen = [d for d in displays if d.name() == self.settings.presenter_display]
         return next(iter(chosen + [d for d in displays if d != self.screen()]), self.screen())
 
+    def _opened(self) -> None:
+        """A lesson brings its strip along."""
+        scene = self.document.workspace.scene
+        is_lesson = not self.document.is_single_scene or bool(scene.title or scene.note)
+        self._lesson_bar.setVisible(self.settings.lesson_open or is_lesson)
+
     def _refresh(self) -> None:
         document, scene = self.document, self.document.scene
         self._last_tabs[scene.screen] = scene.tab
@@ -199,55 +207,18 @@ class MainWindow(QMainWindow):
         self._panel.refresh()
         self._progress.refresh()
         workspace = document.workspace
-        size = id(document.history), len(workspace.lesson.scenes)
-        if size != self._history:
-            # A lesson that is opened, or gains a scene, brings its strip along.
-            self._history = size
-            self._lesson_bar.setVisible(
-                self.settings.lesson_open or size[1] > 1 or bool(scene.title or scene.note)
-            )
+        if len(workspace.lesson.scenes) > self._scene_count:
+            self._lesson_bar.show()
+        self._scene_count = len(workspace.lesson.scenes)
         if not self._lesson_bar.isHidden():
             self._lesson_bar.refresh()
-            if not (self._recovery and self._recovery.has_orphan):
-                self._notice.hide()
+            self._greeting.give_way()
         self._actions["lesson_bar"].setChecked(not self._lesson_bar.isHidden())
         self._actions["undo"].setEnabled(bool(document.history.past))
         self._actions["redo"].setEnabled(bool(document.history.future))
         name = document.path.name if document.path else workspace.lesson.title
         title = f"{name.replace('[*]', '[*][*]')} – ZD Explorer" if name else "ZD Explorer"
         self.setWindowTitle("• " * document.is_unsaved + title)
-
-    def _greet(self) -> None:
-        if self._recovery and (work := self._recovery.claim_orphan()):
-            restore, discard = partial(self._recover, *work), partial(self._recover, None, None)
-            self._notice.offer(
-                "ZD Explorer was cut off with work unsaved.",
-                ("Bring it back", restore),
-                ("Discard", discard),
-            )
-        elif not self.settings.hint_seen:
-            tour, dismiss = (
-                partial(self._open_lesson, "introduction"),
-                partial(setattr, self.settings, "hint_seen", True),
-            )
-            self._notice.offer(
-                "Drag the blue line or any slider. New to all this?",
-                ("Take the five-minute introduction", tour),
-                ("No thanks", dismiss),
-            )
-        else:
-            self._notice.hide()
-
-    def _recover(self, workspace: Workspace | None, path: Path | None) -> None:
-        assert self._recovery
-        if workspace and not self.filing.may_discard():
-            self._notice.show()
-            return
-        if workspace:
-            self.document.open(workspace, path, is_saved=False)
-            self._recovery.write()
-        self._recovery.drop_orphan()
-        self._greet()
 
     def _open_lesson(self, name: str) -> None:
         self.filing.open_built_in(name)

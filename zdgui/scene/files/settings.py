@@ -10,6 +10,7 @@ from zdgui.scene.files.text import read_text
 
 FORMAT = 1
 RECENT_FILES = 8
+THEMES = ("light", "dark", "projector")
 
 
 @dataclass

@@ -9,7 +9,6 @@ from PySide6.QtSvg import QSvgGenerator
 Size = tuple[int, int]
 Paint = Callable[[QPainter, QRectF], None]
 
-PICTURE_FORMATS = ("png", "svg", "pdf")
 _DOTS_PER_INCH = 96
 
 

@@ -15,6 +15,7 @@ from zdgui.scene import snippets
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.files.atomic import write_atomically
 from zdgui.scene.files.nfg import write_nfg
+from zdgui.scene.files.settings import THEMES
 from zdgui.scene.files.spreadsheet import csv_bytes
 from zdgui.scene.motion import default_animation
 from zdgui.scene.parameters import PARAMETERS, sliders_in_use
@@ -26,7 +27,6 @@ from zdgui.ui.export.dialog import OptionsDialog, with_progress
 from zdgui.ui.export.products import Making, finished, handout, page_picture, sweep_gif
 from zdgui.ui.filing import Filing
 from zdgui.ui.stage import Stage
-from zdgui.ui.theme import THEMES
 from zdgui.ui.widgets.basic import add_entry, ask, tell
 
 _ALL = "all"
