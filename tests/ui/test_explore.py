@@ -11,6 +11,8 @@ from PySide6.QtWidgets import (
     QComboBox,
     QLabel,
     QLineEdit,
+    QPushButton,
+    QTabBar,
 )
 
 import zdgui as zd
@@ -297,3 +299,13 @@ def test_every_control_has_a_name_and_is_reached_by_tab(app, screen):
         *controls,
         *(view for view in app.window.stage.board.views.values() if view.isVisible()),
     }
+
+
+@pytest.mark.parametrize("screen", ["explore", "respond", "play", "tournament", "evolve"])
+def test_no_control_is_squeezed(app, screen):
+    app.command(screen)
+    app.settle()
+    controls = [*app.window.findChildren(QTabBar), *app.window.findChildren(QPushButton)]
+    shown = [control for control in controls if control.isVisible()]
+    assert len(shown) > 4
+    assert [c.objectName() for c in shown if c.width() < c.sizeHint().width() - 12] == []

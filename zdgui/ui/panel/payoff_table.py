@@ -45,7 +45,7 @@ class PayoffTable(QWidget):
             self._payoffs.append(
                 Field(document, f"{key}_cell", label, partial(_with_payoff, key), 0)
             )
-        grid = QGridLayout(self)
+        grid = self._grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 2)
         grid.setHorizontalSpacing(8)
         grid.setVerticalSpacing(2)
@@ -74,6 +74,8 @@ class PayoffTable(QWidget):
         texts = [*game.x_actions, *game.y_actions, *map(show, game.x + game.y)]
         for field, text in zip(self._names + self._payoffs, texts, strict=True):
             field.show_text(text)
+        widest = max(map(self.fontMetrics().horizontalAdvance, game.x_actions))
+        self._grid.setColumnStretch(0, 5 if widest > 5 * self.fontMetrics().height() else 4)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:

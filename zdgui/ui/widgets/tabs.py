@@ -31,6 +31,8 @@ class Tabs(QTabBar):
                 self.removeTab(0)
             for title in titles.values():
                 self.addTab(title)
+            # Qt 6.9 keeps the size of the empty bar when tabs arrive before it is shown.
+            self.updateGeometry()
         self.setCurrentIndex(self._keys.index(current))
         self.blockSignals(False)
 
