@@ -75,7 +75,10 @@ def test_built_in_scenes_keep_their_key_labels_in_front_of_a_class(app, lesson, 
     app.top.resize(*size)
     for index in range(len(app.window.document.workspace.lesson.scenes)):
         app.window.document.step_to(index)
+        app.settle()
         app.top.grab()
+        views = [view for view in app.window.stage.board.views.values() if view.isVisible()]
+        assert [text for view in views for text, _ in view.marks.labels if "…" in text] == []
         assert (app.top.width(), app.top.height()) == size
         assert not app["presenter_note"].toolTip(), "the note did not fit"
         if app.shows("plane"):

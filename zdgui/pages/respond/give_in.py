@@ -139,11 +139,7 @@ def _figure(situation: Situation, result: Findings | None) -> Figure:
         upright(discount, f"δ = {show(discount)}", "ink", "solid"),
     ]
     if curves and curves.threshold and curves.threshold < 0.9999:
-        marks.append(
-            upright(
-                curves.threshold, f"complying is best from {curves.threshold:.3f}", "folk", "dot"
-            )
-        )
+        marks.append(upright(curves.threshold, f"best from {curves.threshold:.3f}", "folk", "dot"))
     return Figure(
         "patience",
         "What Y earns, by his patience",

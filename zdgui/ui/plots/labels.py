@@ -66,7 +66,7 @@ class Labeller:
         points = (layout.pixel(*point) for point in mark.points)
         anchors = [point for point in points if layout.contains(point.real, point.imag)]
         toward = complex(mark.toward[0], -mark.toward[1])
-        is_long = text_width(mark.text, self._size, mark.bold) > 0.42 * (
+        is_long = text_width(mark.text, self._size, mark.bold) > 0.5 * (
             layout.plot[2] - layout.plot[0]
         )
         for wording in filter(None, (mark.text * (not (is_long and mark.short)), mark.short)):
