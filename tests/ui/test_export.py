@@ -71,6 +71,20 @@ def test_svg_is_vector_and_users_text_stays_text(render):
     assert any(text.startswith(f"{MARKUP}/=D") for text in root.itertext())
 
 
+def test_the_planes_axes_are_numbered_evenly_and_to_one_scale(render):
+    root = ElementTree.parse(render("a.svg", "--plot", "plane", "--size", "700x700")).getroot()
+    places = {digit: [] for digit in "012345"}
+    for text in root.iterfind(".//{*}text"):
+        if text.text in places:
+            places[text.text].append(complex(float(text.get("x")), -float(text.get("y"))))
+    across, up = zip(*places.values(), strict=True)
+    unit = across[1].real - across[0].real
+    assert 60 < unit < 120
+    assert across == pytest.approx([across[0] + n * unit for n in range(6)], abs=0.5)
+    assert up == pytest.approx([up[0] + n * unit * 1j for n in range(6)], abs=0.5)
+    assert up[0].real < across[0].real and across[0].imag < up[0].imag
+
+
 def test_pdf_is_vector_and_the_handout_has_every_scene(render):
     single = render("a.pdf", "--plot", "convergence").read_bytes()
     assert single.startswith(b"%PDF") and b"/Subtype /Image" not in single

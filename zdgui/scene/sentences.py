@@ -1,8 +1,9 @@
 """The current state in plain words."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import lru_cache, partial
 
 from zdgui.core.equilibria import feasible_payoffs
 from zdgui.core.game import Game, Point, outcome_initials, outcome_name, payoff_span
@@ -205,8 +206,17 @@ def exact_values(analysis: Analysis) -> str:
 
 
 def fine(value: Real, game: Game) -> str:
-    """A payoff rounded to between a hundredth and a thousandth of the game's span."""
-    power = math.floor(math.log10(payoff_span(game) / 2)) - 2
+    return fine_in(game)(value)
+
+
+def fine_in(game: Game) -> Callable[[Real], str]:
+    """Writes payoffs rounded to between a hundredth and a thousandth of the game's span."""
+    return partial(_rounded, math.floor(math.log10(payoff_span(game) / 2)) - 2)
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _rounded(power: int, value: Real) -> str:
+    """Remembered, as a slider leaves most cells of a heat map as they were."""
     digits = math.floor(abs(float(value)) / 10.0**power + 0.5 + 1e-9)
     return (
         compact((-digits if value < 0 else digits) * Fraction(10) ** power)

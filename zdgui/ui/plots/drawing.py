@@ -27,6 +27,7 @@ from zdgui.ui.theme import font
 
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 _BIG_DOT = 9
+_TICK = 3
 
 
 class Drawing:
@@ -41,7 +42,10 @@ class Drawing:
 
     def paint(self, with_margins: bool = True) -> None:
         painter = self._painter
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         self._grid()
+        if with_margins and self._figure.has_axes:
+            self._axes()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if with_margins:
             self._axis_titles()
@@ -65,6 +69,10 @@ class Drawing:
     ) -> None:
         self._painter.setFont(font(size, bold))
         self._painter.setPen(self._look.colour(colour))
+        self._write_on(x, middle, text, size, bold)
+
+    def _write_on(self, x: float, middle: float, text: str, size: int, bold: bool = False) -> None:
+        """With the painter's font and pen as they are."""
         baseline = middle + 0.36 * size
         if self._is_vector:
             self._painter.drawText(QPointF(x, baseline), text)
@@ -74,14 +82,27 @@ class Drawing:
 
     def _grid(self) -> None:
         painter, layout, figure = self._painter, self._layout, self._figure
-        (left, top, right, bottom), (x0, x1, y0, y1) = layout.plot, layout.view
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        xs = [left + (at - x0) / (x1 - x0) * (right - left) for at, _ in layout.x_ticks]
-        ys = [bottom - (at - y0) / (y1 - y0) * (bottom - top) for at, _ in layout.y_ticks]
+        (left, top, right, bottom), (xs, ys) = layout.plot, layout.tick_pixels
         lines = [QLineF(x, top, x, bottom) for x in xs if figure.x.ticks is None]
         lines += [QLineF(left, y, right, y) for y in ys if figure.y.ticks is None or figure.y.label]
         painter.setPen(self._look.colour("grid"))
         painter.drawLines(lines)
+
+    def _axes(self) -> None:
+        """Several times faster than pyqtgraph's, and true to size in a PDF or an SVG."""
+        layout, size = self._layout, self._layout.tick_size
+        (left, top, right, bottom), (xs, ys) = layout.plot, layout.tick_pixels
+        left, bottom = left - 1, bottom + 1
+        lines = [QLineF(left, top, left, bottom), QLineF(left, bottom, right, bottom)]
+        lines += [QLineF(x, bottom, x, bottom + _TICK) for x in xs]
+        lines += [QLineF(left - _TICK, y, left, y) for y in ys]
+        self._painter.setPen(self._look.colour("border"))
+        self._painter.drawLines(lines)
+        below = bottom + _TICK + 2 + line_height(size) / 2
+        for x, (_, text) in zip(xs, layout.x_ticks, strict=True):
+            self._write(x - text_width(text, size) / 2, below, text, size, "muted")
+        for y, (_, text) in zip(ys, layout.y_ticks, strict=True):
+            self._write(left - 2 * _TICK - text_width(text, size), y, text, size, "muted")
 
     def _axis_titles(self) -> None:
         painter, layout, figure = self._painter, self._layout, self._figure
@@ -224,18 +245,26 @@ class Drawing:
         size = fitting_size("88.8", width - 2, height, look.text_size)
         gap = 1 if min(width, height) > 8 else 0
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        for row, column in np.ndindex(mark.shades.shape):
-            x, y = left + column * width, top + row * height
-            if self._is_vector and not self._layout.contains(x + width / 2, y + height / 2):
-                continue
-            painter.fillRect(QRectF(x, y, width - gap, height - gap), QColor(*colours[row][column]))
-            if (
-                size >= SMALLEST_TEXT
-                and (needed := text_width(text := mark.text(row, column), size)) < width
-            ):
-                colour = "paper" if mark.shades[row, column] > 0.68 else "ink"
-                self._write(x + (width - needed) / 2, y + height / 2, text, size, colour)
+        words: dict[str, list[tuple[float, float, str]]] = {"ink": [], "paper": []}
+        for row, shades in enumerate(mark.shades.tolist()):
+            for column, shade in enumerate(shades):
+                x, y = left + column * width, top + row * height
+                if self._is_vector and not self._layout.contains(x + width / 2, y + height / 2):
+                    continue
+                painter.fillRect(
+                    QRectF(x, y, width - gap, height - gap), QColor(*colours[row][column])
+                )
+                if size >= SMALLEST_TEXT:
+                    needed = text_width(text := mark.text(row, column), size)
+                    if needed < width:
+                        place = x + (width - needed) / 2, y + height / 2
+                        words["paper" if shade > 0.68 else "ink"].append((*place, text))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setFont(font(size))
+        for colour, placed in words.items():
+            painter.setPen(look.colour(colour))
+            for x, y, text in placed:
+                self._write_on(x, y, text, size)
 
 
 def draw_cursor(painter: QPainter, layout: Layout, point: tuple[float, float]) -> None:

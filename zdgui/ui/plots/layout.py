@@ -8,7 +8,6 @@ import numpy as np
 from zdgui.core.game import Floats
 from zdgui.core.numbers import Real
 from zdgui.pages.figure import Figure, Mark, Points, Rule
-from zdgui.scene.scales import Warp
 from zdgui.ui.plots.text import SMALLEST_TEXT, Box, elided, line_height, text_width
 from zdgui.ui.plots.ticks import Ticks, ticks
 from zdgui.ui.theme import Look
@@ -50,19 +49,23 @@ class Layout:
         words = figure.title, figure.x.label, figure.y.label, self.x_ticks, self.y_ticks
         return self.look, self.size, self.plot, self.view, words, legend
 
-    @cached_property
-    def _transform(self) -> tuple[Floats, Floats, Floats]:
-        (left, top, right, bottom), (x0, x1, y0, y1) = self.plot, self.view
-        scale = (right - left) / (x1 - x0), (top - bottom) / (y1 - y0)
-        return np.array([x0, y0]), np.array(scale), np.array([left, bottom])
-
     def pixels(self, points: Points) -> Floats:
+        (left, top, right, bottom), (x0, x1, y0, y1) = self.plot, self.view
         data = np.array(points, dtype=float).reshape(-1, 2)
-        for index, axis in enumerate((self.figure.x, self.figure.y)):
-            if axis.warp is not Warp.LINEAR:
-                data[:, index] = axis.warp.apply(data[:, index])
-        origin, scale, corner = self._transform
-        return np.minimum(np.maximum((data - origin) * scale + corner, -_FAR), _FAR)
+        # By column, as numpy broadcasts slowly over rows of two.
+        xs, ys = self.figure.x.warp.apply(data[:, 0]), self.figure.y.warp.apply(data[:, 1])
+        data[:, 0] = (xs - x0) * ((right - left) / (x1 - x0)) + left
+        data[:, 1] = (ys - y0) * ((top - bottom) / (y1 - y0)) + bottom
+        return np.minimum(np.maximum(data, -_FAR), _FAR)
+
+    @cached_property
+    def tick_pixels(self) -> tuple[list[float], list[float]]:
+        """Where the ticks stand across, and up."""
+        (left, top, right, bottom), (x0, x1, y0, y1) = self.plot, self.view
+        return (
+            [left + (at - x0) / (x1 - x0) * (right - left) for at, _ in self.x_ticks],
+            [bottom - (at - y0) / (y1 - y0) * (bottom - top) for at, _ in self.y_ticks],
+        )
 
     def pixel(self, x: Real, y: Real) -> complex:
         """One point, without numpy's overhead."""

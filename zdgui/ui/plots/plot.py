@@ -12,7 +12,7 @@ from zdgui.ui.plots.drawing import Drawing, draw_cursor
 from zdgui.ui.plots.labels import Habits
 from zdgui.ui.plots.layout import Layout, Range, home_range, lay_out
 from zdgui.ui.plots.text import Box, rect
-from zdgui.ui.theme import Look, font
+from zdgui.ui.theme import Look
 
 _DEEPEST_ZOOM = 1e-5
 _WIDEST_ZOOM = 20
@@ -21,45 +21,6 @@ _WIDEST_ZOOM = 20
 def _inside(plot: Box) -> QRect:
     """All that a mark can touch, and none of the axes."""
     return rect(plot).toRect()
-
-
-class _Axis(pg.AxisItem):  # type: ignore[misc]
-    """Paints directly: pyqtgraph's cached picture is rescaled by a PDF's or SVG's resolution."""
-
-    _specs: Any = None
-    is_exposed = True
-
-    def __init__(self, orientation: str) -> None:
-        super().__init__(orientation, maxTickLength=3)
-        self.setStyle(hideOverlappingLabels=False, autoExpandTextSpace=False, tickTextOffset=3)
-        self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
-        self._shown: object = None
-
-    def arrange(
-        self, box: Box, view: tuple[float, float], ticks: Any, look: Look, size: int
-    ) -> None:
-        if (state := (box, view, ticks, look, size)) == self._shown:
-            return
-        self._shown, self._specs = state, None
-        self.setPen(look.colour("border"))
-        self.setTextPen(look.colour("muted"))
-        self.setStyle(tickFont=font(size))
-        self.setTicks([ticks])
-        self.setRange(*view)
-        self.setFixedWidth(box[2] - box[0])
-        self.setFixedHeight(box[3] - box[1])
-        self.setGeometry(rect(box))
-
-    def boundingRect(self) -> QRectF:
-        return self.rect().adjusted(-60, -20, 60, 20)
-
-    def paint(self, painter: QPainter, *_: Any) -> None:
-        if not self.is_exposed:
-            return
-        painter.setFont(self.style["tickFont"] or painter.font())
-        self._specs = self._specs or self.generateDrawSpecs(painter)
-        if self._specs:
-            self.drawPicture(painter, *self._specs)
 
 
 class _Marks(QGraphicsItem):
@@ -97,10 +58,10 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         self.viewport().setAutoFillBackground(False)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.figure, self.look = Figure("", ""), Look("")
-        self.marks, self._x_axis, self._y_axis = _Marks(), _Axis("bottom"), _Axis("left")
+        self.marks = _Marks()
         self._box = pg.ViewBox(enableMenu=False, defaultPadding=0)
         self._box.sigRangeChangedManually.connect(self._follow_box)
-        for item in (self._box, self.marks, self._x_axis, self._y_axis):
+        for item in (self._box, self.marks):
             self.scene().addItem(item)
         self._home: Range = (0, 1, 0, 1)
         self._zoom: Range | None = None
@@ -165,12 +126,9 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.marks.layout:
-            is_inside = _inside(self.marks.layout.plot).contains(event.rect())
-            self.marks.with_margins = self._x_axis.is_exposed = (
-                self._y_axis.is_exposed
-            ) = not is_inside
+            self.marks.with_margins = not _inside(self.marks.layout.plot).contains(event.rect())
         super().paintEvent(event)
-        self.marks.with_margins = self._x_axis.is_exposed = self._y_axis.is_exposed = True
+        self.marks.with_margins = True
 
     def resizeEvent(self, event: Any) -> None:
         super().resizeEvent(event)
@@ -186,13 +144,6 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         size = size or (self.width(), self.height())
         layout = lay_out(self.figure, self.look, size, self._zoom or self._home, self._header)
         self.marks.layout, self._header = layout, layout.header
-        (left, top, right, bottom), view = layout.plot, layout.view
-        for axis, box, span, ticks in (
-            (self._x_axis, (left, bottom + 1, right, size[1]), view[:2], layout.x_ticks),
-            (self._y_axis, (0, top, left - 1, bottom), view[2:], layout.y_ticks),
-        ):
-            axis.setVisible(self.figure.has_axes)
-            axis.arrange(box, span, ticks, self.look, layout.tick_size)
         margins = layout.margins
         is_same, self._margins = margins == self._margins, margins
         self.viewport().update(_inside(layout.plot) if is_same else self.viewport().rect())
