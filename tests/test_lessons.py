@@ -10,7 +10,7 @@ import pytest
 import zdgui as zd
 from tests.examples import last
 from zdgui.core.moments import Convergence, error_constant
-from zdgui.core.patience import patience
+from zdgui.core.patience import patience_steps
 from zdgui.pages.screens import data_rows, finished_page, work_for
 from zdgui.resources import resource
 from zdgui.scene.analysis import Analysis
@@ -121,7 +121,7 @@ NUMBERS = {
     ],
     "Giving in takes patience": lambda f: [
         f.chi,
-        patience(f.game, f.x.strategy, 0, 1, 0).threshold,
+        last(patience_steps(f.game, f.x.strategy, 0, 1, 0)).threshold,
     ],
     "Retaliation": lambda f: [*f.p, *f.payoff[::-1]],
     "ZD lines and the Folk region": lambda f: [f.offset],

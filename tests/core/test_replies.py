@@ -9,7 +9,7 @@ from tests import examples as ex
 from tests.examples import PD, PD_EXTORTIONER, PD_MISCHIEF, last, numbers
 from zdgui.core.adapt import climb, spread_starts
 from zdgui.core.chain import IDEAL, Conditions
-from zdgui.core.patience import patience
+from zdgui.core.patience import patience_steps
 from zdgui.core.replies import ALL_DOWN, ALL_UP, Replies
 
 
@@ -24,7 +24,7 @@ def test_all_up_is_not_always_best():
 def test_compliance_needs_patience():
     assert zd.best_reply(PD, PD_EXTORTIONER, discount=0.93).strategy == ALL_UP
     assert zd.best_reply(PD, PD_EXTORTIONER, discount=0.92).strategy != ALL_UP
-    assert 0.92 < patience(PD, PD_EXTORTIONER, 0, 1, 0).threshold < 0.93
+    assert 0.92 < last(patience_steps(PD, PD_EXTORTIONER, 0, 1, 0)).threshold < 0.93
     impatient = zd.best_reply(PD, PD_EXTORTIONER, discount=0.5)
     assert (impatient.strategy, impatient.payoff[1]) == (ALL_DOWN, Fraction(191, 91))
 

@@ -1,6 +1,6 @@
 """How Y's patience decides whether giving in pays."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +11,7 @@ from zdgui.core.strategy import Strategy
 
 DISCOUNTS = np.concatenate([np.linspace(0, 0.9, 19)[:-1], np.linspace(0.9, 1, 21)])
 _BISECTIONS = 14
+_BATCHES = 8
 
 
 @dataclass(frozen=True)
@@ -32,11 +33,17 @@ def is_best_reply(game: Game, x: Strategy, reply: int, discount: float, noise: f
     return bool(earnings[reply] >= earnings.max() - TIE)
 
 
-def patience(game: Game, x: Strategy, comply: int, refuse: int, noise: float) -> Patience:
-    """`comply` and `refuse` are indices of pure replies."""
-    shares, own = pure_reply_shares(x, noise, DISCOUNTS), unit_payoffs(game)[:, 1]
+def patience_steps(
+    game: Game, x: Strategy, comply: int, refuse: int, noise: float
+) -> Iterator[Patience | None]:
+    """None at each chance to stop, then the result. `comply` and `refuse` index pure replies."""
+    batches = []
+    for discounts in np.array_split(DISCOUNTS, _BATCHES):
+        batches.append(pure_reply_shares(x, noise, discounts))
+        yield None
+    shares, own = np.concatenate(batches), unit_payoffs(game)[:, 1]
 
-    def from_which_discount(rivals: slice) -> float | None:
+    def from_which_discount(rivals: slice) -> Generator[None, None, float | None]:
         def holds(table: Floats) -> np.ndarray:
             return table[:, comply] @ own >= (table[:, rivals] @ own).max(axis=1) - TIE
 
@@ -44,23 +51,24 @@ def patience(game: Game, x: Strategy, comply: int, refuse: int, noise: float) ->
         if not len(failing) or failing[-1] == len(DISCOUNTS) - 1:
             return None if len(failing) else 0.0
         below, above = DISCOUNTS[failing[-1] :][:2]
-        return boundary(
+        for least in bisections(
             lambda d: holds(pure_reply_shares(x, noise, np.array([d])))[0], above, below
-        )
+        ):
+            above = least
+            yield None
+        return float(above)
 
+    threshold = yield from from_which_discount(slice(None))
+    crossing = yield from from_which_discount(slice(refuse, refuse + 1))
     earnings = shares @ payoff_array(game)[:, 1]
-    return Patience(
-        earnings[:, comply],
-        earnings[:, refuse],
-        earnings.max(axis=1),
-        from_which_discount(slice(None)),
-        from_which_discount(slice(refuse, refuse + 1)),
+    yield Patience(
+        earnings[:, comply], earnings[:, refuse], earnings.max(axis=1), threshold, crossing
     )
 
 
-def boundary(test: Callable[[float], bool], holds: float, fails: float) -> float:
-    """The last value at which `test` holds, by bisection."""
+def bisections(test: Callable[[float], bool], holds: float, fails: float) -> Iterator[float]:
+    """Values at which `test` holds, closing in on the last such one."""
     for _ in range(_BISECTIONS):
         middle = (holds + fails) / 2
         holds, fails = (middle, fails) if test(middle) else (holds, middle)
-    return float(holds)
+        yield float(holds)

@@ -8,7 +8,7 @@ import numpy as np
 
 from zdgui.core.chain import Conditions
 from zdgui.core.numbers import decimal, show, show_both
-from zdgui.core.patience import DISCOUNTS, Patience, boundary, is_best_reply, patience
+from zdgui.core.patience import DISCOUNTS, Patience, bisections, is_best_reply, patience_steps
 from zdgui.core.replies import ALL_DOWN, ALL_UP, PURE_REPLIES, replies_to
 from zdgui.core.strategy import Strategy, is_memory_one
 from zdgui.pages.convergence import against
@@ -41,7 +41,7 @@ def _compliance(situation: Situation) -> Strategy:
 def work(situation: Situation) -> Work:
     game, conditions = situation.game, situation.conditions
     player = spelled_out(situation.scene.x, game)
-    comply = PURE_REPLIES.index(_compliance(situation))
+    comply, refuse = map(PURE_REPLIES.index, (_compliance(situation), ALL_DOWN))
     discount, noise = float(conditions.discount), float(conditions.noise)
 
     def is_supported(chi: float) -> bool:
@@ -50,9 +50,10 @@ def work(situation: Situation) -> Work:
         return x is not None and is_best_reply(game, x, comply, discount, noise)
 
     def steps() -> Steps:
-        findings = Findings(
-            patience(game, situation.x, comply, PURE_REPLIES.index(ALL_DOWN), noise)
-        )
+        for curves in patience_steps(game, situation.x, comply, refuse, noise):
+            yield 0.2, None
+        assert curves
+        findings = Findings(curves)
         if player.kind != "extortion":
             yield 1, findings
             return
@@ -60,10 +61,14 @@ def work(situation: Situation) -> Work:
         largest = 0.0
         for chi in _FACTORS[::-1]:
             if is_supported(chi):
-                largest = math.inf if chi == _FACTORS[-1] else boundary(is_supported, chi, 2 * chi)
+                largest = math.inf if chi == _FACTORS[-1] else chi
                 break
             yield 0.7, findings
-        yield 1, Findings(findings.patience, largest)
+        if 0 < largest < math.inf:
+            for closer in bisections(is_supported, largest, 2 * largest):
+                largest = closer
+                yield 0.9, findings
+        yield 1, Findings(curves, largest)
 
     return situation.work("Replies at each δ", steps, player)
 
