@@ -51,7 +51,8 @@ def work(situation: Situation) -> Work:
 
     def steps() -> Steps:
         for curves in patience_steps(game, situation.x, comply, refuse, noise):
-            yield 0.2, None
+            if not curves:
+                yield 0.2, None
         assert curves
         findings = Findings(curves)
         if player.kind != "extortion":
