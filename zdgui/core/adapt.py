@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from zdgui.core.batch import outcome_shares, outcome_table
-from zdgui.core.chain import Conditions, wiring
+from zdgui.core.batch import shares_against
+from zdgui.core.chain import Conditions
 from zdgui.core.game import Floats, Game, payoff_array
 from zdgui.core.replies import ALL_UP, replies_to
-from zdgui.core.strategy import Strategy, move_chances
+from zdgui.core.strategy import Strategy
 
 STEPS = 240
 _PROBE = 1e-5
@@ -20,7 +20,6 @@ def climb(
     game: Game, x: Strategy, conditions: Conditions, starts: Floats
 ) -> Iterator[tuple[Floats, Floats]]:
     """After each step, every climber's four chances and (X, Y) payoffs. They all open at 1/2."""
-    joint, x_moves = wiring(x.transitions, ALL_UP.transitions), np.array(move_chances(x))
     payoffs = payoff_array(game)
     at_stake = float(np.ptp([y for _, y in replies_to(game, x, conditions).reach]))
     # Under mischief the gradient is rounding error alone, which must not be magnified.
@@ -31,8 +30,7 @@ def climb(
     for _ in range(STEPS + 1):
         tried = np.clip(chances[:, None] + probes, 0, 1)
         ups = np.insert(tried.reshape(-1, 4), 0, 0.5, axis=1)
-        table = outcome_table(joint, x_moves, np.stack([ups, 1 - ups], -1), float(conditions.noise))
-        shares = outcome_shares(table, joint.successors, float(conditions.discount))
+        shares = shares_against(x, ALL_UP.transitions, ups, conditions)
         shares = shares.reshape(len(starts), -1, 4)
         yield chances, shares[:, 0] @ payoffs
         earned = shares @ own

@@ -61,6 +61,13 @@ def _finite_occupancy(matrices: Floats, rounds: int) -> Floats:
     return total[:, 0] / total.sum(axis=2)
 
 
+def shares_against(x: Strategy, build: Transitions, ups: Floats, conditions: Conditions) -> Floats:
+    """Outcome shares [opponent, outcome] from the chances `ups[opponent, state]` of one build."""
+    joint, moves = wiring(x.transitions, build), np.stack([ups, 1 - ups], -1)
+    table = outcome_table(joint, np.array(move_chances(x)), moves, float(conditions.noise))
+    return outcome_shares(table, joint.successors, float(conditions.discount))
+
+
 def match_shares(
     pairs: Sequence[tuple[Strategy, Strategy]], conditions: Conditions, rounds: int | None = None
 ) -> Floats:

@@ -107,8 +107,12 @@ def outcome_initials(game: Game, outcome: int) -> str:
     return rows[outcome // 2] + columns[outcome % 2]
 
 
+def checked_payoff(value: Number) -> Fraction:
+    return within(value, -limits.PAYOFF, limits.PAYOFF, "a payoff")
+
+
 def _payoffs(values: Iterable[Number]) -> Vector:
-    payoffs = tuple(within(v, -limits.PAYOFF, limits.PAYOFF, "a payoff") for v in values)
+    payoffs = tuple(map(checked_payoff, values))
     if len(payoffs) != 4:
         raise InputError(f"a player needs 4 payoffs (uu, ud, du, dd), not {len(payoffs)}")
     return payoffs

@@ -45,19 +45,19 @@ def chain_figures(analysis: Analysis) -> tuple[list[Figure], str]:
         note += " Discounting counts as starting afresh with chance 1 − δ."
     names = [outcome_initials(analysis.game, outcome) for outcome in range(4)]
     determinant, sentence = _determinant(analysis, names, rows)
+    shares = analysis.long_run.distribution
     diagram = Figure(
         "chain",
         _TITLES["chain"],
         Axis("", -1.95, 1.95, ticks=()),
         Axis("", -1.05, 1.05, ticks=()),
-        list(_diagram(names, rows, analysis.long_run.distribution)),
+        list(_diagram(names, rows, shares)),
         equal_scales=True,
         rows=lambda: [
             ["outcome", "share"],
             *([n, float(s)] for n, s in zip(names, shares, strict=True)),
         ],
     )
-    shares = analysis.long_run.distribution
     return [
         diagram,
         _table("matrix", names, [f"→ {n}" for n in names], rows),

@@ -11,7 +11,7 @@ from zdgui.core.chain import Ints
 from zdgui.core.game import Floats, Game, payoff_span
 from zdgui.core.moments import Convergence, Moments, error_constant
 from zdgui.core.numbers import decimal, round_step, show
-from zdgui.core.simulation import Simulation, checkpoints, single_path
+from zdgui.core.simulation import Simulation, single_path
 from zdgui.pages.figure import Area, Axis, Curve, Figure, Label, Mark, level, padded, upright
 from zdgui.pages.page import Steps, Work
 from zdgui.scene.analysis import Analysis
@@ -34,7 +34,7 @@ def run_work(analysis: Analysis) -> Work | None:
         return None
 
     def steps() -> Steps:
-        moments = _moments(analysis, scene.rounds)
+        moments = analysis.moments(scene.rounds)
         yield 0, Run(None, moments)
         for simulation in analysis.simulation_steps():
             yield simulation.progress, Run(simulation, moments)
@@ -50,16 +50,9 @@ def run_work(analysis: Analysis) -> Work | None:
     )
 
 
-def _moments(analysis: Analysis, rounds: int) -> Moments | None:
-    if not analysis.strategies:
-        return None
-    convergence = Convergence(analysis.game, *analysis.strategies, analysis.conditions)
-    return convergence.moments(checkpoints(rounds))
-
-
 @lru_cache(maxsize=8)
 def _pinned_moments(pin: Pin, rounds: int) -> Moments | None:
-    return _moments(Analysis.of_pin(pin), rounds)
+    return Analysis.of_pin(pin).moments(rounds)
 
 
 def rounds_axis(scene: Scene, logarithmic: bool) -> Axis:

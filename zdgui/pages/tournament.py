@@ -16,7 +16,7 @@ from zdgui.scene.player import ZD_KINDS, spelled_out
 from zdgui.scene.population import Field, member_title, player_of, with_match
 from zdgui.scene.reports import tournament_report, tournament_rows
 from zdgui.scene.scene import LIVE_KINDS, Scene
-from zdgui.scene.sentences import fine, fine_in, join, listed
+from zdgui.scene.sentences import fine, join, listed
 
 _TITLES = {
     "ranking": "By mean score",
@@ -118,7 +118,7 @@ def page(analysis: Analysis, scores: Floats | None, moment: float | None = None)
         names,
         scores,
         (scores - float(min(payoffs))) / float(payoff_span(game)),
-        fine_in(game),
+        lambda value: fine(value, game),
         lambda i, j: (
             f"{names[i]} earns {fine(scores[i, j], game)} against {names[j]}. Click to explore."
         ),

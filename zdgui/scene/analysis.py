@@ -8,8 +8,9 @@ from zdgui.core.errors import InputError
 from zdgui.core.folk import minimax_region, nash_threat_region
 from zdgui.core.game import Game, Point
 from zdgui.core.geometry import Polygon
+from zdgui.core.moments import Convergence, Moments
 from zdgui.core.replies import Replies, replies_to
-from zdgui.core.simulation import Simulation, simulation_steps
+from zdgui.core.simulation import Simulation, checkpoints, simulation_steps
 from zdgui.core.strategy import Strategy
 from zdgui.core.subgame import subgame_perfect_region
 from zdgui.core.zd import Side
@@ -71,6 +72,13 @@ class Analysis:
             return _patient_region(self.game, self.scene.folk)
         region = subgame_perfect_region(self.game, self.scene.discount)
         return (region,) if region else ()
+
+    def moments(self, rounds: int) -> Moments | None:
+        """The exact twin of a simulation of that many rounds."""
+        if not self.strategies:
+            return None
+        convergence = Convergence(self.game, *self.strategies, self.conditions)
+        return convergence.moments(checkpoints(rounds))
 
     def simulation_steps(self, curves: bool = True) -> Iterator[Simulation]:
         scene = self.scene

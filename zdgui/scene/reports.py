@@ -10,7 +10,6 @@ from zdgui.core.classify import classify
 from zdgui.core.equilibria import feasible_payoffs, maximin, minimax, nash_equilibria
 from zdgui.core.fixation import abundance
 from zdgui.core.folk import minimax_region, nash_threat_region
-from zdgui.core.moments import Convergence
 from zdgui.core.ranges import mischief_range
 from zdgui.core.replicator import trajectory_steps
 from zdgui.core.simulation import Simulation, single_path
@@ -98,9 +97,7 @@ CURVE_HEADER = ["scene", "round", *(f"{side}_{curve}" for side in "xy" for curve
 def curve_rows(number: int, analysis: Analysis, result: Simulation) -> list[list[object]]:
     single = single_path(result, analysis.scene.single_game)
     exact = [np.full(result.means.shape, None)] * 2
-    if analysis.strategies:
-        convergence = Convergence(analysis.game, *analysis.strategies, analysis.conditions)
-        moments = convergence.moments(tuple(result.rounds.tolist()))
+    if moments := analysis.moments(analysis.scene.rounds):
         exact = [moments.means, moments.variances**0.5]
     curves = np.stack([result.means, result.stds, result.lows, result.highs, single, *exact], -1)
     rows = curves.reshape(len(curves), -1).tolist()

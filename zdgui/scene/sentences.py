@@ -1,9 +1,9 @@
 """The current state in plain words."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import lru_cache
 
 from zdgui.core.equilibria import feasible_payoffs
 from zdgui.core.game import Game, Point, outcome_initials, outcome_name, payoff_span
@@ -205,18 +205,11 @@ def exact_values(analysis: Analysis) -> str:
     return "\n".join([*lines, impossibility(analysis)]).strip()
 
 
-def fine(value: Real, game: Game) -> str:
-    return fine_in(game)(value)
-
-
-def fine_in(game: Game) -> Callable[[Real], str]:
-    """Writes payoffs rounded to between a hundredth and a thousandth of the game's span."""
-    return partial(_rounded, math.floor(math.log10(payoff_span(game) / 2)) - 2)
-
-
+# Remembered, as a slider leaves most cells of a heat map as they were.
 @lru_cache(maxsize=4096, typed=True)
-def _rounded(power: int, value: Real) -> str:
-    """Remembered, as a slider leaves most cells of a heat map as they were."""
+def fine(value: Real, game: Game) -> str:
+    """A payoff rounded to between a hundredth and a thousandth of the game's span."""
+    power = math.floor(math.log10(payoff_span(game) / 2)) - 2
     digits = math.floor(abs(float(value)) / 10.0**power + 0.5 + 1e-9)
     return (
         compact((-digits if value < 0 else digits) * Fraction(10) ** power)

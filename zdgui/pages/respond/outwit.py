@@ -5,11 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from zdgui.core.batch import match_shares, outcome_shares, outcome_table
-from zdgui.core.chain import equivalent_memory_one, wiring
+from zdgui.core.batch import match_shares, shares_against
+from zdgui.core.chain import equivalent_memory_one
 from zdgui.core.game import Floats, payoff_array, payoff_span
 from zdgui.core.numbers import decimal
-from zdgui.core.strategy import Strategy, is_memory_one, move_chances
+from zdgui.core.strategy import Strategy, is_memory_one
 from zdgui.pages.figure import Axis, Dots, Figure, Label, Mark, Shape, upright
 from zdgui.pages.page import Offer, Page, Steps, Work, beside
 from zdgui.pages.plane import plane
@@ -48,25 +48,17 @@ def _random_chances(states: int, seed: int) -> Floats:
 
 def work(situation: Situation) -> Work:
     x, conditions, seed = situation.x, situation.conditions, situation.scene.seed
-    payoffs, x_moves = payoff_array(situation.game), np.array(move_chances(x))
+    payoffs = payoff_array(situation.game)
 
     def steps() -> Steps:
         shares = match_shares([(x, entry.strategy) for entry in _NAMED.values()], conditions)
         found = {e.title: (s @ payoffs)[None] for e, s in zip(_NAMED.values(), shares, strict=True)}
         for number, (group, (build, at_once)) in enumerate(_RANDOM.items()):
-            joint, ups = (
-                wiring(x.transitions, build.transitions),
-                _random_chances(len(build.chances), seed),
-            )
+            ups = _random_chances(len(build.chances), seed)
             at_once = at_once if is_memory_one(x) else 2
             for start in range(0, _EACH, at_once):
                 some = ups[start : start + at_once]
-                table = outcome_table(
-                    joint, x_moves, np.stack([some, 1 - some], -1), float(conditions.noise)
-                )
-                earned = (
-                    outcome_shares(table, joint.successors, float(conditions.discount)) @ payoffs
-                )
+                earned = shares_against(x, build.transitions, some, conditions) @ payoffs
                 found = found | {group: np.vstack([found.get(group, earned[:0]), earned])}
                 yield (number + (start + at_once) / _EACH) / len(_RANDOM), found
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from zdgui.core import limits
 from zdgui.core.errors import InputError, quoted
-from zdgui.core.game import MIRROR, UP_DOWN, Actions, Game, Point
-from zdgui.core.numbers import ZERO, literal, parse_number, within
+from zdgui.core.game import MIRROR, UP_DOWN, Actions, Game, Point, checked_payoff
+from zdgui.core.numbers import ZERO, literal, parse_number
 from zdgui.scene.files.text import tidy
 
 # Gambit lets X's action vary fastest: uu, du, ud, dd. The reordering is its own inverse.
@@ -213,7 +213,7 @@ def _entries(tokens: _Tokens, wanted: int, what: str) -> list[_Token]:
 
 def _payoff(tokens: _Tokens, entry: _Token) -> Fraction:
     try:
-        return within(parse_number(entry.text), -limits.PAYOFF, limits.PAYOFF, "a payoff")
+        return checked_payoff(parse_number(entry.text))
     except InputError as error:
         raise tokens.error(str(error), entry) from None
 

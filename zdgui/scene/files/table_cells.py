@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from zdgui.core import limits
 from zdgui.core.errors import InputError, quoted
-from zdgui.core.numbers import parse_number, within
+from zdgui.core.game import checked_payoff
+from zdgui.core.numbers import parse_number
 from zdgui.scene.files.table_layout import Cell
 
 _THOUSANDS_MARKS = {",": "commas", ".": "points", " ": "spaces", "'": "apostrophes"}
@@ -123,7 +124,6 @@ def _number(text: str, cell: Cell, thousands_mark: str) -> Fraction:
             raise cell.error(f"{quoted(text)} is not grouped in thousands")
         text = text.replace(thousands_mark, "")
     try:
-        number = parse_number(text, decimal_comma=True)
-        return within(number, -limits.PAYOFF, limits.PAYOFF, "a payoff")
+        return checked_payoff(parse_number(text, decimal_comma=True))
     except InputError as error:
         raise cell.error(error) from None

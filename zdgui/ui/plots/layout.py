@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -49,30 +50,34 @@ class Layout:
         words = figure.title, figure.x.label, figure.y.label, self.x_ticks, self.y_ticks
         return self.look, self.size, self.plot, self.view, words, legend
 
-    def pixels(self, points: Points) -> Floats:
+    def _placed(self, x: Any, y: Any) -> tuple[Any, Any]:
+        """From the warped scales to pixels, for numbers and arrays alike."""
         (left, top, right, bottom), (x0, x1, y0, y1) = self.plot, self.view
+        return (
+            left + (x - x0) * ((right - left) / (x1 - x0)),
+            bottom + (y - y0) * ((top - bottom) / (y1 - y0)),
+        )
+
+    def pixels(self, points: Points) -> Floats:
         data = np.array(points, dtype=float).reshape(-1, 2)
         # By column, as numpy broadcasts slowly over rows of two.
-        xs, ys = self.figure.x.warp.apply(data[:, 0]), self.figure.y.warp.apply(data[:, 1])
-        data[:, 0] = (xs - x0) * ((right - left) / (x1 - x0)) + left
-        data[:, 1] = (ys - y0) * ((top - bottom) / (y1 - y0)) + bottom
+        data[:, 0], data[:, 1] = self._placed(
+            self.figure.x.warp.apply(data[:, 0]), self.figure.y.warp.apply(data[:, 1])
+        )
         return np.minimum(np.maximum(data, -_FAR), _FAR)
 
     @cached_property
     def tick_pixels(self) -> tuple[list[float], list[float]]:
         """Where the ticks stand across, and up."""
-        (left, top, right, bottom), (x0, x1, y0, y1) = self.plot, self.view
         return (
-            [left + (at - x0) / (x1 - x0) * (right - left) for at, _ in self.x_ticks],
-            [bottom - (at - y0) / (y1 - y0) * (bottom - top) for at, _ in self.y_ticks],
+            [self._placed(at, 0)[0] for at, _ in self.x_ticks],
+            [self._placed(0, at)[1] for at, _ in self.y_ticks],
         )
 
     def pixel(self, x: Real, y: Real) -> complex:
         """One point, without numpy's overhead."""
-        (left, top, right, bottom), (x0, x1, y0, y1) = self.plot, self.view
-        across = (self.figure.x.warp.apply(float(x)) - x0) / (x1 - x0)
-        up = (self.figure.y.warp.apply(float(y)) - y0) / (y1 - y0)
-        return complex(left + across * (right - left), bottom - up * (bottom - top))
+        warped = self.figure.x.warp.apply(float(x)), self.figure.y.warp.apply(float(y))
+        return complex(*self._placed(*warped))
 
     def data(self, x: float, y: float) -> tuple[float, float]:
         (left, top, right, bottom), (x0, x1, y0, y1) = self.plot, self.view
