@@ -13,22 +13,22 @@ class Machine(axelrod.Player):
     name = "Machine"
     classifier = axelrod.Random.classifier
 
-    def __init__(self, chances, transitions):
+    def __init__(self, probabilities, transitions):
         super().__init__()
-        self.chances, self.transitions, self.state = chances, transitions, 0
+        self.probabilities, self.transitions, self.state = probabilities, transitions, 0
 
     def strategy(self, opponent):
         if self.history:
             outcome = 2 * MOVES.index(self.history[-1]) + MOVES.index(opponent.history[-1])
             self.state = self.transitions[self.state][outcome]
-        return self._random.random_choice(self.chances[self.state])
+        return self._random.random_choice(self.probabilities[self.state])
 
 
 def player(strategy):
     """Axelrod's own class wherever that fits, as it is the one whose speed is compared."""
     if strategy.p and len(strategy.p) == 4:
         return axelrod.MemoryOnePlayer(tuple(map(float, strategy.p)), MOVES[strategy.first < 0.5])
-    return Machine(tuple(map(float, strategy.chances)), strategy.transitions)
+    return Machine(tuple(map(float, strategy.probabilities)), strategy.transitions)
 
 
 def _game(game):

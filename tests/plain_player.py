@@ -6,7 +6,7 @@ import numpy as np
 def play_plainly(game, x, y, *, games, rounds, discount=1, noise=0, seed=99):
     """Each game's average scores, as [game, player]."""
     random = np.random.default_rng(seed)
-    x_up, y_up = (noise + (1 - 2 * noise) * np.array(s.chances, float) for s in (x, y))
+    x_up, y_up = (noise + (1 - 2 * noise) * np.array(s.probabilities, float) for s in (x, y))
     x_next, y_next = np.array(x.transitions), np.array(y.transitions)[:, [0, 2, 1, 3]]
     x_payoffs, y_payoffs = np.array(game.x, float), np.array(game.y, float)
     x_state = y_state = np.zeros(games, dtype=int)

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import zdgui
-from zdgui.scene.files.scene_reader import read_lesson
+from zdgui.formats.scene_reader import read_lesson
 from zdgui.scene.games import PRESETS
 from zdgui.scene.player import KINDS
 from zdgui.scene.scene import LAYERS, PLOTS, SCREENS, Scene

@@ -11,12 +11,12 @@ import zdgui as zd
 from tests.examples import last
 from zdgui.core.moments import Convergence, error_constant
 from zdgui.core.patience import patience_steps
-from zdgui.pages.screens import data_rows, finished_page, work_for
+from zdgui.formats.documents import load
+from zdgui.pages.registry import data_rows, finished_page, work_for
+from zdgui.reports.results import evolution_report, tournament_report
 from zdgui.resources import resource
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.files.documents import load
-from zdgui.scene.population import Field
-from zdgui.scene.reports import evolution_report, tournament_report
+from zdgui.scene.population import Lineup
 
 SCENES = {
     scene.title: scene
@@ -41,15 +41,15 @@ class Facts(Analysis):
 
     @cached_property
     def scores(self):
-        return Field.of(self.scene).scores(self.scene.kin)
+        return Lineup.of(self.scene).scores(self.scene.kin)
 
     @property
     def table(self):
-        return tournament_report(Field.of(self.scene))
+        return tournament_report(Lineup.of(self.scene))
 
     @property
     def evolved(self):
-        return evolution_report(Field.of(self.scene))
+        return evolution_report(Lineup.of(self.scene))
 
     def column_ratio(self):
         row = data_rows(finished_page(self.scene).figure("determinant"))[1]
@@ -67,7 +67,7 @@ NUMBERS = {
     "Tomorrow keeps you honest": lambda f: [f.payoff[0]],
     "X can fix Y's score": lambda f: [f.payoff[1]],
     "X can tilt the line": lambda f: [f.offset, f.chi],
-    "What should Y do?": lambda f: [f.replies.harshest.payoff[0], *f.replies.best.payoff[::-1]],
+    "What should Y do?": lambda f: [f.responses.harshest.payoff[0], *f.responses.best.payoff[::-1]],
     "Winning matches is not enough": lambda f: [f.table["wins"][0]],
     "The Folk theorem": lambda f: [min(f.folk[0])[0]],
     "The Folk region needs patience": lambda f: [
@@ -131,7 +131,7 @@ NUMBERS = {
     "Simple learners are not led to comply": lambda f: [
         f.scene.rounds,
         f.result["reinforcement"].mean[1],
-        f.replies.best.payoff[1],
+        f.responses.best.payoff[1],
     ],
     "Extortioners stop at ω": lambda f: [f.scores[0, 0], f.evolved["final_shares"][0]],
     "Tit-for-tat keeps them out": lambda f: [f.scores[2, 2]],

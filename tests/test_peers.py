@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from tests.examples import PD
-from zdgui.scene import snippets
+from zdgui.formats import snippets
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.player import Player
-from zdgui.scene.population import Field, log_fixations
+from zdgui.scene.population import Lineup, log_fixations
 from zdgui.scene.scene import Member, Scene
 
 pytestmark = pytest.mark.filterwarnings("ignore")
@@ -34,7 +34,9 @@ def test_scores_agree_with_axelrod_s_own_strategies(noise):
         (Player("zdgtft-2", **opens_up), axelrod.ZDGTFT2()),
     ]
     members = tuple(Member(player) for player, _ in pairs)
-    ours = Field.of(Scene(population=members, match_rounds=50, noise=Fraction(str(noise)))).scores()
+    ours = Lineup.of(
+        Scene(population=members, match_rounds=50, noise=Fraction(str(noise)))
+    ).scores()
     theirs, errors = tournament(PD, [peer for _, peer in pairs], 50, 150, noise)
     others = ~np.eye(len(pairs), dtype=bool)
     assert (np.abs(ours - theirs) <= 4.5 * errors + 1e-9)[others].all()
@@ -51,7 +53,7 @@ def test_the_exported_line_makes_an_axelrod_player():
 @pytest.mark.parametrize(("size", "selection"), [(50, 0.1), (7, 1.0)])
 def test_fixation_agrees_with_egttools(size, selection):
     egttools = pytest.importorskip("egttools")
-    scores = Field.of(Scene()).scores()
+    scores = Lineup.of(Scene()).scores()
     game = egttools.games.Matrix2PlayerGameHolder(len(scores), scores)
     peer = egttools.analytical.PairwiseComparison(size, game)
     ours = np.exp(log_fixations(scores, size, selection))

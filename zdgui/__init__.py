@@ -14,9 +14,9 @@ from zdgui._api import (
     simulate,
 )
 from zdgui._version import __version__
+from zdgui.common.errors import InputError
 from zdgui.core.classify import classify
 from zdgui.core.equilibria import feasible_payoffs, maximin, minimax, nash_equilibria
-from zdgui.core.errors import InputError
 from zdgui.core.folk import minimax_region, nash_threat_region
 from zdgui.core.game import Game
 from zdgui.core.line import Line

@@ -3,19 +3,19 @@
 from collections import deque
 from collections.abc import Iterable
 
+from zdgui.common.errors import InputError
+from zdgui.common.numbers import Number
+from zdgui.common.values import choice
+from zdgui.core.best_response import Response, evaluate_response, responses_to
 from zdgui.core.chain import Conditions, long_run, mean_payoff
-from zdgui.core.errors import InputError
 from zdgui.core.game import Game, Point, Vector
 from zdgui.core.learners import Learner
 from zdgui.core.line import Line
 from zdgui.core.moments import Convergence, Moments
-from zdgui.core.numbers import Number
 from zdgui.core.ranges import nearest_line
-from zdgui.core.replies import Reply, replies_to, try_reply
 from zdgui.core.simulation import Simulation, checkpoints, simulation_steps
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Impossible, Side, seen_by
-from zdgui.scene.files.values import choice
 from zdgui.scene.games import PRESETS
 from zdgui.scene.parameters import checked
 from zdgui.scene.player import LEARNERS, Player, resolve
@@ -54,7 +54,7 @@ def _fixed(strategy: _Given, game: Game, side: Side) -> Strategy:
     if isinstance(strategy, Iterable):
         return Strategy.memory_one(strategy)
     kind = type(strategy).__name__
-    raise InputError(f"a player is a Strategy, a name or four chances, not a {kind}")
+    raise InputError(f"a player is a Strategy, a name or four probabilities, not a {kind}")
 
 
 def distribution(
@@ -70,11 +70,11 @@ def payoffs(game: Game, x: _Given, y: _Given, *, discount: Number = 1, noise: Nu
     return mean_payoff(game, distribution(game, x, y, discount=discount, noise=noise))
 
 
-def best_reply(game: Game, x: _Given, *, discount: Number = 1, noise: Number = 0) -> Reply:
-    """Y's best reply to `x`. Among equals, the one that is best for X."""
+def best_reply(game: Game, x: _Given, *, discount: Number = 1, noise: Number = 0) -> Response:
+    """Y's best response to `x`. Among equals, the one that is best for X."""
     strategy, conditions = _fixed(x, game, "x"), Conditions.of(discount, noise)
-    best = replies_to(game, strategy, conditions).best.strategy
-    return try_reply(game, strategy, best, conditions, quick=False)
+    best = responses_to(game, strategy, conditions).best.strategy
+    return evaluate_response(game, strategy, best, conditions, quick=False)
 
 
 def simulate(

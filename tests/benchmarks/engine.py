@@ -9,10 +9,10 @@ from tests.benchmarks.measure import Row, ms, side_by_side
 from tests.examples import CHICKEN, CHICKEN_EXTORTIONER, PD, PD_EXTORTIONER, RANDOM, last
 from tests.plain_player import play_plainly
 from zdgui.core.chain import IDEAL
+from zdgui.core.round_robin import played_matches
 from zdgui.core.simulation import simulation_steps
-from zdgui.core.tournament import played_matches
 from zdgui.scene.player import Player, resolve
-from zdgui.scene.population import Field
+from zdgui.scene.population import Lineup
 from zdgui.scene.scene import Member, Scene
 from zdgui.scene.zoo import ZOO
 
@@ -35,7 +35,7 @@ def population(size):
 def tournament(size, **options):
     resolve.cache_clear()
     played_matches.cache_clear()
-    return Field.of(Scene(population=population(size), **options)).scores()
+    return Lineup.of(Scene(population=population(size), **options)).scores()
 
 
 def simulation_rows():

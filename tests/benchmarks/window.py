@@ -91,7 +91,7 @@ def _open():
     from PySide6.QtTest import QTest
 
     from zdgui.ui.app import application, share_interpreter
-    from zdgui.ui.window import MainWindow
+    from zdgui.ui.shell.main_window import MainWindow
 
     app, window = application(), MainWindow()
     share_interpreter(app)

@@ -19,7 +19,7 @@ def tit_for_tat(first):
 
 def textbook_chain(x, y, noise):
     """Press and Dyson's matrix and the opening distribution, written out directly."""
-    p, q = (np.array(s.chances, float) * (1 - 2 * noise) + noise for s in (x, y))
+    p, q = (np.array(s.probabilities, float) * (1 - 2 * noise) + noise for s in (x, y))
     rows = [
         np.outer([a, 1 - a], [b, 1 - b]).ravel() for a, b in zip(p, q[[0, 1, 3, 2, 4]], strict=True)
     ]
@@ -46,7 +46,7 @@ def test_114_pure_pairs_have_several_closed_classes():
 
 def test_endings_say_where_single_games_go():
     endings = long_run(tit_for_tat("1/2"), tit_for_tat("1/2"), IDEAL).endings
-    assert {(e.chance, e.distribution) for e in endings} == {
+    assert {(e.probability, e.distribution) for e in endings} == {
         (Fraction(1, 4), (1, 0, 0, 0)),
         (Fraction(1, 2), numbers("0 1/2 1/2 0")),
         (Fraction(1, 4), (0, 0, 0, 1)),

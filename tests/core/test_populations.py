@@ -9,7 +9,7 @@ from tests.examples import BATTLE, PD, PD_EXTORTIONER, last
 from zdgui.core.chain import IDEAL
 from zdgui.core.fixation import abundance, log_fixation
 from zdgui.core.replicator import rest_points, trajectory_steps, velocity
-from zdgui.core.tournament import Entrant, matches_won, ranks, scoring_steps
+from zdgui.core.round_robin import Entrant, matches_won, ranks, scoring_steps
 
 ROCK_PAPER_SCISSORS = np.array([[0.0, -1, 1], [1, 0, -1], [-1, 1, 0]])
 matrices = st.lists(ex.small, min_size=9, max_size=9).map(lambda v: np.reshape(v, (3, 3)) * 1.0)
@@ -87,9 +87,11 @@ def test_rest_points_are_at_rest(scores, mutation):
         assert velocity(scores, point.shares, mutation) == pytest.approx([0] * 3, abs=1e-6)
 
 
-def test_fixation_chances():
-    chances = np.exp(fixations(scores_with("all-up"), 50, 0.1))
-    assert (chances[0, 1], chances[1, 0]) == pytest.approx((0.08068889, 0.00866551), abs=5e-9)
+def test_fixation_probabilities():
+    probabilities = np.exp(fixations(scores_with("all-up"), 50, 0.1))
+    assert (probabilities[0, 1], probabilities[1, 0]) == pytest.approx(
+        (0.08068889, 0.00866551), abs=5e-9
+    )
     assert np.exp(fixations(scores_with("all-down"), 50, 0.1))[0, 1] == pytest.approx(1 / 50)
 
 

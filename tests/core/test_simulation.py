@@ -9,11 +9,11 @@ import zdgui as zd
 from tests.examples import CHICKEN, CHICKEN_EXTORTIONER, PD, PD_EXTORTIONER, RANDOM, last
 from tests.plain_player import play_plainly
 from zdgui import Strategy
+from zdgui.core.best_response import ALL_UP
 from zdgui.core.blocks import _alias_table
 from zdgui.core.chain import IDEAL, Conditions
 from zdgui.core.learners import Learner
 from zdgui.core.moments import Convergence, error_constant
-from zdgui.core.replies import ALL_UP
 from zdgui.core.simulation import simulation_steps
 
 COIN_TIT_FOR_TAT = Strategy.memory_one((1, 0, 1, 0))
@@ -89,13 +89,13 @@ def test_simulation_agrees_in_distribution_with_plain_play(x, y, discount, noise
 @given(
     st.lists(st.sampled_from([0, 0, 1, 1, 2, 7, 1e-9, 300]), min_size=1, max_size=40).filter(any)
 )
-def test_alias_tables_give_back_their_chances(weights):
-    chances = np.array(weights) / sum(weights)
-    thresholds, aliases = _alias_table(chances)
+def test_alias_tables_give_back_their_probabilities(weights):
+    probabilities = np.array(weights) / sum(weights)
+    thresholds, aliases = _alias_table(probabilities)
     kept = np.clip(thresholds, 0, 1)
-    rebuilt = (kept + np.bincount(aliases, 1 - kept, len(chances))) / len(chances)
-    assert rebuilt == pytest.approx(chances, abs=1e-14)
-    assert not rebuilt[chances == 0].any()
+    rebuilt = (kept + np.bincount(aliases, 1 - kept, len(probabilities))) / len(probabilities)
+    assert rebuilt == pytest.approx(probabilities, abs=1e-14)
+    assert not rebuilt[probabilities == 0].any()
 
 
 def test_the_band_holds_nine_games_in_ten():

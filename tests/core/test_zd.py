@@ -111,7 +111,7 @@ def test_vectors_that_are_not_zd():
     assert zd.recognise(PD, (1, 1, 0, 0)) is None
 
 
-@given(examples.games, lines, examples.strategies, st.sampled_from("xy"), examples.chances)
+@given(examples.games, lines, examples.strategies, st.sampled_from("xy"), examples.probabilities)
 def test_each_possible_strategy_enforces_its_line(game, wish, other, player, scale):
     line = zd.nearest_possible(game, wish, player=player)
     assert (line is not None) == has_zd_line(game if player == "x" else game.swapped)
@@ -123,7 +123,7 @@ def test_each_possible_strategy_enforces_its_line(game, wish, other, player, sca
         assert line.value(payoff) == 0
 
 
-@given(examples.games, lines, examples.strategies, conditions, examples.chances)
+@given(examples.games, lines, examples.strategies, conditions, examples.probabilities)
 def test_no_opponent_leaves_a_calibrated_line(game, wish, y, setting, scale):
     options = {"discount": setting.discount, "noise": setting.noise}
     for arena in (game, PD, CHICKEN):
@@ -132,7 +132,9 @@ def test_no_opponent_leaves_a_calibrated_line(game, wish, y, setting, scale):
             assert line.value(zd.payoffs(arena, x, y, **options)) == 0
 
 
-@given(examples.games, examples.small, examples.small, conditions, st.none() | examples.chances)
+@given(
+    examples.games, examples.small, examples.small, conditions, st.none() | examples.probabilities
+)
 def test_ranges_hold_exactly_the_possible_values(game, offset, chi, setting, first):
     for arena in (game, PD):
         found = feasible_values(arena, lambda t: Line.extortion(t, offset), setting, first)

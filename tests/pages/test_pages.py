@@ -6,7 +6,7 @@ import pytest
 
 from tests import examples as ex
 from zdgui import Game
-from zdgui.pages.screens import concealed, data_rows, finished_page, showing
+from zdgui.pages.registry import concealed, data_rows, finished_page, showing
 from zdgui.scene.edits import with_game
 from zdgui.scene.games import PRESETS
 from zdgui.scene.player import Player
@@ -92,7 +92,7 @@ def test_the_largest_chi_is_where_compliance_stops_paying():
 
 def test_mischief_leaves_nothing_to_choose():
     assert page("respond", x=Player("maximin-mischief")).headline.startswith(
-        "All replies earn the same: Y gets 1"
+        "All responses earn the same: Y gets 1"
     )
 
 

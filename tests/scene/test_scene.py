@@ -8,16 +8,16 @@ from tests import examples as ex
 from tests.examples import numbers
 from zdgui import Game, InputError
 from zdgui.core.ranges import has_zd_line
-from zdgui.scene import snippets
+from zdgui.formats import snippets
+from zdgui.prose.sentences import headline, state_detail
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.edits import nearest_possible, with_calibration, with_game, with_kind
 from zdgui.scene.games import PRESETS
+from zdgui.scene.match import Match
 from zdgui.scene.parameters import PARAMETERS
-from zdgui.scene.play import Match
 from zdgui.scene.player import Player
-from zdgui.scene.population import Field, with_match
+from zdgui.scene.population import Lineup, with_match
 from zdgui.scene.scene import Lesson, Member, Scene
-from zdgui.scene.sentences import headline, state_detail
 from zdgui.scene.workspace import History, Workspace
 
 
@@ -82,7 +82,7 @@ def test_touching_a_slider_of_a_named_strategy_keeps_its_other_numbers():
     assert (moved.kind, moved.chi, moved.offset, moved.scale) == ("extortion", 2, 2, Fraction(1, 2))
 
 
-def test_free_chances_start_from_the_strategy_in_play():
+def test_free_probabilities_start_from_the_strategy_in_play():
     assert with_kind(Scene(), "x", "memory-one").x.p == numbers("9/13 0 7/13 0")
 
 
@@ -90,20 +90,20 @@ def test_zd_members_are_solved_again_or_set_aside():
     members = tuple(
         Member(Player(kind)) for kind in ("extort-2", "extort-3", "q-learning", "all-up")
     )
-    field = Field.of(Scene(game=ex.BATTLE, population=members))
-    assert field.titles == ["Extort-2", "All-up"]
-    assert ["wrong side" in reason for _, reason in field.set_aside] == [True, False]
+    lineup = Lineup.of(Scene(game=ex.BATTLE, population=members))
+    assert lineup.titles == ["Extort-2", "All-up"]
+    assert ["wrong side" in reason for _, reason in lineup.set_aside] == [True, False]
 
 
 def test_kin_cooperate_only_with_their_own_kind():
-    field = Field.of(Scene(population=(Member(Player("extort-10")), Member(Player("all-down")))))
-    assert field.scores(kin=True).ravel() == pytest.approx([3, 1, 1, 1])
+    lineup = Lineup.of(Scene(population=(Member(Player("extort-10")), Member(Player("all-down")))))
+    assert lineup.scores(kin=True).ravel() == pytest.approx([3, 1, 1, 1])
 
 
 def test_opening_a_match_leaves_the_tournament_as_it_was():
     scene = Scene()
     opened = with_match(scene, Player("grim"), scene.x)
-    assert (Field.of(opened).scores() == Field.of(scene).scores()).all()
+    assert (Lineup.of(opened).scores() == Lineup.of(scene).scores()).all()
 
 
 def test_a_match_keeps_score():
@@ -140,7 +140,7 @@ def test_strategies_as_text():
     game = Game(ex.PD.x, ex.PD.y, (r"\input{x} 50%", "b"))
     analysis = Analysis(Scene(game=game, x=Player("extort-2")))
     assert snippets.latex(analysis, "x") == (
-        r"$X$ plays \textbackslash{}input\{x\} 50\% with chances "
+        r"$X$ plays \textbackslash{}input\{x\} 50\% with probabilities "
         r"$p = \left(\frac{8}{9}, \frac{1}{2}, \frac{1}{3}, 0\right)$, opening with "
         r"$p_0 = \frac{1}{2}$, and so enforces $\pi_X - 2\pi_Y + 1 = 0$."
     )

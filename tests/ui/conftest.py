@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from tests.ui.driver import Driver
 from zdgui.ui.app import application
-from zdgui.ui.window import MainWindow
+from zdgui.ui.shell.main_window import MainWindow
 
 
 @pytest.fixture(autouse=True)
@@ -39,7 +39,7 @@ def launch(qtbot, tmp_path, nothing_leaks):
 
     yield launch
     for window in windows:
-        window.filing.may_discard = lambda: True
+        window.file_actions.may_discard = lambda: True
         window.close()
         window.deleteLater()
 

@@ -136,19 +136,21 @@ class Driver:
             dialog = QApplication.activeModalWidget()
             if dialog is None or dialog.inherits("QProgressDialog"):
                 return
-            reply = waiting.pop(0) if waiting else None
+            answer_given = waiting.pop(0) if waiting else None
             if isinstance(dialog, QMessageBox):
                 texts.append(dialog.text())
-            if reply is None:
+            if answer_given is None:
                 texts.append("unexpected dialog")
                 dialog.reject()
-            elif callable(reply):
-                reply(dialog)
+            elif callable(answer_given):
+                answer_given(dialog)
             elif isinstance(dialog, QFileDialog):
-                dialog.findChild(QWidget, "fileNameEdit").setText(str(reply))
+                dialog.findChild(QWidget, "fileNameEdit").setText(str(answer_given))
                 dialog.accept()
             else:
-                next(b for b in dialog.buttons() if b.text().replace("&", "") == reply).click()
+                next(
+                    b for b in dialog.buttons() if b.text().replace("&", "") == answer_given
+                ).click()
 
         timer = QTimer(interval=5)
         timer.timeout.connect(answer)

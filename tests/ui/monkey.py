@@ -76,52 +76,50 @@ COMMANDS = [
 ]
 
 
-def act(window, chance):
+def act(window, dice):
     top = window.presenter or window
-    if chance.random() < (0.15 if window.presenter else 0.004):
+    if dice.random() < (0.15 if window.presenter else 0.004):
         return window.presenter.close() if window.presenter else window.present()
     kinds = Slider, Slider, QLineEdit, QComboBox, QAbstractButton, QTabBar, PlotView, QTreeWidget
-    usable = [w for w in top.findChildren(chance.choice(kinds)) if w.isVisible() and w.isEnabled()]
-    if not usable or chance.random() < 0.2:
-        return window.findChild(QAction, f"{chance.choice(COMMANDS)}_action").trigger()
-    widget = chance.choice(usable)
-    ends = [
-        (chance.uniform(0, widget.width()), chance.uniform(0, widget.height())) for _ in range(2)
-    ]
-    if isinstance(widget, Slider | PlotView) and chance.random() < 0.3:
-        QTest.keyClick(widget, chance.choice(KEYS))
+    usable = [w for w in top.findChildren(dice.choice(kinds)) if w.isVisible() and w.isEnabled()]
+    if not usable or dice.random() < 0.2:
+        return window.findChild(QAction, f"{dice.choice(COMMANDS)}_action").trigger()
+    widget = dice.choice(usable)
+    ends = [(dice.uniform(0, widget.width()), dice.uniform(0, widget.height())) for _ in range(2)]
+    if isinstance(widget, Slider | PlotView) and dice.random() < 0.3:
+        QTest.keyClick(widget, dice.choice(KEYS))
     elif isinstance(widget, Slider):
         drag(widget, *ends, steps=2)
     elif isinstance(widget, PlotView):
         spots = [h.at for h in widget.figure.handles if isinstance(h.at, tuple)]
-        start = widget.arrangement.pixels([chance.choice(spots)])[0] if spots else ends[0]
-        drag(widget.viewport(), tuple(start), chance.choice(ends), steps=2)
+        start = widget.arrangement.pixels([dice.choice(spots)])[0] if spots else ends[0]
+        drag(widget.viewport(), tuple(start), dice.choice(ends), steps=2)
     elif isinstance(widget, QLineEdit):
         widget.selectAll()
-        widget.insert(chance.choice(TEXTS))
+        widget.insert(dice.choice(TEXTS))
         QTest.keyClick(widget, Qt.Key.Key_Return)
     elif isinstance(widget, QComboBox | QTabBar):
-        index = chance.randrange(widget.count())
+        index = dice.randrange(widget.count())
         if isinstance(widget, QTabBar) or widget.itemText(index):
             widget.setCurrentIndex(index)
     elif isinstance(widget, QTreeWidget):
-        widget.setCurrentItem(widget.topLevelItem(chance.randrange(widget.topLevelItemCount())))
+        widget.setCurrentItem(widget.topLevelItem(dice.randrange(widget.topLevelItemCount())))
         QTest.keyClick(widget, Qt.Key.Key_Space)
     elif menu := widget.inherits("QPushButton") and widget.menu():
         menu.aboutToShow.emit()
-        chance.choice([a for a in menu.actions() if not a.text().endswith("…")]).trigger()
+        dice.choice([a for a in menu.actions() if not a.text().endswith("…")]).trigger()
     elif not widget.objectName().startswith("notice"):
         widget.click()
 
 
 def roam(window, actions, seed):
     """The screens visited."""
-    chance, visited = random.Random(seed), set()
+    dice, visited = random.Random(seed), set()
     for number in range(actions):
-        act(window, chance)
+        act(window, dice)
         QApplication.processEvents()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-        if chance.random() < 0.2:
+        if dice.random() < 0.2:
             # Now and then the worker gets to deliver.
             threading.Event().wait(0.04)
             QApplication.processEvents()
@@ -136,7 +134,7 @@ def main(actions, seed=1):
     import warnings
 
     from zdgui.ui.app import application, share_interpreter
-    from zdgui.ui.window import MainWindow
+    from zdgui.ui.shell.main_window import MainWindow
 
     faults = []
     warnings.simplefilter("error")
@@ -155,7 +153,7 @@ def main(actions, seed=1):
             resident = int(Path("/proc/self/statm").read_text().split()[1]) * 4096 / 1e6
             widgets = len(QApplication.allWidgets())
             print(f"{(part + 1) * actions // 10} actions: {resident:.0f} MB, {widgets} widgets")
-        window.filing.may_discard = lambda: True
+        window.file_actions.may_discard = lambda: True
         window.close()
     print(*dict.fromkeys(faults), f"{threading.active_count() - 1} threads left", sep="\n")
     return bool(faults) or threading.active_count() > 1

@@ -297,7 +297,7 @@ def test_every_control_has_a_name_and_is_reached_by_tab(app, screen):
         reached.add(app.window.focusWidget())
     assert reached >= {
         *controls,
-        *(view for view in app.window.stage.board.views.values() if view.isVisible()),
+        *(view for view in app.window.page_view.board.views.values() if view.isVisible()),
     }
 
 

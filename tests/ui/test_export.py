@@ -10,9 +10,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QProgressDialog, QSpinBox
 
 from zdgui.cli import main
-from zdgui.scene.files.nfg import read_nfg
+from zdgui.formats.nfg import read_nfg
 from zdgui.scene.scene import PLOTS
-from zdgui.ui.export.dialog import with_progress
+from zdgui.ui.export.options_dialog import with_progress
 
 FIXTURE = Path(__file__).parents[1] / "fixtures" / "format-1.zd"
 MARKUP = "<b>&amp;</b>"
@@ -120,7 +120,7 @@ def test_the_clipboard(app):
     assert "Payoffs of X and Y: 41/16, 73/48" in QApplication.clipboard().text()
     app.choose("y", "grim")
     app.pick("Copy a strategy", "Y for LaTeX")
-    assert "not a set of four chances" in app.status
+    assert "not a set of four probabilities" in app.status
 
 
 def test_a_long_export_can_be_cancelled(app):

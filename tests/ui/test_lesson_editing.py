@@ -3,8 +3,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QTextBrowser
 
+from zdgui.formats.documents import load
 from zdgui.pages.figure import Label
-from zdgui.scene.files.documents import load
 
 
 def strip(app):
@@ -77,7 +77,7 @@ def test_built_in_scenes_keep_their_key_labels_in_front_of_a_class(app, lesson, 
         app.window.document.step_to(index)
         app.settle()
         app.top.grab()
-        views = [view for view in app.window.stage.board.views.values() if view.isVisible()]
+        views = [view for view in app.window.page_view.board.views.values() if view.isVisible()]
         assert [text for view in views for text, _ in view.marks.labels if "…" in text] == []
         assert (app.top.width(), app.top.height()) == size
         assert not app["presenter_note"].toolTip(), "the note did not fit"

@@ -8,9 +8,9 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from zdgui.formats.documents import load
 from zdgui.pages.page import Work
-from zdgui.scene.files.documents import load
-from zdgui.ui.recovery import read_recovery
+from zdgui.ui.state.recovery import read_recovery
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 

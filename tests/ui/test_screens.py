@@ -5,10 +5,10 @@ from PySide6.QtTest import QTest
 
 def test_one_click_makes_an_answer_y_s_strategy(app):
     app.tab("screen", "Respond")
-    app.offer("Y plays the best reply")
+    app.offer("Y plays the best response")
     assert app.scene.y.kind == "all-up"
     app.tab("tab", "Retaliate")
-    app.offer("Y plays the harshest reply")
+    app.offer("Y plays the harshest response")
     assert app.scene.y.kind == "all-down"
     app.tab("tab", "Answer in kind")
     app.offer("Make this Y's strategy")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from zdgui.cli.arguments import parse
 from zdgui.cli.commands import COMMANDS
-from zdgui.core.errors import InputError
+from zdgui.common.errors import InputError
 
 _BAD_INPUT, _INTERRUPTED = 2, 130
 

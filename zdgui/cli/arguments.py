@@ -7,16 +7,16 @@ from pathlib import Path
 from typing import NoReturn
 
 from zdgui import __version__
-from zdgui.core.errors import InputError, quoted, unknown
-from zdgui.scene.files.settings import THEMES
-from zdgui.scene.files.values import choice
+from zdgui.common.errors import InputError, quoted, unknown
+from zdgui.common.values import choice
+from zdgui.formats.settings import THEMES
 from zdgui.scene.scene import PLOTS
 
 _SUMMARIES = {
     "analyze": "exact analysis of each scene",
     "simulate": "play many games of each scene",
     "tournament": "a round robin of each scene's population",
-    "evolve": "replicator dynamics and fixation chances",
+    "evolve": "replicator dynamics and fixation probabilities",
     "render": "export a picture, an animation, a handout or a plot's data",
 }
 _CSV = {"simulate": "the curves", "tournament": "the table", "evolve": "the table"}

@@ -7,15 +7,15 @@ from collections.abc import Callable
 
 from zdgui.cli import describe
 from zdgui.cli.desktop import has_listener, prepare_qt
-from zdgui.cli.progress import Meter
-from zdgui.core.errors import InputError
-from zdgui.scene import reports
+from zdgui.cli.meter import Meter
+from zdgui.common.errors import InputError
+from zdgui.formats.atomic import write_atomically
+from zdgui.formats.documents import load
+from zdgui.formats.spreadsheet import csv_bytes
+from zdgui.formats.tables.table import AmbiguousTable
+from zdgui.reports import results as reports
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.files.atomic import write_atomically
-from zdgui.scene.files.documents import load
-from zdgui.scene.files.spreadsheet import csv_bytes
-from zdgui.scene.files.table import AmbiguousTable
-from zdgui.scene.population import Field
+from zdgui.scene.population import Lineup
 from zdgui.scene.scene import Lesson, Scene
 
 Rows = list[list[object]]
@@ -83,12 +83,12 @@ def _simulate(number: int, scene: Scene, options: Namespace) -> Result:
 
 
 def _tournament(number: int, scene: Scene, options: Namespace) -> Result:
-    report = reports.tournament_report(Field.of(scene))
+    report = reports.tournament_report(Lineup.of(scene))
     return report, describe.tournament_lines(report), reports.tournament_rows(report)
 
 
 def _evolve(number: int, scene: Scene, options: Namespace) -> Result:
-    report = reports.evolution_report(Field.of(scene))
+    report = reports.evolution_report(Lineup.of(scene))
     return report, describe.evolution_lines(report), reports.evolution_rows(report)
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
+from zdgui.common.number_format import format_decimal, format_number
 from zdgui.core.game import Point
-from zdgui.core.numbers import decimal, show
+from zdgui.prose.sentences import format_pair, format_percent, headline, state_detail, strategy_name
+from zdgui.reports.results import Report
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.reports import Report
-from zdgui.scene.sentences import headline, pair, percent, state_detail, strategy_name
 
 
 def printable(text: str) -> str:
@@ -25,12 +25,12 @@ def _table(rows: Iterable[Sequence[object]]) -> list[str]:
 
 
 def _points(points: Sequence[Point]) -> str:
-    return " ".join(map(pair, points)) or "empty"
+    return " ".join(map(format_pair, points)) or "empty"
 
 
 def analysis_lines(analysis: Analysis, report: Report) -> list[str]:
     game, about, folk = analysis.game, report["game"], report["folk"]
-    cells = [pair(corner) for corner in game.corners]
+    cells = [format_pair(corner) for corner in game.corners]
     payoffs = [
         ["X \\ Y", *game.y_actions],
         [game.x_actions[0], *cells[:2]],
@@ -38,29 +38,37 @@ def analysis_lines(analysis: Analysis, report: Report) -> list[str]:
     ]
     facts = [
         ["Type of game", about["class"]],
-        ["Nash equilibria (chances of up)", _points(about["nash"])],
-        ["Maximin, minimax", f"{pair(about['maximin'])}, {pair(about['minimax'])}"],
+        ["Nash equilibria (probabilities of up)", _points(about["nash"])],
+        ["Maximin, minimax", f"{format_pair(about['maximin'])}, {format_pair(about['minimax'])}"],
         ["Feasible payoffs", _points(about["feasible"])],
         ["Folk region, Nash threat", " and ".join(map(_points, folk["nash_threat"]))],
         ["Folk region, minimax", _points(folk["minimax"])],
     ]
     if folk["discounted"] is not None:
         facts.append(
-            [f"Folk region at δ = {show(analysis.scene.discount)}", _points(folk["discounted"])]
+            [
+                f"Folk region at δ = {format_number(analysis.scene.discount)}",
+                _points(folk["discounted"]),
+            ]
         )
     targets = about["mischief_range"]
     facts.append(
-        ["Targets for X's mischief", " to ".join(map(show, targets)) if targets else "none"]
+        [
+            "Targets for X's mischief",
+            " to ".join(map(format_number, targets)) if targets else "none",
+        ]
     )
     if report["distribution"]:
-        facts.append(["Shares of uu, ud, du, dd", ", ".join(map(show, report["distribution"]))])
+        facts.append(
+            ["Shares of uu, ud, du, dd", ", ".join(map(format_number, report["distribution"]))]
+        )
         facts.append(["Exact payoffs", ", ".join(report["payoff_exact"])])
-    if analysis.replies:
-        best = analysis.replies.best
+    if analysis.responses:
+        best = analysis.responses.best
         facts.append(
             [
-                "Y's best reply",
-                f"{strategy_name(best.strategy, game.swapped)}, giving {pair(best.payoff)}",
+                "Y's best response",
+                f"{strategy_name(best.strategy, game.swapped)}, giving {format_pair(best.payoff)}",
             ]
         )
         facts.append(["Y can retaliate", "yes" if report["retaliation"] else "no"])
@@ -72,9 +80,16 @@ def simulation_lines(report: Report) -> list[str]:
         return [f"Nothing to simulate. {report['reason']}"]
     rows = [["", "mean", "standard deviation", "exact limit"]]
     for player, who in enumerate("XY"):
-        limit = decimal(report["payoff"][player], 5) if report["payoff"] else "none (a learner)"
+        limit = (
+            format_decimal(report["payoff"][player], 5) if report["payoff"] else "none (a learner)"
+        )
         rows.append(
-            [who, decimal(report["mean"][player], 5), decimal(report["std"][player]), limit]
+            [
+                who,
+                format_decimal(report["mean"][player], 5),
+                format_decimal(report["std"][player]),
+                limit,
+            ]
         )
     return [
         f"{report['games']:,} games of {report['rounds']:,} rounds, seed {report['seed']}",
@@ -94,7 +109,7 @@ def tournament_lines(report: Report) -> list[str]:
         zip(report["ranks"], report["names"], report["mean_scores"], report["wins"], strict=True)
     )
     rows: list[list[object]] = [
-        [rank, name, decimal(mean, 4), wins] for rank, name, mean, wins in entries
+        [rank, name, format_decimal(mean, 4), wins] for rank, name, mean, wins in entries
     ]
     return _with_set_aside(report, [["rank", "strategy", "mean score", "matches won"], *rows])
 
@@ -102,7 +117,8 @@ def tournament_lines(report: Report) -> list[str]:
 def evolution_lines(report: Report) -> list[str]:
     entries = zip(report["names"], report["final_shares"], report["abundance"], strict=True)
     rows: list[list[object]] = [
-        [name, percent(round(final, 4)), percent(round(share, 4))] for name, final, share in entries
+        [name, format_percent(round(final, 4)), format_percent(round(share, 4))]
+        for name, final, share in entries
     ]
     header: list[object] = ["strategy", "final share (replicator)", "abundance (finite population)"]
     return _with_set_aside(report, [header, *rows]) + ["The shares do not settle."] * (

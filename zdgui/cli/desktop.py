@@ -5,7 +5,7 @@ import os
 import stat
 import sys
 
-from zdgui.core.errors import InputError
+from zdgui.common.errors import InputError
 
 # Each library, with the Debian package that holds it.
 _ALWAYS = {

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from zdgui.core.chain import Conditions, Ints, Wiring, wiring
+from zdgui.core.chain import Conditions, Ints, JointStates, joint_states
 from zdgui.core.game import Floats
-from zdgui.core.markov import long_run_shares
-from zdgui.core.strategy import Strategy, Transitions, move_chances
+from zdgui.core.markov import stationary_distributions
+from zdgui.core.strategy import Strategy, Transitions, move_probabilities
 
 
-def outcome_table(joint: Wiring, x_moves: Floats, y_moves: Floats, noise: float) -> Floats:
-    """Outcome chances [..., joint state, 4] from each side's [..., own state, (up, down)]."""
+def outcome_table(joint: JointStates, x_moves: Floats, y_moves: Floats, noise: float) -> Floats:
+    """Outcome probabilities [..., joint state, 4] from each side's [..., own state, (up, down)]."""
     x, y = x_moves[..., joint.x_states, :], y_moves[..., joint.y_states, :]
     if noise:
         x, y = ((1 - noise) * moves + noise * moves[..., ::-1] for moves in (x, y))
@@ -21,9 +21,9 @@ def outcome_table(joint: Wiring, x_moves: Floats, y_moves: Floats, noise: float)
 
 
 def float_chain(x: Strategy, y: Strategy, conditions: Conditions) -> tuple[Floats, Ints]:
-    """One match's outcome chances and successors, both [state, outcome]."""
-    joint = wiring(x.transitions, y.transitions)
-    moves = (np.array(move_chances(strategy)) for strategy in (x, y))
+    """One match's outcome probabilities and successors, both [state, outcome]."""
+    joint = joint_states(x.transitions, y.transitions)
+    moves = (np.array(move_probabilities(strategy)) for strategy in (x, y))
     return outcome_table(joint, next(moves), next(moves), float(conditions.noise)), joint.successors
 
 
@@ -44,7 +44,7 @@ def outcome_shares(
     matrices = factor * transition_matrices(table, successors)
     if rounds is None:
         matrices[:, :, :1] += 1 - factor
-        occupancy = long_run_shares(matrices)
+        occupancy = stationary_distributions(matrices)
     else:
         occupancy = _finite_occupancy(matrices, rounds)
     return np.einsum("ms,mso->mo", occupancy, table)
@@ -62,9 +62,9 @@ def _finite_occupancy(matrices: Floats, rounds: int) -> Floats:
 
 
 def shares_against(x: Strategy, build: Transitions, ups: Floats, conditions: Conditions) -> Floats:
-    """Outcome shares [opponent, outcome] from the chances `ups[opponent, state]` of one build."""
-    joint, moves = wiring(x.transitions, build), np.stack([ups, 1 - ups], -1)
-    table = outcome_table(joint, np.array(move_chances(x)), moves, float(conditions.noise))
+    """Outcome shares [opponent, outcome] from the probabilities `ups[opponent, state]` of one build."""
+    joint, moves = joint_states(x.transitions, build), np.stack([ups, 1 - ups], -1)
+    table = outcome_table(joint, np.array(move_probabilities(x)), moves, float(conditions.noise))
     return outcome_shares(table, joint.successors, float(conditions.discount))
 
 
@@ -77,9 +77,10 @@ def match_shares(
         groups[x.transitions, y.transitions].append(index)
     shares = np.empty((len(pairs), 4))
     for (x_build, y_build), members in groups.items():
-        joint = wiring(x_build, y_build)
+        joint = joint_states(x_build, y_build)
         x_moves, y_moves = (
-            np.array([move_chances(pairs[index][side]) for index in members]) for side in (0, 1)
+            np.array([move_probabilities(pairs[index][side]) for index in members])
+            for side in (0, 1)
         )
         table = outcome_table(joint, x_moves, y_moves, float(conditions.noise))
         shares[members] = outcome_shares(

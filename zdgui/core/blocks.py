@@ -1,6 +1,6 @@
 """Playing many rounds in one draw.
 
-A table lists every way in which a block of rounds can go, with its exact chance from each state:
+A table lists every way in which a block of rounds can go, with its exact probability from each state:
 where it ends and what it scores. Drawing from it is an exact sample of those rounds. Only sums are
 kept, so undiscounted blocks merge all paths with the same outcome counts and can be far longer.
 Scores are complex numbers, X + iY, so that one look-up serves both players.
@@ -53,16 +53,16 @@ class Table:
         return self._ends.take(entries, mode="clip"), self._scores.take(entries, mode="clip")
 
 
-def _alias_table(chances: Floats) -> tuple[Floats, Ints]:
+def _alias_table(probabilities: Floats) -> tuple[Floats, Ints]:
     """Vose's sweep as prefix sums: each heavy entry fills light cells, then leans on the next."""
-    weights = chances * (len(chances) / chances.sum())
+    weights = probabilities * (len(probabilities) / probabilities.sum())
     is_heavy = weights >= min(1.0, weights.max())
     light, heavy = np.flatnonzero(~is_heavy), np.flatnonzero(is_heavy)
     wanted = np.concatenate([[0.0], np.cumsum(1 - weights[light])])
     spare = np.cumsum(np.maximum(weights[heavy] - 1, 0))
     served = np.minimum(np.searchsorted(wanted, spare), len(light))
     served[-1] = len(light)
-    aliases = np.empty(len(chances), dtype=np.intp)
+    aliases = np.empty(len(probabilities), dtype=np.intp)
     aliases[light] = np.repeat(heavy, np.diff(served, prepend=0))
     aliases[heavy] = np.append(heavy[1:], heavy[-1])
     weights[heavy] = 1 - (wanted[served] - spare)
@@ -72,11 +72,13 @@ def _alias_table(chances: Floats) -> tuple[Floats, Ints]:
 class Tables:
     """The tables of one chain, for lengths that are powers of two, each built when first used."""
 
-    def __init__(self, chances: Floats, successors: Ints, payoffs: Scores, discount: float) -> None:
-        self._chances, self._successors = chances, successors
+    def __init__(
+        self, probabilities: Floats, successors: Ints, payoffs: Scores, discount: float
+    ) -> None:
+        self._probabilities, self._successors = probabilities, successors
         self._payoffs, self._discount = payoffs, discount
         self._built: dict[int, Table] = {}
-        states = len(chances)
+        states = len(probabilities)
         self._counted = np.eye(states)[:, None, :]
         self._counted_rounds = 0
         self.longest = _LONGEST_COUNTED if discount == 1 else _LONGEST_PATH
@@ -91,30 +93,35 @@ class Tables:
         if length in self._built:
             return
         if length <= _LONGEST_PATH:
-            chances, ends, scores = self._by_path(length)
+            probabilities, ends, scores = self._by_path(length)
         else:
             if length < self._counted_rounds:
-                self._counted, self._counted_rounds = np.eye(len(self._chances))[:, None, :], 0
+                self._counted, self._counted_rounds = (
+                    np.eye(len(self._probabilities))[:, None, :],
+                    0,
+                )
             while self._counted_rounds < length:
                 self._count_one_more()
                 yield
-            chances, ends, scores = self._by_counts(length)
+            probabilities, ends, scores = self._by_counts(length)
         rows = []
-        for row in chances:
+        for row in probabilities:
             rows.append(_alias_table(row))
             if length > _LONGEST_PATH:
                 yield
         self._built[length] = Table(rows, ends, scores)
 
     def _by_path(self, length: int) -> tuple[Floats, Ints, Scores]:
-        starts = len(self._chances)
+        starts = len(self._probabilities)
         ends = np.arange(starts)[:, None]
-        chances, scores = np.ones((starts, 1)), np.zeros((starts, 1), dtype=complex)
+        probabilities, scores = np.ones((starts, 1)), np.zeros((starts, 1), dtype=complex)
         for step in range(length):
-            chances = (chances[..., None] * self._chances[ends]).reshape(starts, -1)
+            probabilities = (probabilities[..., None] * self._probabilities[ends]).reshape(
+                starts, -1
+            )
             scores = (scores[..., None] + self._discount**step * self._payoffs).reshape(starts, -1)
             ends = self._successors[ends].reshape(starts, -1)
-        return chances, ends, scores
+        return probabilities, ends, scores
 
     def _by_counts(self, length: int) -> tuple[Floats, Ints, Scores]:
         ends, tallies = np.nonzero(self._counted.any(axis=2))
@@ -125,15 +132,15 @@ class Tables:
 
     @cached_property
     def _steps(self) -> list[tuple[int, int, Floats]]:
-        """Each outcome and a state that it leads to, with every state's chance of that step."""
+        """Each outcome and a state that it leads to, with every state's probability of that step."""
         return [
-            (outcome, end, self._chances[:, outcome] * (ends == end))
+            (outcome, end, self._probabilities[:, outcome] * (ends == end))
             for outcome, ends in enumerate(self._successors.T)
             for end in sorted(set(ends.tolist()))
         ]
 
     def _count_one_more(self) -> None:
-        """Extend `_counted`, the chances [end, tally, start], by a round."""
+        """Extend `_counted`, the probabilities [end, tally, start], by a round."""
         self._counted_rounds += 1
         states, known, _ = self._counted.shape
         grown = np.zeros((states, _tallies(self._counted_rounds), states))

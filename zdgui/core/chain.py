@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from zdgui.common.number_parsing import as_probability, within
+from zdgui.common.numbers import HALF, ONE, ZERO, Number
 from zdgui.core.game import MIRROR, Game, Point, Vector
-from zdgui.core.markov import closed_classes
-from zdgui.core.numbers import HALF, ONE, ZERO, Number, chance, within
+from zdgui.core.markov import recurrent_classes
 from zdgui.core.strategy import Strategy, Transitions
 
 Ints = NDArray[np.intp]
@@ -21,17 +22,19 @@ _QUICK_EXACT_STATES = 10
 
 @dataclass(frozen=True)
 class Conditions:
-    """How the game is repeated: the discount factor δ, and the chance that a move flips."""
+    """How the game is repeated: the discount factor δ, and the probability that a move flips."""
 
     discount: Fraction = ONE
     noise: Fraction = ZERO
 
     @classmethod
     def of(cls, discount: Number = 1, noise: Number = 0) -> "Conditions":
-        return cls(chance(discount, "the discount factor"), within(noise, 0, HALF, "the noise"))
+        return cls(
+            as_probability(discount, "the discount factor"), within(noise, 0, HALF, "the noise")
+        )
 
     def played(self, intended: Fraction) -> Fraction:
-        """The chance of up after noise."""
+        """The probability of up after noise."""
         return intended + self.noise * (1 - 2 * intended) if self.noise else intended
 
 
@@ -39,7 +42,7 @@ IDEAL = Conditions()
 
 
 @dataclass(frozen=True)
-class Wiring:
+class JointStates:
     """The joint states of two machines. State 0 is the start."""
 
     x_states: Ints
@@ -48,7 +51,7 @@ class Wiring:
 
 
 @lru_cache(maxsize=256)
-def wiring(x: Transitions, y: Transitions) -> Wiring:
+def joint_states(x: Transitions, y: Transitions) -> JointStates:
     states, index, successors = [(0, 0)], {(0, 0): 0}, []
     for x_state, y_state in states:
         following = [(x[x_state][o], y[y_state][MIRROR[o]]) for o in range(4)]
@@ -58,14 +61,14 @@ def wiring(x: Transitions, y: Transitions) -> Wiring:
                 states.append(state)
         successors.append([index[state] for state in following])
     pairs = np.array(states, dtype=np.intp)
-    return Wiring(pairs[:, 0], pairs[:, 1], np.array(successors, dtype=np.intp))
+    return JointStates(pairs[:, 0], pairs[:, 1], np.array(successors, dtype=np.intp))
 
 
 @dataclass(frozen=True)
-class Ending:
-    """A closed class that games can end in: how often, and the outcome shares there."""
+class RecurrentClass:
+    """A recurrent class that games can end in: how often, and the outcome shares there."""
 
-    chance: Fraction
+    probability: Fraction
     distribution: Vector
 
 
@@ -75,18 +78,18 @@ class LongRun:
 
     distribution: Vector
     """The shares of uu, ud, du and dd, discounted when δ < 1."""
-    endings: tuple[Ending, ...]
+    endings: tuple[RecurrentClass, ...]
     """Where undiscounted single games go."""
     depends_on_start: bool
-    """Whether the chain has several closed classes, reachable or not."""
+    """Whether the chain has several recurrent classes, reachable or not."""
     occupancy: Vector
     """The share of each joint state."""
 
 
-def outcome_chances(x: Strategy, y: Strategy, conditions: Conditions) -> list[Vector]:
-    """For each joint state, the chances of the next outcome."""
-    joint = wiring(x.transitions, y.transitions)
-    x_up, y_up = ([conditions.played(c) for c in s.chances] for s in (x, y))
+def outcome_probabilities(x: Strategy, y: Strategy, conditions: Conditions) -> list[Vector]:
+    """For each joint state, the probabilities of the next outcome."""
+    joint = joint_states(x.transitions, y.transitions)
+    x_up, y_up = ([conditions.played(c) for c in s.probabilities] for s in (x, y))
     rows: list[Vector] = []
     for x_state, y_state in zip(joint.x_states.tolist(), joint.y_states.tolist(), strict=True):
         p, q = x_up[x_state], y_up[y_state]
@@ -98,14 +101,14 @@ def outcome_chances(x: Strategy, y: Strategy, conditions: Conditions) -> list[Ve
 @lru_cache(maxsize=64)
 def long_run(x: Strategy, y: Strategy, conditions: Conditions, quick: bool = False) -> LongRun:
     """Exact, unless `quick` lets a large chain be solved in floats."""
-    successors = wiring(x.transitions, y.transitions).successors.tolist()
-    chances = outcome_chances(x, y, conditions)
-    number: Any = float if quick and len(chances) > _QUICK_EXACT_STATES else Fraction
+    successors = joint_states(x.transitions, y.transitions).successors.tolist()
+    probabilities = outcome_probabilities(x, y, conditions)
+    number: Any = float if quick and len(probabilities) > _QUICK_EXACT_STATES else Fraction
 
     def solve(discount: Fraction) -> list[tuple[Fraction, dict[int, Fraction]]]:
-        # Discounting is the same as starting again with chance 1 − δ each round.
+        # Discounting is the same as starting again with probability 1 − δ each round.
         rows: list[dict[int, Any]] = []
-        for targets, row in zip(successors, chances, strict=True):
+        for targets, row in zip(successors, probabilities, strict=True):
             moves = {0: 1 - discount}
             for target, move in zip(targets, row, strict=True):
                 kept = move if discount == 1 else discount * move
@@ -113,14 +116,18 @@ def long_run(x: Strategy, y: Strategy, conditions: Conditions, quick: bool = Fal
             rows.append({target: number(move) for target, move in moves.items() if move})
         return [
             (Fraction(weight), {state: Fraction(share) for state, share in shares.items()})
-            for weight, shares in closed_classes(rows, number(1))
+            for weight, shares in recurrent_classes(rows, number(1))
         ]
 
     def outcomes(shares: dict[int, Fraction]) -> Vector:
-        return tuple(sum((v * chances[s][o] for s, v in shares.items()), ZERO) for o in range(4))
+        return tuple(
+            sum((v * probabilities[s][o] for s, v in shares.items()), ZERO) for o in range(4)
+        )
 
     classes = solve(ONE)
-    endings = tuple(Ending(weight, outcomes(shares)) for weight, shares in classes if weight)
+    endings = tuple(
+        RecurrentClass(weight, outcomes(shares)) for weight, shares in classes if weight
+    )
     weighted = classes if conditions.discount == 1 else solve(conditions.discount)
     occupancy = {s: weight * v for weight, shares in weighted for s, v in shares.items()}
     is_known = conditions.discount == 1 and len(endings) == 1
@@ -128,7 +135,7 @@ def long_run(x: Strategy, y: Strategy, conditions: Conditions, quick: bool = Fal
         endings[0].distribution if is_known else outcomes(occupancy),
         endings,
         len(classes) > 1,
-        tuple(occupancy.get(state, ZERO) for state in range(len(chances))),
+        tuple(occupancy.get(state, ZERO) for state in range(len(probabilities))),
     )
 
 
@@ -142,10 +149,10 @@ def mean_payoff(game: Game, distribution: Vector) -> Point:
 
 def equivalent_memory_one(x: Strategy, y: Strategy, conditions: Conditions) -> Strategy:
     """The memory-one strategy that plays as `y` does against `x`, averaging over its memory."""
-    joint = wiring(x.transitions, y.transitions)
+    joint = joint_states(x.transitions, y.transitions)
     occupancy = np.array(long_run(x, y, conditions, True).occupancy, dtype=float)
-    flow = occupancy[:, None] * np.array(outcome_chances(x, y, conditions), dtype=float)
-    next_up = np.array(y.chances, dtype=float)[joint.y_states[joint.successors]]
+    flow = occupancy[:, None] * np.array(outcome_probabilities(x, y, conditions), dtype=float)
+    next_up = np.array(y.probabilities, dtype=float)[joint.y_states[joint.successors]]
     seen, up = flow.sum(axis=0), (flow * next_up).sum(axis=0)
     p = [Fraction(min(1.0, up[o] / seen[o])) if seen[o] else HALF for o in MIRROR]
     return Strategy.memory_one([c.limit_denominator(10**6) for c in p], y.first)

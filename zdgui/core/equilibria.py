@@ -4,18 +4,18 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations
 
+from zdgui.common.numbers import ONE, ZERO
 from zdgui.core.game import Game, Point
 from zdgui.core.geometry import Polygon, hull
-from zdgui.core.numbers import ONE, ZERO
 
 
 @lru_cache(maxsize=16)
 def nash_equilibria(game: Game) -> tuple[Point, ...]:
-    """Every extreme equilibrium, as (X's, Y's) chance of up.
+    """Every extreme equilibrium, as (X's, Y's) probability of up.
 
     Two that share a coordinate are the ends of a continuum.
     """
-    x_best, y_best = _best_replies(game), _best_replies(game.swapped)
+    x_best, y_best = _best_responses(game), _best_responses(game.swapped)
     return tuple(
         (p, q) for p in y_best for q in x_best if x_best[q] in (None, p) and y_best[p] in (None, q)
     )
@@ -27,9 +27,9 @@ def nash_continua(game: Game) -> tuple[tuple[Point, Point], ...]:
     return tuple((a, b) for a, b in pairs if a[0] == b[0] or a[1] == b[1])
 
 
-def mixed_payoff(game: Game, chances: Point) -> Point:
-    """Expected payoffs when X and Y play up with these chances."""
-    p, q = chances
+def mixed_payoff(game: Game, probabilities: Point) -> Point:
+    """Expected payoffs when X and Y play up with these probabilities."""
+    p, q = probabilities
     x_up, x_down = _action_values(game, q)
     y_up, y_down = _action_values(game.swapped, p)
     return x_down + p * (x_up - x_down), y_down + q * (y_up - y_down)
@@ -63,7 +63,7 @@ def _action_values(game: Game, other_up: Fraction) -> Point:
 
 
 def _turning_points(game: Game) -> tuple[Fraction, ...]:
-    """The column player's chances of up at which the row player's best reply can change."""
+    """The column player's probabilities of up at which the row player's best response can change."""
     uu, ud, du, dd = game.x
     against_up, against_down = uu - du, ud - dd
     if against_up * against_down < 0:
@@ -71,7 +71,7 @@ def _turning_points(game: Game) -> tuple[Fraction, ...]:
     return ZERO, ONE
 
 
-def _best_replies(game: Game) -> dict[Fraction, int | None]:
-    """At each turning point, the row player's best chance of up; None when any will do."""
+def _best_responses(game: Game) -> dict[Fraction, int | None]:
+    """At each turning point, the row player's best probability of up; None when any will do."""
     values = {q: _action_values(game, q) for q in _turning_points(game)}
     return {q: None if up == down else int(up > down) for q, (up, down) in values.items()}

@@ -10,7 +10,7 @@ def nash_threat_region(game: Game) -> tuple[Polygon, ...]:
 
     Where nothing is strictly better for both, the payoffs that are at least as good remain.
     """
-    threats = sorted({mixed_payoff(game, chances) for chances in nash_equilibria(game)})
+    threats = sorted({mixed_payoff(game, probabilities) for probabilities in nash_equilibria(game)})
     pieces = {
         threat: above(feasible_payoffs(game), threat)
         for threat in threats

@@ -8,9 +8,10 @@ from functools import cached_property, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from zdgui.core import limits
-from zdgui.core.errors import InputError
-from zdgui.core.numbers import Number, within
+from zdgui.common import limits
+from zdgui.common.errors import InputError
+from zdgui.common.number_parsing import within
+from zdgui.common.numbers import Number
 
 Floats = NDArray[np.float64]
 Vector = tuple[Fraction, ...]

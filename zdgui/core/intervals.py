@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from zdgui.core.numbers import Real
+from zdgui.common.numbers import Real
 
 
 class Interval(NamedTuple):

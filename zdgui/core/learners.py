@@ -6,10 +6,10 @@ from typing import Protocol
 
 import numpy as np
 
+from zdgui.common.numbers import ONE, ZERO
 from zdgui.core.chain import Ints
 from zdgui.core.equilibria import maximin
 from zdgui.core.game import Floats, Game, payoff_span
-from zdgui.core.numbers import ONE, ZERO
 from zdgui.core.strategy import Strategy
 
 
@@ -24,8 +24,8 @@ class Learner:
 
 
 class Agent(Protocol):
-    def chances(self) -> Floats:
-        """Each game's chance of up in the coming round."""
+    def probabilities(self) -> Floats:
+        """Each game's probability of up in the coming round."""
 
     def observe(self, outcomes: Ints) -> None:
         """Take in the round as played, from the agent's own side."""
@@ -43,12 +43,12 @@ def agent(player: Strategy | Learner, game: Game, games: int) -> Agent:
 class _Machine:
     def __init__(self, strategy: Strategy, games: int) -> None:
         # States are kept times four, so that adding the outcome indexes the transition.
-        self._chances = np.repeat(np.array(strategy.chances, dtype=float), 4)
+        self._probabilities = np.repeat(np.array(strategy.probabilities, dtype=float), 4)
         self._transitions = 4 * np.array(strategy.transitions, dtype=np.intp).ravel()
         self._states = np.zeros(games, dtype=np.intp)
 
-    def chances(self) -> Floats:
-        return self._chances.take(self._states)
+    def probabilities(self) -> Floats:
+        return self._probabilities.take(self._states)
 
     def observe(self, outcomes: Ints) -> None:
         self._states = self._transitions.take(self._states + outcomes)
@@ -68,7 +68,7 @@ class _Reinforcement:
         self._up, self._down = np.zeros(games), np.zeros(games)
         self._all_started = False
 
-    def chances(self) -> Floats:
+    def probabilities(self) -> Floats:
         if self._all_started:
             return self._up / (self._up + self._down)
         started = (self._up > 0) & (self._down > 0)
@@ -97,7 +97,7 @@ class _ImpulseMatching:
         self._up = np.full(games, float(payoff_span(game)) / 2)
         self._total = 2 * self._up
 
-    def chances(self) -> Floats:
+    def probabilities(self) -> Floats:
         return self._up / self._total
 
     def observe(self, outcomes: Ints) -> None:
@@ -108,7 +108,7 @@ class _ImpulseMatching:
 class _QLearning:
     """Learns the worth of each move after each outcome, and explores less and less."""
 
-    _FORESIGHT = 0.9
+    _DISCOUNT_FACTOR = 0.9
     _SETTLING_ROUNDS = 1200
 
     def __init__(self, game: Game, games: int) -> None:
@@ -121,7 +121,7 @@ class _QLearning:
     def _novelty(self) -> float:
         return 1 / (1 + (self._round / self._SETTLING_ROUNDS) ** 2)
 
-    def chances(self) -> Floats:
+    def probabilities(self) -> Floats:
         lead = self._worth.take(self._cells) - self._worth.take(self._cells + 1)
         return 0.5 + (1 - self._novelty()) / 2 * np.sign(lead)
 
@@ -129,7 +129,7 @@ class _QLearning:
         played = self._cells + (outcomes >> 1)
         self._cells = self._bases + 2 * outcomes
         ahead = np.maximum(self._worth.take(self._cells), self._worth.take(self._cells + 1))
-        target = self._rewards.take(outcomes) + self._FORESIGHT * ahead
+        target = self._rewards.take(outcomes) + self._DISCOUNT_FACTOR * ahead
         old = self._worth.take(played)
         self._worth[played] = old + (0.01 + 0.2 * self._novelty()) * (target - old)
         self._round += 1

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from operator import add
 
+from zdgui.common.number_parsing import exact
+from zdgui.common.numbers import Number
 from zdgui.core.game import Game, Point, Vector
-from zdgui.core.numbers import Number, exact
 
 
 @dataclass(frozen=True, init=False)

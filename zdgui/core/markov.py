@@ -1,7 +1,7 @@
 """Where a finite Markov chain spends its time, by subtraction-free (GTH) state elimination.
 
-States are censored one at a time. One that can no longer leave stands for a closed class, so
-reducible and periodic chains need no special case, and a chance of 1e-12 loses no digits.
+States are censored one at a time. One that can no longer leave stands for a recurrent class, so
+reducible and periodic chains need no special case, and a probability of 1e-12 loses no digits.
 """
 
 from collections.abc import Mapping, Sequence
@@ -14,10 +14,10 @@ from zdgui.core.geometry import N
 _SOURCE = -1
 
 
-def closed_classes(rows: Sequence[Mapping[int, N]], one: N) -> list[tuple[N, dict[int, N]]]:
-    """For each closed class: the chance of ending there from state 0, and its stationary shares.
+def recurrent_classes(rows: Sequence[Mapping[int, N]], one: N) -> list[tuple[N, dict[int, N]]]:
+    """For each recurrent class: the probability of ending there from state 0, and its stationary shares.
 
-    `rows[i][j]` is the chance of going from i to j, with zeros left out. `one` sets the type.
+    `rows[i][j]` is the probability of going from i to j, with zeros left out. `one` sets the type.
     """
     zero = one - one
     live = {_SOURCE: {0: one}} | {state: dict(row) for state, row in enumerate(rows)}
@@ -47,7 +47,7 @@ def closed_classes(rows: Sequence[Mapping[int, N]], one: N) -> list[tuple[N, dic
     return classes
 
 
-def long_run_shares(matrices: Floats) -> Floats:
+def stationary_distributions(matrices: Floats) -> Floats:
     """The same elimination for a stack of chains at once: each one's shares from state 0."""
     chains, size, _ = matrices.shape
     work = np.zeros((size + 1, size, chains))

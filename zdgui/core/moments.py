@@ -12,7 +12,7 @@ from itertools import groupby
 import numpy as np
 
 from zdgui.core.batch import float_chain, transition_matrices
-from zdgui.core.chain import Conditions, Ints, long_run, mean_payoff, outcome_chances
+from zdgui.core.chain import Conditions, Ints, long_run, mean_payoff, outcome_probabilities
 from zdgui.core.game import Floats, Game, Point
 from zdgui.core.simulation import total_weight
 from zdgui.core.strategy import Strategy, is_memory_one
@@ -39,10 +39,10 @@ class Convergence:
         self._limit = np.array(limit, dtype=float)
         self._discount = d = float(conditions.discount)
         centred = np.array([[v - limit[0] for v in game.x], [v - limit[1] for v in game.y]], float)
-        chances, successors = float_chain(x, y, conditions)
+        probabilities, successors = float_chain(x, y, conditions)
         weights = centred[:, None, :] ** np.arange(3)[:, None, None, None]
-        stay, gain, square = transition_matrices(chances * weights, successors)
-        size = len(chances)
+        stay, gain, square = transition_matrices(probabilities * weights, successors)
+        size = len(probabilities)
         step = np.zeros((2, 5, size, 5, size))
         for source, target, block in (
             (0, 0, d * stay),
@@ -121,7 +121,7 @@ def error_constant(game: Game, x: Strategy, y: Strategy, conditions: Conditions)
     """
     if not (is_memory_one(x) and is_memory_one(y) and conditions.discount == 1):
         return None
-    matrix = np.array(outcome_chances(x, y, conditions)[1:], dtype=float)
+    matrix = np.array(outcome_probabilities(x, y, conditions)[1:], dtype=float)
     mixing = (sum(np.linalg.matrix_power(matrix, k) for k in range(4)) / np.float64(4)).min(axis=0)
     if not mixing.max():
         return None

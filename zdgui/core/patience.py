@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from zdgui.core.best_response import TIE, pure_response_shares, unit_payoffs
 from zdgui.core.game import Floats, Game, payoff_array
-from zdgui.core.replies import TIE, pure_reply_shares, unit_payoffs
 from zdgui.core.strategy import Strategy
 
 DISCOUNTS = np.concatenate([np.linspace(0, 0.9, 19)[:-1], np.linspace(0.9, 1, 21)])
@@ -22,24 +22,24 @@ class Patience:
     refusing: Floats
     best: Floats
     threshold: float | None
-    """The least δ from which complying is a best reply; None when it is not one even at δ = 1."""
+    """The least δ from which complying is a best response; None when it is not one even at δ = 1."""
     crossing: float | None
     """The least δ from which it earns as much as refusing."""
 
 
-def is_best_reply(game: Game, x: Strategy, reply: int, discount: float, noise: float) -> bool:
-    """Whether pure reply number `reply` earns Y as much as any other."""
-    earnings = pure_reply_shares(x, noise, np.array([discount]))[0] @ unit_payoffs(game)[:, 1]
-    return bool(earnings[reply] >= earnings.max() - TIE)
+def is_best_response(game: Game, x: Strategy, response: int, discount: float, noise: float) -> bool:
+    """Whether pure response number `response` earns Y as much as any other."""
+    earnings = pure_response_shares(x, noise, np.array([discount]))[0] @ unit_payoffs(game)[:, 1]
+    return bool(earnings[response] >= earnings.max() - TIE)
 
 
 def patience_steps(
     game: Game, x: Strategy, comply: int, refuse: int, noise: float
 ) -> Iterator[Patience | None]:
-    """None at each chance to stop, then the result. `comply` and `refuse` index pure replies."""
+    """None at each probability to stop, then the result. `comply` and `refuse` index pure responses."""
     batches = []
     for discounts in np.array_split(DISCOUNTS, _BATCHES):
-        batches.append(pure_reply_shares(x, noise, discounts))
+        batches.append(pure_response_shares(x, noise, discounts))
         yield None
     shares, own = np.concatenate(batches), unit_payoffs(game)[:, 1]
 
@@ -52,7 +52,7 @@ def patience_steps(
             return None if len(failing) else 0.0
         below, above = DISCOUNTS[failing[-1] :][:2]
         for least in bisections(
-            lambda d: holds(pure_reply_shares(x, noise, np.array([d])))[0], above, below
+            lambda d: holds(pure_response_shares(x, noise, np.array([d])))[0], above, below
         ):
             above = least
             yield None

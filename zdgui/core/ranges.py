@@ -8,11 +8,11 @@ from itertools import combinations
 
 import numpy as np
 
+from zdgui.common.numbers import HALF, ONE, ZERO, Number
 from zdgui.core.chain import IDEAL, Conditions
 from zdgui.core.game import Floats, Game, payoff_array, payoff_span
 from zdgui.core.intervals import Interval, closest, project
 from zdgui.core.line import Line, corner_values, crossing, through
-from zdgui.core.numbers import HALF, ONE, ZERO, Number
 from zdgui.core.zd import Impossible, Side, constraints, enforce, seen_by
 
 Family = Callable[[Fraction], Line]

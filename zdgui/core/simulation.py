@@ -93,7 +93,7 @@ class _ByBlocks:
 
 class _ByRounds:
     _MIRROR = np.array(MIRROR)
-    # Moves played between two chances to stop.
+    # Moves played between two probabilities to stop.
     _MOVES_AT_ONCE = 20_000
 
     def __init__(
@@ -120,7 +120,9 @@ class _ByRounds:
             # A draw below ε + (1 − 2ε)·p is a move of up after noise.
             draws = (draws - self._noise) / max(1 - 2 * self._noise, _WEIGHTLESS)
         for step, (x_draws, y_draws) in enumerate(draws):
-            outcomes = 2 * (x_draws >= self._x.chances()) + (y_draws >= self._y.chances())
+            outcomes = 2 * (x_draws >= self._x.probabilities()) + (
+                y_draws >= self._y.probabilities()
+            )
             self._x.observe(outcomes)
             self._y.observe(self._MIRROR.take(outcomes))
             totals += (self._payoffs * (weight * self._discount**step)).take(outcomes)

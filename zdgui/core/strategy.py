@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
 
-from zdgui.core.errors import InputError
+from zdgui.common.errors import InputError
+from zdgui.common.number_parsing import as_probability
+from zdgui.common.numbers import HALF, Number
 from zdgui.core.game import Vector
-from zdgui.core.numbers import HALF, Number, chance
 
 Transitions = tuple[tuple[int, ...], ...]
 
@@ -17,58 +18,68 @@ _LAST_OUTCOME: Transitions = ((1, 2, 3, 4),) * 5
 
 @dataclass(frozen=True)
 class Strategy:
-    """In state s, play up with `chances[s]`; after outcome o, move to `transitions[s][o]`.
+    """In state s, play up with `probabilities[s]`; after outcome o, move to `transitions[s][o]`.
 
     Play starts in state 0. Outcomes run uu, ud, du, dd, with the player's own move first.
     """
 
     chances: Vector
+    """Each state's probability of up; `probabilities` is the same."""
     transitions: Transitions
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "chances", tuple(chance(c) for c in self.chances))
+        object.__setattr__(self, "chances", tuple(as_probability(c) for c in self.probabilities))
         object.__setattr__(self, "transitions", tuple(map(tuple, self.transitions)))
-        states = range(len(self.chances))
+        states = range(len(self.probabilities))
         rows_fit = all(len(row) == 4 and all(s in states for s in row) for row in self.transitions)
         if not states or len(self.transitions) != len(states) or not rows_fit:
-            raise InputError("each state needs a chance and four states to move to")
+            raise InputError("each state needs a probability and four states to move to")
 
     @classmethod
     def memory_one(cls, p: Iterable[Number], first: Number = HALF) -> "Strategy":
-        """Chances of up after uu, ud, du and dd, and in the first round."""
-        chances = tuple(map(chance, p))
-        if len(chances) != 4:
-            raise InputError(f"a memory-one strategy needs 4 chances, not {len(chances)}")
-        return cls((chance(first), *chances), _LAST_OUTCOME)
+        """Probabilities of up after uu, ud, du and dd, and in the first round."""
+        probabilities = tuple(map(as_probability, p))
+        if len(probabilities) != 4:
+            raise InputError(
+                f"a memory-one strategy needs 4 probabilities, not {len(probabilities)}"
+            )
+        return cls((as_probability(first), *probabilities), _LAST_OUTCOME)
 
     @classmethod
     def memory_n(cls, p: Iterable[Number]) -> "Strategy":
-        """16 or 64 chances, by the last outcomes with the oldest most significant.
+        """16 or 64 probabilities, by the last outcomes with the oldest most significant.
 
         It opens as if they had all been uu.
         """
-        chances = tuple(map(chance, p))
-        if len(chances) not in (16, 64):
-            raise InputError(f"a memory-n strategy needs 16 or 64 chances, not {len(chances)}")
-        return cls(chances, _history_transitions(len(chances)))
+        probabilities = tuple(map(as_probability, p))
+        if len(probabilities) not in (16, 64):
+            raise InputError(
+                f"a memory-n strategy needs 16 or 64 probabilities, not {len(probabilities)}"
+            )
+        return cls(probabilities, _history_transitions(len(probabilities)))
+
+    @property
+    def probabilities(self) -> Vector:
+        """Each state's probability of up."""
+        return self.chances
 
     @property
     def first(self) -> Fraction:
-        """The chance of up in the first round."""
-        return self.chances[0]
+        """The probability of up in the first round."""
+        return self.probabilities[0]
 
     @property
     def p(self) -> Vector | None:
-        """The chances of a memory-one or memory-n strategy; None for any other machine."""
+        """The probabilities of a memory-one or memory-n strategy; None for any other machine."""
         if self.transitions == _LAST_OUTCOME:
-            return self.chances[1:]
-        size = len(self.chances)
+            return self.probabilities[1:]
+        size = len(self.probabilities)
         is_history = size in (16, 64) and self.transitions == _history_transitions(size)
-        return self.chances if is_history else None
+        return self.probabilities if is_history else None
 
     @cached_property
     def _floats(self) -> tuple[tuple[float, float], ...]:
-        return tuple((float(c), float(1 - c)) for c in self.chances)
+        return tuple((float(c), float(1 - c)) for c in self.probabilities)
 
     @cached_property
     def _hash(self) -> int:
@@ -78,8 +89,8 @@ class Strategy:
         return self._hash
 
 
-def move_chances(strategy: Strategy) -> tuple[tuple[float, float], ...]:
-    """Each state's chances of up and of down. Both are kept, as 1 − c in floats loses digits."""
+def move_probabilities(strategy: Strategy) -> tuple[tuple[float, float], ...]:
+    """Each state's probabilities of up and of down. Both are kept, as 1 − c in floats loses digits."""
     return strategy._floats
 
 
@@ -92,7 +103,9 @@ def switching(vectors: Sequence[Sequence[Number]], rounds_each: int) -> Strategy
     period = len(vectors) * rounds_each
     clocks = [clock for clock in range(period) for _ in range(4)]
     return Strategy(
-        tuple(chance(vectors[c // rounds_each][state % 4]) for state, c in enumerate(clocks)),
+        tuple(
+            as_probability(vectors[c // rounds_each][state % 4]) for state, c in enumerate(clocks)
+        ),
         tuple(tuple((c + 1) % period * 4 + outcome for outcome in range(4)) for c in clocks),
     )
 

@@ -7,9 +7,10 @@ keeps what can be enforced with continuations from the last pass, until nothing 
 from fractions import Fraction
 from functools import lru_cache
 
+from zdgui.common.number_parsing import as_probability
+from zdgui.common.numbers import ZERO, Number
 from zdgui.core.game import Game, payoff_span
 from zdgui.core.geometry import Polygon, above, clip, hull
-from zdgui.core.numbers import ZERO, Number, chance
 
 _Pair = tuple[float, float]
 
@@ -22,7 +23,7 @@ _MOST_PASSES = 20_000
 
 def subgame_perfect_region(game: Game, discount: Number) -> Polygon:
     """The payoffs of all subgame-perfect equilibria: a polygon, a segment, a point or nothing."""
-    return _region(game, chance(discount, "the discount factor"))
+    return _region(game, as_probability(discount, "the discount factor"))
 
 
 @lru_cache(maxsize=32)

@@ -1,9 +1,9 @@
 """Zero-determinant strategies, all from one rule.
 
 Let f be a line's value at the four outcomes, and g = (1, 1, 0, 0) + φ·f for some φ ≠ 0. With p̃
-and p̃₀ the chances after noise, the line is enforced when δ·p̃ + (1 − δ)·p̃₀ = g (Press and Dyson
+and p̃₀ the probabilities after noise, the line is enforced when δ·p̃ + (1 − δ)·p̃₀ = g (Press and Dyson
 2012; Hilbe, Traulsen and Sigmund 2015). Without discount and noise this is p = g, which is a set
-of chances exactly when the line separates the player's up corners from the down corners.
+of probabilities exactly when the line separates the player's up corners from the down corners.
 """
 
 from collections.abc import Iterable
@@ -12,12 +12,14 @@ from functools import lru_cache
 from itertools import permutations
 from typing import Literal, NamedTuple
 
+from zdgui.common.errors import InputError
+from zdgui.common.number_format import format_number
+from zdgui.common.number_parsing import as_probability
+from zdgui.common.numbers import HALF, ONE, ZERO, Number
 from zdgui.core.chain import IDEAL, Conditions
-from zdgui.core.errors import InputError
 from zdgui.core.game import MIRROR, Game, Vector, outcome_name
 from zdgui.core.intervals import Interval, closest, project, solve
 from zdgui.core.line import Line, corner_values
-from zdgui.core.numbers import HALF, ONE, ZERO, Number, chance, show
 from zdgui.core.strategy import Strategy, is_memory_one
 
 Side = Literal["x", "y"]
@@ -55,7 +57,7 @@ def seen_by(game: Game, player: Side) -> Game:
 
 @lru_cache(maxsize=16)
 def constraints(conditions: Conditions, first: Fraction | None) -> tuple[Constraint, ...]:
-    """What keeps every chance within 0 to 1. A free first move only bounds the spread of g."""
+    """What keeps every probability within 0 to 1. A free first move only bounds the spread of g."""
     discount, noise = conditions.discount, conditions.noise
     low, high = noise, 1 - noise
     if first is not None:
@@ -85,10 +87,10 @@ def enforce(
     `scale` runs over the feasible interval of φ. A `discount` or `noise` gives the calibrated
     strategy, whose first move is as near 1/2 as it can be unless `first` is given.
     """
-    strength, conditions = chance(scale, "the scale"), Conditions.of(discount, noise)
+    strength, conditions = as_probability(scale, "the scale"), Conditions.of(discount, noise)
     if strength == 0:
         raise InputError("the scale must be above 0")
-    opening = None if first is None else chance(first, "the first move's chance")
+    opening = None if first is None else as_probability(first, "the first move's probability")
     f = _oriented(game, line, player)
     interval = _phi_interval(f, conditions, opening)
     if interval is None:
@@ -130,7 +132,7 @@ def _oriented(game: Game, line: Line, player: Side) -> Vector:
     x, y = game.corners[corner]
     raise Impossible(
         f"The line must separate {player.upper()}'s two {own.x_actions[0]} outcomes from the two "
-        f"{own.x_actions[1]} outcomes, but {outcome_name(game, corner)} ({show(x)}, {show(y)}) "
+        f"{own.x_actions[1]} outcomes, but {outcome_name(game, corner)} ({format_number(x)}, {format_number(y)}) "
         "is on the wrong side.",
         corner,
     )
@@ -177,12 +179,14 @@ def tolerances(
 
 def _calibration_reason(f: Vector, conditions: Conditions, first: Fraction | None) -> str:
     least, most = _tolerances(f, conditions, first)
-    cures = [] if least is None else [f"δ of at least {show(least)}"]
+    cures = [] if least is None else [f"δ of at least {format_number(least)}"]
     if most is not None:
-        cures.append(f"noise of at most {show(most)}" if most else "no noise at all")
+        cures.append(f"noise of at most {format_number(most)}" if most else "no noise at all")
     if not cures:
         least, _ = _tolerances(f, Conditions(conditions.discount), first)
-        cures = [f"less noise and a larger δ (without noise, at least {show(least or ONE)})"]
+        cures = [
+            f"less noise and a larger δ (without noise, at least {format_number(least or ONE)})"
+        ]
     return f"Hitting this line needs {' or '.join(cures)}."
 
 
@@ -191,11 +195,11 @@ def recognise(game: Game, p: Strategy | Iterable[Number], player: Side = "x") ->
     strategy = p if isinstance(p, Strategy) else Strategy.memory_one(p)
     if not is_memory_one(strategy):
         return None
-    chances = strategy.chances[1:]
+    probabilities = strategy.probabilities[1:]
     own = seen_by(game, player)
     rows = [
         [ONE, theirs, mine, c - e]
-        for (mine, theirs), c, e in zip(own.corners, chances, _REPEAT, strict=True)
+        for (mine, theirs), c, e in zip(own.corners, probabilities, _REPEAT, strict=True)
     ]
     pivots: dict[int, list[Fraction]] = {}
     for column in range(3):
@@ -217,6 +221,6 @@ def enforced_line(game: Game, strategy: Strategy, conditions: Conditions) -> Lin
     """The line that the row player's strategy really enforces under these conditions."""
     if not is_memory_one(strategy):
         return None
-    opening, *later = (conditions.played(c) for c in strategy.chances)
+    opening, *later = (conditions.played(c) for c in strategy.probabilities)
     discount = conditions.discount
     return recognise(game, [discount * p + (1 - discount) * opening for p in later])

@@ -6,8 +6,8 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
+from zdgui.common.numbers import Real
 from zdgui.core.game import Floats
-from zdgui.core.numbers import Real
 from zdgui.scene.scales import Warp
 from zdgui.scene.scene import Scene
 

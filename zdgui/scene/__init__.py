@@ -1,1 +1,1 @@
-"""The Scene value, what follows from one, its sentences and its files. No Qt."""
+"""The Scene value, its edits and sliders, and what follows from one. No Qt."""

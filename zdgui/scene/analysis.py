@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
 
+from zdgui.common.errors import InputError
+from zdgui.core.best_response import Responses, responses_to
 from zdgui.core.chain import LongRun, long_run, mean_payoff
-from zdgui.core.errors import InputError
 from zdgui.core.folk import minimax_region, nash_threat_region
 from zdgui.core.game import Game, Point
 from zdgui.core.geometry import Polygon
 from zdgui.core.moments import Convergence, Moments
-from zdgui.core.replies import Replies, replies_to
 from zdgui.core.simulation import Simulation, checkpoints, simulation_steps
 from zdgui.core.strategy import Strategy
 from zdgui.core.subgame import subgame_perfect_region
 from zdgui.core.zd import Side
-from zdgui.scene.player import Resolved, resolve
+from zdgui.scene.player import ResolvedPlayer, resolve
 from zdgui.scene.scene import Pin, Scene
 
 
@@ -31,7 +31,7 @@ class Analysis:
     def of_pin(cls, pin: Pin) -> "Analysis":
         return cls(Scene(game=pin.game, x=pin.x, y=pin.y, discount=pin.discount, noise=pin.noise))
 
-    def resolved(self, side: Side) -> Resolved:
+    def resolved(self, side: Side) -> ResolvedPlayer:
         return self.x if side == "x" else self.y
 
     @property
@@ -58,12 +58,14 @@ class Analysis:
         if self.long_run and len(self.long_run.endings) > 1 and self.scene.discount == 1:
             for ending in self.long_run.endings:
                 point = mean_payoff(self.game, ending.distribution)
-                shares[point] = shares.get(point, 0) + float(ending.chance)
+                shares[point] = shares.get(point, 0) + float(ending.probability)
         return shares if len(shares) > 1 else {}
 
     @cached_property
-    def replies(self) -> Replies | None:
-        return replies_to(self.game, self.x.strategy, self.conditions) if self.x.strategy else None
+    def responses(self) -> Responses | None:
+        return (
+            responses_to(self.game, self.x.strategy, self.conditions) if self.x.strategy else None
+        )
 
     @cached_property
     def folk(self) -> tuple[Polygon, ...]:

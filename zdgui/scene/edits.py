@@ -1,10 +1,10 @@
 """The changes to a scene that take more than setting one field."""
 
-from zdgui.core import limits
+from zdgui.common import limits
+from zdgui.common.errors import InputError
+from zdgui.common.numbers import ONE
 from zdgui.core.chain import IDEAL, Conditions
-from zdgui.core.errors import InputError
 from zdgui.core.game import Game
-from zdgui.core.numbers import ONE
 from zdgui.core.ranges import has_zd_line, nearest_line
 from zdgui.core.zd import Side, seen_by, tolerances
 from zdgui.scene.games import natural_form, with_payoffs
@@ -12,11 +12,11 @@ from zdgui.scene.player import (
     ZD_KINDS,
     Player,
     aiming_at,
+    expand_named_strategy,
     in_play,
     line_of,
     resolve,
     solved_for,
-    spelled_out,
     title_of,
 )
 from zdgui.scene.scene import SIDES, Pin, Scene
@@ -45,7 +45,7 @@ def with_form(scene: Scene, form: str) -> Scene:
 
 
 def with_kind(scene: Scene, side: Side, kind: str) -> Scene:
-    """Another kind of strategy. Free chances and a general line start from what is in play."""
+    """Another kind of strategy. Free probabilities and a general line start from what is in play."""
     player, own = scene.player(side), seen_by(scene.game, side)
     now = resolve(player, scene.game, side, scene.conditions)
     p = now.strategy.p if now.strategy else None
@@ -54,7 +54,7 @@ def with_kind(scene: Scene, side: Side, kind: str) -> Scene:
     elif kind == "memory-n" and len(player.p) == 4:
         player = player.changed(p=p if p and len(p) > 4 else (p or player.p) * 4)
     elif kind == "line" and now.line:
-        player = aiming_at(spelled_out(player, own).changed(kind="line"), now.line)
+        player = aiming_at(expand_named_strategy(player, own).changed(kind="line"), now.line)
     elif player.kind == "memory-one" and kind != "memory-one":
         player = player.changed(first=None)
     return scene.with_player(side, in_play(player, own, kind))
@@ -68,7 +68,7 @@ def with_calibration(scene: Scene, calibrated: bool) -> Scene:
 def nearest_possible(scene: Scene, side: Side) -> Scene:
     """The nearest possible line; where δ and noise allow none, the nearest conditions too."""
     own = seen_by(scene.game, side)
-    player = spelled_out(scene.player(side), own)
+    player = expand_named_strategy(scene.player(side), own)
     wanted = line_of(player, own, player.kind)
     conditions, first = solved_for(player, scene.conditions)
     line = nearest_line(own, wanted, conditions, first)
@@ -87,8 +87,8 @@ def nearest_possible(scene: Scene, side: Side) -> Scene:
     return scene.with_player(side, aiming_at(player, line))
 
 
-def with_reply(scene: Scene, reply: Player) -> Scene:
-    return scene.changed(y=reply.changed(calibrated=scene.y.calibrated or reply.calibrated))
+def with_response(scene: Scene, response: Player) -> Scene:
+    return scene.changed(y=response.changed(calibrated=scene.y.calibrated or response.calibrated))
 
 
 def pinned(scene: Scene) -> Scene:

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from zdgui.core import limits
+from zdgui.common import limits
+from zdgui.common.number_parsing import as_count, within
+from zdgui.common.numbers import HALF, ONE, ZERO, round_step
 from zdgui.core.chain import Conditions
 from zdgui.core.equilibria import maximin
 from zdgui.core.game import OUTCOMES, Game, outcome_initials, payoff_span
 from zdgui.core.intervals import Interval
-from zdgui.core.numbers import HALF, ONE, ZERO, count, round_step, within
 from zdgui.core.ranges import feasible_values
 from zdgui.core.simulation import KEPT_GAMES
 from zdgui.core.zd import Side, seen_by
@@ -21,11 +22,11 @@ from zdgui.scene.player import (
     KINDS,
     ZD_KINDS,
     Player,
+    expand_named_strategy,
     in_play,
     line_of,
     setting,
     solved_for,
-    spelled_out,
 )
 from zdgui.scene.scales import Track, Warp
 from zdgui.scene.scene import SIDES, Scene
@@ -42,7 +43,7 @@ BOUNDS: dict[str, tuple[Fraction | int, Fraction | int, str]] = {
     "beta": (-_LARGEST, _LARGEST, "β"),
     "gamma": (-(10**28), 10**28, "γ"),
     "scale": (Fraction(1, 10**9), 1, "the scale"),
-    "first": (0, 1, "the first move's chance"),
+    "first": (0, 1, "the first move's probability"),
     "credit": (0, 100, "the credit"),
     "discount": (0, 1, "the discount factor"),
     "noise": (0, HALF, "the noise"),
@@ -62,7 +63,7 @@ COUNTS = {
 
 def checked(key: str, value: object) -> Fraction | int:
     """The value of a number in a scene or a player, refused by name when out of bounds."""
-    return count(value, *COUNTS[key]) if key in COUNTS else within(value, *BOUNDS[key])
+    return as_count(value, *COUNTS[key]) if key in COUNTS else within(value, *BOUNDS[key])
 
 
 @dataclass(frozen=True)
@@ -173,7 +174,7 @@ def _feasible(
 def _line_setting(side: Side, kind: str, key: str, symbol: str, words: str, tip: str) -> Parameter:
     def own(scene: Scene) -> tuple[Player, Game]:
         game = seen_by(scene.game, side)
-        return spelled_out(scene.player(side), game), game
+        return expand_named_strategy(scene.player(side), game), game
 
     def put(scene: Scene, value: Fraction) -> Scene:
         player = in_play(*own(scene), kind)
@@ -218,7 +219,7 @@ def _line_setting(side: Side, kind: str, key: str, symbol: str, words: str, tip:
 
 def _option(side: Side, key: str, words: str, tip: str, track: Track) -> Parameter:
     def put(scene: Scene, value: Fraction) -> Scene:
-        player = spelled_out(scene.player(side), seen_by(scene.game, side))
+        player = expand_named_strategy(scene.player(side), seen_by(scene.game, side))
         return scene.with_player(side, player.changed(**{key: checked(key, value)}))
 
     return Parameter(
@@ -234,17 +235,17 @@ def _option(side: Side, key: str, words: str, tip: str, track: Track) -> Paramet
     )
 
 
-def _chance(side: Side, index: int) -> Parameter:
+def _probability(side: Side, index: int) -> Parameter:
     def put(scene: Scene, value: Fraction) -> Scene:
         player = with_kind(scene, side, "memory-one").player(side)
-        p = (*player.p[:index], within(value, 0, 1, "a chance"), *player.p[index + 1 :])
+        p = (*player.p[:index], within(value, 0, 1, "a probability"), *player.p[index + 1 :])
         return scene.with_player(side, player.changed(p=p))
 
     return Parameter(
         player_key(side, f"p{index + 1}"),
         ("p" if side == "x" else "q") + "₁₂₃₄"[index],
         f"after {OUTCOMES[index]}",
-        "The chance of the first action after this outcome, own move first",
+        "The probability of the first action after this outcome, own move first",
         lambda scene: scene.player(side).p[index],
         put,
         lambda scene: _UNIT,
@@ -276,12 +277,12 @@ _LINE_SETTINGS = (
 )
 _OPTIONS = (
     ("scale", "scale", "How sharply a ZD strategy reacts; its line stays", Track(ONE / 100, ONE)),
-    ("first", "first move", "The chance of playing up in the first round", _UNIT),
+    ("first", "first move", "The probability of playing up in the first round", _UNIT),
     ("credit", "credit", "How much of a payoff also goes to the action before", _UNIT),
 )
 _PLAIN = (
     ("discount", "δ", "patience", "The discount factor: what the next round is worth", _UNIT),
-    ("noise", "ε", "noise", "The chance that a move comes out wrong", Track(ZERO, ONE / 5)),
+    ("noise", "ε", "noise", "The probability that a move comes out wrong", Track(ZERO, ONE / 5)),
     (
         "mutation",
         "",
@@ -310,7 +311,7 @@ PARAMETERS = {
     for parameter in (
         *(_payoff(form, key) for form, keys in FORMS.items() for key in dict.fromkeys(keys)),
         *(_line_setting(side, *row) for side in SIDES for row in _LINE_SETTINGS),
-        *(_chance(side, index) for side in SIDES for index in range(4)),
+        *(_probability(side, index) for side in SIDES for index in range(4)),
         *(_option(side, *row) for side in SIDES for row in _OPTIONS),
         *(_plain(*row) for row in _PLAIN),
     )
@@ -321,7 +322,7 @@ def sliders_in_use(scene: Scene) -> list[str]:
     """The sliders that bear on this scene, the likeliest first."""
     keys = ["chi", "offset", "target"]
     for side in SIDES:
-        kind = spelled_out(scene.player(side), seen_by(scene.game, side)).kind
+        kind = expand_named_strategy(scene.player(side), seen_by(scene.game, side)).kind
         own = (
             ("p1", "p2", "p3", "p4")
             if kind == "memory-one"

@@ -5,13 +5,14 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
+from zdgui.common.number_format import format_number
+from zdgui.common.numbers import HALF, ONE
 from zdgui.core.chain import IDEAL, Conditions
 from zdgui.core.equilibria import maximin
 from zdgui.core.game import UP_DOWN, Game, Vector
 from zdgui.core.intervals import closest
 from zdgui.core.learners import Learner
 from zdgui.core.line import Line
-from zdgui.core.numbers import HALF, ONE, show
 from zdgui.core.ranges import chi_range, mischief_range
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Impossible, Side, enforce, enforced_line, seen_by
@@ -38,8 +39,12 @@ LEARNERS = {
 }
 KINDS = {
     **ZD_KINDS,
-    "memory-one": Kind("Four free chances", "Any chance of up after each of the four outcomes."),
-    "memory-n": Kind("Longer memory", "A chance of up for each of the last two or three outcomes."),
+    "memory-one": Kind(
+        "Four free probabilities", "Any probability of up after each of the four outcomes."
+    ),
+    "memory-n": Kind(
+        "Longer memory", "A probability of up for each of the last two or three outcomes."
+    ),
     **LEARNERS,
 }
 
@@ -69,7 +74,7 @@ class Player:
 
 
 @dataclass(frozen=True)
-class Resolved:
+class ResolvedPlayer:
     """What a player does in one game."""
 
     title: str
@@ -101,7 +106,7 @@ def _default(game: Game, key: str) -> Fraction:
     return {"chi": chi, "beta": -chi, "gamma": (chi - 1) * offset}[key]
 
 
-def spelled_out(player: Player, game: Game) -> Player:
+def expand_named_strategy(player: Player, game: Game) -> Player:
     """A named ZD strategy as the extortion or mischief that it is. `game` is from its side."""
     entry = ZOO.get(player.kind)
     if isinstance(entry, Recipe):
@@ -110,14 +115,14 @@ def spelled_out(player: Player, game: Game) -> Player:
 
 
 def setting(player: Player, game: Game, key: str) -> Fraction:
-    value = getattr(spelled_out(player, game), key)
+    value = getattr(expand_named_strategy(player, game), key)
     return _default(game, key) if value is None else value
 
 
 def in_play(player: Player, game: Game, kind: str) -> Player:
     """Switched to `kind`, with that kind's numbers no longer following the game."""
     keys = KINDS[kind].keys if kind in KINDS else ()
-    base = spelled_out(player, game) if kind in ZD_KINDS else player
+    base = expand_named_strategy(player, game) if kind in ZD_KINDS else player
     p = player.p if kind == "memory-n" or len(player.p) == 4 else player.p[:4]
     return base.changed(kind=kind, p=p, **{key: setting(player, game, key) for key in keys})
 
@@ -152,7 +157,7 @@ def playing(strategy: Strategy) -> Player | None:
 
 
 def solved_for(player: Player, conditions: Conditions) -> tuple[Conditions, Fraction | None]:
-    """The conditions and first move for which a ZD player's chances are worked out."""
+    """The conditions and first move for which a ZD player's probabilities are worked out."""
     return (conditions, player.first) if player.calibrated else (IDEAL, None)
 
 
@@ -163,23 +168,23 @@ def title_of(player: Player, game: Game) -> str:
     if player.kind in ZOO:
         return ZOO[player.kind].title
     if player.kind == "extortion":
-        chi, offset = (show(setting(player, game, key)) for key in ("chi", "offset"))
+        chi, offset = (format_number(setting(player, game, key)) for key in ("chi", "offset"))
         return f"Extortion χ = {chi}, Δ = {offset}"
     if player.kind == "mischief":
-        return f"Mischief at {show(setting(player, game, 'target'))}"
+        return f"Mischief at {format_number(setting(player, game, 'target'))}"
     if player.kind == "memory-one":
-        return f"({', '.join(map(show, player.p))})"
+        return f"({', '.join(map(format_number, player.p))})"
     if player.kind == "memory-n":
         return "Memory-two strategy" if len(player.p) == 16 else "Memory-three strategy"
     return KINDS[player.kind].title
 
 
 @lru_cache(maxsize=1024)
-def resolve(player: Player, game: Game, side: Side, conditions: Conditions) -> Resolved:
+def resolve(player: Player, game: Game, side: Side, conditions: Conditions) -> ResolvedPlayer:
     own = seen_by(game, side)
     title, entry = title_of(player, own), ZOO.get(player.kind)
     if player.kind in LEARNERS:
-        return Resolved(title, Learner(player.kind, player.credit))
+        return ResolvedPlayer(title, Learner(player.kind, player.credit))
     if isinstance(entry, Fixed):
         strategy = entry.strategy
     elif player.kind == "memory-one":
@@ -189,17 +194,17 @@ def resolve(player: Player, game: Game, side: Side, conditions: Conditions) -> R
     else:
         return _resolve_zd(player, game, side, conditions, title)
     line = enforced_line(own, strategy, conditions)
-    return Resolved(title, strategy, line, holds=line is not None)
+    return ResolvedPlayer(title, strategy, line, holds=line is not None)
 
 
 def _resolve_zd(
     named: Player, game: Game, side: Side, conditions: Conditions, title: str
-) -> Resolved:
+) -> ResolvedPlayer:
     own, entry = seen_by(game, side), ZOO.get(named.kind)
-    player = spelled_out(named, own)
+    player = expand_named_strategy(named, own)
     line = line_of(player, own, player.kind)
     if isinstance(entry, Recipe) and (objection := entry.objection(own)):
-        return Resolved(title, None, line, reason=objection)
+        return ResolvedPlayer(title, None, line, reason=objection)
     target, _ = solved_for(player, conditions)
     try:
         strategy = enforce(
@@ -212,5 +217,5 @@ def _resolve_zd(
             player=side,
         )
     except Impossible as error:
-        return Resolved(title, None, line, reason=str(error), corner=error.corner)
-    return Resolved(title, strategy, line, holds=target == conditions)
+        return ResolvedPlayer(title, None, line, reason=str(error), corner=error.corner)
+    return ResolvedPlayer(title, strategy, line, holds=target == conditions)

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from zdgui.core.best_response import ALL_UP
 from zdgui.core.fixation import log_fixation
 from zdgui.core.game import Floats
-from zdgui.core.replies import ALL_UP
-from zdgui.core.tournament import Entrant, scoring_steps
-from zdgui.scene.player import ZD_KINDS, Player, resolve, spelled_out, title_of
+from zdgui.core.round_robin import Entrant, scoring_steps
+from zdgui.scene.player import ZD_KINDS, Player, expand_named_strategy, resolve, title_of
 from zdgui.scene.scene import LIVE_KINDS, SIDES, Member, Scene
 from zdgui.scene.zoo import ZOO
 
@@ -46,7 +46,7 @@ def objection(member: Member, scene: Scene) -> str | None:
 
 
 @dataclass(frozen=True)
-class Field:
+class Lineup:
     """The members who can take part."""
 
     scene: Scene
@@ -55,7 +55,7 @@ class Field:
     set_aside: tuple[tuple[Member, str], ...]
 
     @classmethod
-    def of(cls, scene: Scene) -> "Field":
+    def of(cls, scene: Scene) -> "Lineup":
         reasons = [objection(member, scene) for member in scene.population]
         aside = zip(scene.population, reasons, strict=True)
         return cls(
@@ -88,7 +88,9 @@ class Field:
         players = [player_of(member, scene) for member in self.members]
         entrants = [self._entrant(player) for player in players]
         kindred = [
-            i for i, p in enumerate(players) if kin and spelled_out(p, scene.game).kind in ZD_KINDS
+            i
+            for i, p in enumerate(players)
+            if kin and expand_named_strategy(p, scene.game).kind in ZD_KINDS
         ]
         if kindred:
             entrants.append(Entrant(ALL_UP, ALL_UP))
@@ -116,5 +118,5 @@ class Field:
 
 
 def log_fixations(scores: Floats, size: int, selection: float) -> Floats:
-    """[i, j]: the log of the chance that one i takes over a population of j."""
+    """[i, j]: the log of the probability that one i takes over a population of j."""
     return np.array([log_fixation(scores, size, selection, i) for i in range(len(scores))])

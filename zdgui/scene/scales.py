@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from zdgui.core.numbers import Real, round_step, rounded
+from zdgui.common.numbers import Real, round_step, rounded
 
 
 class Warp(Enum):

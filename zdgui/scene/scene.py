@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
+from zdgui.common.numbers import ONE, ZERO
 from zdgui.core.chain import Conditions
 from zdgui.core.game import Game
-from zdgui.core.numbers import ONE, ZERO
 from zdgui.core.zd import Side
 from zdgui.scene.games import PRESETS
 from zdgui.scene.player import Player

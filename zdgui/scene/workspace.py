@@ -3,8 +3,8 @@
 from collections import deque
 from dataclasses import dataclass, replace
 
-from zdgui.core import limits
-from zdgui.core.errors import InputError
+from zdgui.common import limits
+from zdgui.common.errors import InputError
 from zdgui.scene.scene import Lesson, Scene
 
 _UNDO_STEPS = 500

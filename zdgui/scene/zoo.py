@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from zdgui.common.numbers import HALF, ONE, ZERO
 from zdgui.core.equilibria import maximin
 from zdgui.core.game import Game
-from zdgui.core.numbers import HALF, ONE, ZERO
 from zdgui.core.strategy import Strategy, switching
 
 

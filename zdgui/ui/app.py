@@ -11,7 +11,7 @@ from PySide6.QtGui import QFileOpenEvent, QFont, QIcon
 from PySide6.QtWidgets import QApplication
 
 from zdgui.resources import resource
-from zdgui.ui.window import MainWindow
+from zdgui.ui.shell.main_window import MainWindow
 
 _COLLECT_MS = 2000
 
@@ -55,7 +55,7 @@ class _FileOpener(QObject):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QFileOpenEvent):
-            self._window.filing.open(Path(event.file()))
+            self._window.file_actions.open(Path(event.file()))
         return isinstance(event, QFileOpenEvent)
 
 
@@ -72,5 +72,5 @@ def run(file: Path | None) -> int:
     share_interpreter(app)
     window.show()
     if file:
-        window.filing.open(file)
+        window.file_actions.open(file)
     return app.exec()

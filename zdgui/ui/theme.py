@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from zdgui.scene.files.settings import THEMES
+from zdgui.formats.settings import THEMES
 
 # One column for each of THEMES.
 # fmt: off

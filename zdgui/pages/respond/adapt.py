@@ -4,23 +4,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zdgui.core.adapt import STEPS, climb, spread_starts
 from zdgui.core.game import Floats
+from zdgui.core.gradient_ascent import STEPS, climb, spread_starts
 from zdgui.core.strategy import Strategy
-from zdgui.pages.convergence import against
+from zdgui.pages.charts.plane import plane, point_label
+from zdgui.pages.explore.convergence import against
 from zdgui.pages.figure import Axis, Curve, Dash, Dots, Figure, Label, Mark, padded, upright
 from zdgui.pages.page import Page, Steps, Work, beside
-from zdgui.pages.plane import plane, point_label
-from zdgui.pages.respond.answer import Situation
+from zdgui.pages.respond.situation import Situation
+from zdgui.prose.sentences import join
 from zdgui.scene.scene import SIDES
-from zdgui.scene.sentences import join
 
 _CLIMBERS = 8
 
 
 @dataclass(frozen=True)
 class Climb:
-    chances: Floats
+    probabilities: Floats
     """Where each climber stands now."""
     payoffs: Floats
     """[step, climber, player]"""
@@ -34,8 +34,8 @@ def work(situation: Situation) -> Work:
         walk = climb(
             situation.game, situation.x, situation.conditions, spread_starts(_CLIMBERS, seed)
         )
-        for step, (chances, history[step]) in enumerate(walk):
-            yield step / STEPS, Climb(chances, history[: step + 1])
+        for step, (probabilities, history[step]) in enumerate(walk):
+            yield step / STEPS, Climb(probabilities, history[: step + 1])
 
     return situation.work(f"{_CLIMBERS} climbers, {STEPS} steps", steps, seed)
 
@@ -45,17 +45,19 @@ def page(situation: Situation, result: Climb | None) -> Page:
     payoffs = result.payoffs if result else np.zeros((0, _CLIMBERS, 2))
     is_done = len(payoffs) > STEPS
     stalled = np.zeros(_CLIMBERS, dtype=bool)
-    if is_done and not situation.replies.all_earn_the_same:
-        heights = [y for _, y in situation.replies.reach]
+    if is_done and not situation.responses.all_earn_the_same:
+        heights = [y for _, y in situation.responses.reach]
         stalled = payoffs[-1, :, 1] < max(heights) - 0.03 * np.ptp(heights)
-    headline, detail, choices = "Y nudges his four chances towards a higher payoff.", "", []
+    headline, detail, choices = "Y nudges his four probabilities towards a higher payoff.", "", []
     if result and is_done:
         headline, detail = _story(situation, payoffs[-1], stalled)
         heights_reached = payoffs[-1, :, 1]
-        choices = [("Y plays the best climber", _rounded(result.chances[heights_reached.argmax()]))]
+        choices = [
+            ("Y plays the best climber", _rounded(result.probabilities[heights_reached.argmax()]))
+        ]
         if stalled.any():
             choices.append(
-                ("Y plays a stalled one", _rounded(result.chances[heights_reached.argmin()]))
+                ("Y plays a stalled one", _rounded(result.probabilities[heights_reached.argmin()]))
             )
     shown = payoffs if situation.moment is None else payoffs[: 1 + round(situation.moment * STEPS)]
     on_plane: list[Mark] = [
@@ -101,13 +103,13 @@ def page(situation: Situation, result: Climb | None) -> Page:
     return Page(panes, headline, detail, situation.offers(*choices))
 
 
-def _rounded(chances: Floats) -> Strategy:
-    return Strategy.memory_one(chances.round(2).tolist())
+def _rounded(probabilities: Floats) -> Strategy:
+    return Strategy.memory_one(probabilities.round(2).tolist())
 
 
 def _story(situation: Situation, ends: Floats, stalled: np.ndarray) -> tuple[str, str]:
     method = "Each start is a memory-one strategy that follows the slope of Y's own payoff."
-    if situation.replies.all_earn_the_same:
+    if situation.responses.all_earn_the_same:
         return "Y has nothing to climb: all his strategies earn the same.", method
     top, bottom = (
         point_label(tuple(ends[i]), situation.game)

@@ -1,4 +1,4 @@
-"""Give in: Y's best reply, and how much patience it takes."""
+"""Give in: Y's best response, and how much patience it takes."""
 
 import math
 from dataclasses import dataclass
@@ -6,18 +6,18 @@ from fractions import Fraction
 
 import numpy as np
 
+from zdgui.common.number_format import format_decimal, format_number, format_with_decimal
+from zdgui.core.best_response import ALL_DOWN, ALL_UP, PURE_RESPONSES, responses_to
 from zdgui.core.chain import Conditions
-from zdgui.core.numbers import decimal, show, show_both
-from zdgui.core.patience import DISCOUNTS, Patience, bisections, is_best_reply, patience_steps
-from zdgui.core.replies import ALL_DOWN, ALL_UP, PURE_REPLIES, replies_to
+from zdgui.core.patience import DISCOUNTS, Patience, bisections, is_best_response, patience_steps
 from zdgui.core.strategy import Strategy, is_memory_one
-from zdgui.pages.convergence import against
+from zdgui.pages.charts.plane import plane
+from zdgui.pages.explore.convergence import against
 from zdgui.pages.figure import Axis, Curve, Figure, Mark, padded, upright
 from zdgui.pages.page import Page, Steps, Work, beside
-from zdgui.pages.plane import plane
-from zdgui.pages.respond.answer import Situation, flagged
-from zdgui.scene.player import resolve, spelled_out
-from zdgui.scene.sentences import earnings, join, strategy_name
+from zdgui.pages.respond.situation import Situation, flagged
+from zdgui.prose.sentences import earnings, join, strategy_name
+from zdgui.scene.player import expand_named_strategy, resolve
 
 _FACTORS = np.geomspace(1, 4096, 13)
 
@@ -32,22 +32,24 @@ class Findings:
 def _compliance(situation: Situation) -> Strategy:
     """What a patient Y would do against a line; all-up, unless something else is better."""
     patient = Conditions(noise=situation.conditions.noise)
-    best = replies_to(situation.game, situation.x, patient).best.strategy
+    best = responses_to(situation.game, situation.x, patient).best.strategy
     return (
-        best if situation.analysis.x.line and best != ALL_DOWN and best in PURE_REPLIES else ALL_UP
+        best
+        if situation.analysis.x.line and best != ALL_DOWN and best in PURE_RESPONSES
+        else ALL_UP
     )
 
 
 def work(situation: Situation) -> Work:
     game, conditions = situation.game, situation.conditions
-    player = spelled_out(situation.scene.x, game)
-    comply, refuse = map(PURE_REPLIES.index, (_compliance(situation), ALL_DOWN))
+    player = expand_named_strategy(situation.scene.x, game)
+    comply, refuse = map(PURE_RESPONSES.index, (_compliance(situation), ALL_DOWN))
     discount, noise = float(conditions.discount), float(conditions.noise)
 
     def is_supported(chi: float) -> bool:
         harder = player.changed(chi=Fraction(chi).limit_denominator(10**4))
         x = resolve(harder, game, "x", conditions).strategy
-        return x is not None and is_best_reply(game, x, comply, discount, noise)
+        return x is not None and is_best_response(game, x, comply, discount, noise)
 
     def steps() -> Steps:
         for curves in patience_steps(game, situation.x, comply, refuse, noise):
@@ -71,30 +73,28 @@ def work(situation: Situation) -> Work:
                 yield 0.9, findings
         yield 1, Findings(curves, largest)
 
-    return situation.work("Replies at each δ", steps, player)
+    return situation.work("Responses at each δ", steps, player)
 
 
 def page(situation: Situation, result: Findings | None) -> Page:
-    game, replies = situation.game, situation.replies
-    best, refusal = replies.best, situation.tried(ALL_DOWN)
-    marks = flagged(best.payoff, "Best reply")
+    game, responses = situation.game, situation.responses
+    best, refusal = responses.best, situation.tried(ALL_DOWN)
+    marks = flagged(best.payoff, "Best response")
     if refusal.payoff != best.payoff:
         marks += flagged(refusal.payoff, "Refusing", "square")
-    if replies.all_earn_the_same:
-        headline = (
-            f"All replies earn the same: Y gets {show_both(best.payoff[1])} whatever he does."
-        )
+    if responses.all_earn_the_same:
+        headline = f"All responses earn the same: Y gets {format_with_decimal(best.payoff[1])} whatever he does."
         detail, marks = "He can only decide what X gets.", []
     else:
         name = strategy_name(best.strategy, game.swapped)
-        headline = f"Y's best reply is {name}: {earnings(best.payoff)}."
+        headline = f"Y's best response is {name}: {earnings(best.payoff)}."
         detail = (
             f"If he refuses, always playing {game.y_actions[1]}, {earnings(refusal.payoff)}."
             * (best.strategy != ALL_DOWN)
         )
-    if result and not replies.all_earn_the_same:
+    if result and not responses.all_earn_the_same:
         detail = join(detail, _threshold_sentence(result), _chi_sentence(situation, result))
-    offers = situation.offers(("Y plays the best reply", best.strategy), ("Y refuses", ALL_DOWN))
+    offers = situation.offers(("Y plays the best response", best.strategy), ("Y refuses", ALL_DOWN))
     return Page(
         beside(plane(situation.analysis, marks), _figure(situation, result)),
         headline,
@@ -106,11 +106,11 @@ def page(situation: Situation, result: Findings | None) -> Page:
 def _threshold_sentence(result: Findings) -> str:
     threshold = result.patience.threshold
     if threshold is None:
-        return "Complying is not a best reply even for a patient Y."
+        return "Complying is not a best response even for a patient Y."
     if threshold == 0:
         return "Complying pays at any δ."
     if threshold > 0.9999:
-        return "Complying is a best reply only for a perfectly patient Y, at δ = 1."
+        return "Complying is a best response only for a perfectly patient Y, at δ = 1."
     crossing = result.patience.crossing
     if crossing is None or threshold - crossing < 0.002:
         return f"Complying pays from δ ≈ {threshold:.3f}."
@@ -118,19 +118,19 @@ def _threshold_sentence(result: Findings) -> str:
 
 
 def _chi_sentence(situation: Situation, result: Findings) -> str:
-    largest, at = result.largest_chi, f"At δ = {show(situation.conditions.discount)}"
+    largest, at = result.largest_chi, f"At δ = {format_number(situation.conditions.discount)}"
     if largest is None:
         return ""
     if largest == 0:
         return f"{at} he complies with no χ of 1 or more."
     return f"{at} he complies with " + (
-        "any χ." if math.isinf(largest) else f"χ up to {decimal(largest)}."
+        "any χ." if math.isinf(largest) else f"χ up to {format_decimal(largest)}."
     )
 
 
 def _figure(situation: Situation, result: Findings | None) -> Figure:
     discount = situation.conditions.discount
-    best = "Best reply" if is_memory_one(situation.x) else "Best memory-one reply"
+    best = "Best response" if is_memory_one(situation.x) else "Best memory-one response"
     curves = result.patience if result else None
     lines = (
         [against(DISCOUNTS, v) for v in (curves.best, curves.complying, curves.refusing)]
@@ -142,7 +142,7 @@ def _figure(situation: Situation, result: Findings | None) -> Figure:
         Curve(top, 9, colour="y", opacity=0.35, name=best, in_legend=True),
         Curve(complying, 2.5, colour="folk", name="Complying", in_legend=True),
         Curve(refusing, 2.5, "dash", colour="warning", name="Refusing", in_legend=True),
-        upright(discount, f"δ = {show(discount)}", "ink", "solid"),
+        upright(discount, f"δ = {format_number(discount)}", "ink", "solid"),
     ]
     if curves and curves.threshold and curves.threshold < 0.9999:
         marks.append(upright(curves.threshold, f"best from {curves.threshold:.3f}", "folk", "dot"))

@@ -3,20 +3,20 @@
 from dataclasses import replace
 from fractions import Fraction
 
+from zdgui.common.number_format import format_with_decimal
+from zdgui.core.best_response import TIE, responses_to
 from zdgui.core.game import payoff_span
 from zdgui.core.line import crossing
-from zdgui.core.numbers import show_both
 from zdgui.core.ranges import has_zd_line, mischief_range
-from zdgui.core.replies import TIE, replies_to
+from zdgui.pages.charts.plane import plane
 from zdgui.pages.figure import Figure, Mark
 from zdgui.pages.page import Offer, Page, beside
-from zdgui.pages.plane import plane
-from zdgui.pages.respond.answer import Situation, flagged
+from zdgui.pages.respond.situation import Situation, flagged
+from zdgui.prose.sentences import earnings, format_pair, join, promise, strategy_name
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.edits import nearest_possible
 from zdgui.scene.player import Player, aiming_at, in_play
 from zdgui.scene.scene import Scene
-from zdgui.scene.sentences import earnings, join, pair, promise, strategy_name
 
 _TITLE = "Would either deviate?"
 
@@ -54,23 +54,25 @@ def page(situation: Situation, _: None) -> Page:
         trial = _mirrored(situation)
         analysis = Analysis(trial)
         offers.insert(0, Offer("Make this Y's strategy", lambda: trial))
-    if not (analysis.strategies and analysis.payoff and analysis.y.line and analysis.replies):
+    if not (analysis.strategies and analysis.payoff and analysis.y.line and analysis.responses):
         blank = Figure("deviation", _TITLE, message="Y has no ZD strategy in this game.")
         return Page(
             beside(plane(analysis), blank), "Y cannot answer in kind here.", is_warning=True
         )
     payoff, y_line = analysis.payoff, analysis.y.line
-    by_x = replies_to(game.swapped, analysis.strategies[1], analysis.conditions).best
-    by_y = analysis.replies.best
+    by_x = responses_to(game.swapped, analysis.strategies[1], analysis.conditions).best
+    by_y = analysis.responses.best
     cases, temptations = [("As they play", payoff)], []
     marks: list[Mark] = []
-    for player, (reply, point) in enumerate(((by_x, by_x.payoff[::-1]), (by_y, by_y.payoff))):
+    for player, (response, point) in enumerate(((by_x, by_x.payoff[::-1]), (by_y, by_y.payoff))):
         if point[player] - payoff[player] > TIE * payoff_span(game):
             who = "XY"[player]
             cases.append((f"{who} deviates", point))
             marks += flagged(point, f"{who} deviates", "triangle", who.lower())
-            name = strategy_name(reply.strategy, game.swapped if player else game)
-            temptations.append(f"{who} would switch to {name} and earn {show_both(point[player])}.")
+            name = strategy_name(response.strategy, game.swapped if player else game)
+            temptations.append(
+                f"{who} would switch to {name} and earn {format_with_decimal(point[player])}."
+            )
     verdict = "not a Nash equilibrium" if temptations else "a Nash equilibrium"
     opening = f"If Y {promise(y_line, 'y')}, " if is_trial else ""
     result = opening + earnings(payoff)
@@ -101,7 +103,5 @@ def _crossing_sentence(analysis: Analysis) -> str:
     if point is None:
         return "The lines do not cross in one point, so the first moves decide."
     if point == analysis.payoff:
-        return f"The payoff is where the two lines cross, at {pair(point)}."
-    return (
-        f"The lines cross at {pair(point)}, but the strategies miss them until they are calibrated."
-    )
+        return f"The payoff is where the two lines cross, at {format_pair(point)}."
+    return f"The lines cross at {format_pair(point)}, but the strategies miss them until they are calibrated."

@@ -2,17 +2,17 @@
 
 import numpy as np
 
+from zdgui.core.best_response import ALL_DOWN
 from zdgui.core.game import payoff_span
 from zdgui.core.learners import Learner
-from zdgui.core.replies import ALL_DOWN
 from zdgui.core.simulation import Simulation, simulation_steps
-from zdgui.pages.convergence import against, rounds_axis
+from zdgui.pages.charts.plane import plane
+from zdgui.pages.explore.convergence import against, rounds_axis
 from zdgui.pages.figure import Curve, Dash, Dots, Figure, Label, Mark, Shape, level, padded
 from zdgui.pages.page import Page, Steps, Work, beside
-from zdgui.pages.plane import plane
-from zdgui.pages.respond.answer import Situation
+from zdgui.pages.respond.situation import Situation
+from zdgui.prose.sentences import format_list, format_payoff
 from zdgui.scene.player import LEARNERS, Player
-from zdgui.scene.sentences import fine, listed
 
 Runs = dict[str, Simulation]
 
@@ -60,12 +60,12 @@ def _late_payoff(run: Simulation, is_discounted: bool) -> float:
 def page(situation: Situation, result: Runs | None) -> Page:
     scene, runs = situation.scene, result or {}
     best, refusing = (
-        float(situation.replies.best.payoff[1]),
+        float(situation.responses.best.payoff[1]),
         float(situation.tried(ALL_DOWN).payoff[1]),
     )
     has_choice = best - refusing > 1e-9 * payoff_span(scene.game)
     clouds: list[Mark] = []
-    curves: list[Mark] = [level(best, "best reply", "muted", "Best reply")]
+    curves: list[Mark] = [level(best, "best response", "muted", "Best response")]
     if has_choice:
         curves.append(level(refusing, "refusing", "muted", "Refusing"))
     for number, (rule, kind) in enumerate(LEARNERS.items()):
@@ -113,18 +113,20 @@ def page(situation: Situation, result: Runs | None) -> Page:
 def _story(
     situation: Situation, runs: Runs, refusing: float, best: float | None
 ) -> tuple[str, str]:
-    """`best` is None when no reply earns more than refusing."""
+    """`best` is None when no response earns more than refusing."""
     caveat = "Learners have no exact limit to mark, so all of this is simulated."
     if not runs or any(run.progress < 1 for run in runs.values()):
         return "Three learners try their luck against X.", caveat
     is_discounted = situation.scene.discount < 1
     late = {_NAMES[rule]: _late_payoff(run, is_discounted) for rule, run in runs.items()}
     if best is None:
-        earned = listed([f"{fine(value, situation.game)} for {n}" for n, value in late.items()])
-        headline = "There is nothing to comply with: no reply earns Y more than refusing."
+        earned = format_list(
+            [f"{format_payoff(value, situation.game)} for {n}" for n, value in late.items()]
+        )
+        headline = "There is nothing to comply with: no response earns Y more than refusing."
         return headline, f"In the end a round pays {earned}. {caveat}"
     gains = {n: min(1, max(0, (value - refusing) / (best - refusing))) for n, value in late.items()}
-    shares = listed([f"{gain:.0%} for {name}" for name, gain in gains.items()])
+    shares = format_list([f"{gain:.0%} for {name}" for name, gain in gains.items()])
     return _verdict(gains), f"The share of the gain from complying ends at {shares}. {caveat}"
 
 
@@ -133,8 +135,8 @@ def _verdict(gains: dict[str, float]) -> str:
     partly = [name for name, gain in gains.items() if _PARTLY <= gain < _COMPLIANT]
     if len(led) == len(gains):
         return "All three learners are led to comply."
-    who = f"Only {listed(led)}" if led else "No learner"
-    rest = f"; {listed(partly)} {'goes' if len(partly) == 1 else 'go'} part of the way" * bool(
+    who = f"Only {format_list(led)}" if led else "No learner"
+    rest = f"; {format_list(partly)} {'goes' if len(partly) == 1 else 'go'} part of the way" * bool(
         partly
     )
     return f"{who} {'are' if len(led) > 1 else 'is'} led to comply{rest}."

@@ -5,19 +5,19 @@ from functools import lru_cache
 
 import numpy as np
 
+from zdgui.common.number_format import format_decimal
 from zdgui.core.batch import match_shares, shares_against
 from zdgui.core.chain import equivalent_memory_one
 from zdgui.core.game import Floats, payoff_array, payoff_span
-from zdgui.core.numbers import decimal
 from zdgui.core.strategy import Strategy, is_memory_one
+from zdgui.pages.charts.plane import plane
 from zdgui.pages.figure import Axis, Dots, Figure, Label, Mark, Shape, upright
 from zdgui.pages.page import Offer, Page, Steps, Work, beside
-from zdgui.pages.plane import plane
-from zdgui.pages.respond.answer import Situation
+from zdgui.pages.respond.situation import Situation
+from zdgui.prose.sentences import format_probabilities, join
 from zdgui.scene.edits import with_kind
 from zdgui.scene.player import Player
 from zdgui.scene.scene import Scene
-from zdgui.scene.sentences import join, vector
 from zdgui.scene.zoo import ZOO, Fixed
 
 Payoffs = dict[str, Floats]
@@ -39,7 +39,7 @@ _SHAPES: tuple[Shape, ...] = ("circle", "triangle", "square")
 
 
 @lru_cache(maxsize=3)
-def _random_chances(states: int, seed: int) -> Floats:
+def _random_probabilities(states: int, seed: int) -> Floats:
     """Each opponent has a leaning of its own, or long memories would all average out alike."""
     random = np.random.default_rng([seed, states])
     leaning = np.linspace(0.02, 0.98, _EACH)[:, None]
@@ -54,7 +54,7 @@ def work(situation: Situation) -> Work:
         shares = match_shares([(x, entry.strategy) for entry in _NAMED.values()], conditions)
         found = {e.title: (s @ payoffs)[None] for e, s in zip(_NAMED.values(), shares, strict=True)}
         for number, (group, (build, at_once)) in enumerate(_RANDOM.items()):
-            ups = _random_chances(len(build.chances), seed)
+            ups = _random_probabilities(len(build.probabilities), seed)
             at_once = at_once if is_memory_one(x) else 2
             for start in range(0, _EACH, at_once):
                 some = ups[start : start + at_once]
@@ -118,9 +118,7 @@ def page(situation: Situation, result: Payoffs | None) -> Page:
     elif found and furthest <= 1e-9 * span:
         headline = "The opponents land in a row, though X's strategy is not a ZD one."
     else:
-        headline = (
-            f"The opponents scatter{f', up to {decimal(furthest, 2)} from {which}' * bool(found)}."
-        )
+        headline = f"The opponents scatter{f', up to {format_decimal(furthest, 2)} from {which}' * bool(found)}."
     reach = max(0.25 * span, 1.1 * furthest)
     figure = Figure(
         "opponents",
@@ -139,12 +137,12 @@ def page(situation: Situation, result: Payoffs | None) -> Page:
     )
     detail = join(
         f"{_EACH} random strategies each of memory one, two and three, and three named ones.",
-        f"X sees one round back, so to her {title} plays just like the four chances "
-        f"{vector(short)}, with the same payoffs."
+        f"X sees one round back, so to her {title} plays just like the four probabilities "
+        f"{format_probabilities(short)}, with the same payoffs."
         if short
         else "",
     )
-    sample = _random_chances(64, situation.scene.seed)[_EACH * 2 // 3]
+    sample = _random_probabilities(64, situation.scene.seed)[_EACH * 2 // 3]
     offers = situation.offers(
         *([("Y: the memory-one equivalent", short)] if short else []),
         ("Y: Switcher", Player("switcher")),
@@ -158,15 +156,15 @@ def page(situation: Situation, result: Payoffs | None) -> Page:
 
 
 def _off_the_line(scene: Scene) -> Scene:
-    """One of X's chances, changed."""
+    """One of X's probabilities, changed."""
     freed = with_kind(scene, "x", "memory-one")
     *others, last = freed.x.p
     return freed.changed(x=freed.x.changed(p=(*others, (last + Fraction(3, 5)) % 1)))
 
 
 @lru_cache(maxsize=1)
-def _rounded_player(chances: tuple[float, ...]) -> Player:
-    return Player("memory-n", p=Strategy.memory_n(chances).chances)
+def _rounded_player(probabilities: tuple[float, ...]) -> Player:
+    return Player("memory-n", p=Strategy.memory_n(probabilities).probabilities)
 
 
 def _long_memory(situation: Situation) -> tuple[Strategy, str]:

@@ -9,13 +9,13 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QImage, QPageSize, QPainter
 from shiboken6 import delete
 
-from zdgui.core.numbers import show
+from zdgui.common.number_format import format_number
 from zdgui.pages.page import Page
-from zdgui.pages.screens import concealed, finishing
+from zdgui.pages.registry import concealed, finishing
+from zdgui.prose.sentences import payoff_list
 from zdgui.scene.motion import swept
 from zdgui.scene.parameters import PARAMETERS
 from zdgui.scene.scene import Animation, Lesson, Scene
-from zdgui.scene.sentences import payoff_list
 from zdgui.ui.export import canvas
 from zdgui.ui.export.canvas import Size
 from zdgui.ui.plots.board import paint_page
@@ -25,7 +25,7 @@ from zdgui.ui.theme import Look, font
 from zdgui.ui.widgets.fitted_text import draw_fitted, wrapped_height
 
 T = TypeVar("T")
-Making = Generator[float, None, T]
+ExportSteps = Generator[float, None, T]
 
 _SWEEP_FRAMES = 40
 # A plot drawn at about this many pixels has type that reads well on a slide.
@@ -50,7 +50,7 @@ def _plots() -> Iterator[dict[str, Plot]]:
             delete(plot)
 
 
-def finished(scene: Scene, progress: float = 0) -> Making[Page]:
+def finished(scene: Scene, progress: float = 0) -> ExportSteps[Page]:
     for page in finishing(scene):
         if page:
             return page
@@ -73,7 +73,7 @@ def page_picture(
         )
 
 
-def sweep_gif(scene: Scene, animation: Animation, size: Size, theme: str) -> Making[bytes]:
+def sweep_gif(scene: Scene, animation: Animation, size: Size, theme: str) -> ExportSteps[bytes]:
     """There and back, for ever, with the slider's value written underneath."""
     # Imported late, as nothing else needs Pillow.
     from PIL import Image
@@ -89,9 +89,7 @@ def sweep_gif(scene: Scene, animation: Animation, size: Size, theme: str) -> Mak
                 painter.fillRect(area, look.colour("paper"))
                 paint_page(painter, page, look, area.adjusted(0, 0, 0, -28), plots)
                 painter.setPen(look.colour("ink"))
-                caption = (
-                    f"{parameter.full_label} = {show(parameter.get(moved))}.   {page.headline}"
-                )
+                caption = f"{parameter.full_label} = {format_number(parameter.get(moved))}.   {page.headline}"
                 draw_fitted(
                     painter,
                     QRectF(10, area.bottom() - 24, area.width() - 20, 22),
@@ -127,7 +125,7 @@ def sweep_gif(scene: Scene, animation: Animation, size: Size, theme: str) -> Mak
     return out.getvalue()
 
 
-def handout(lesson: Lesson, withhold: bool = False) -> Making[bytes]:
+def handout(lesson: Lesson, withhold: bool = False) -> ExportSteps[bytes]:
     """A4, two scenes a page; a scene with a long note gets a page to itself.
 
     With `withhold`, results that wait to be revealed are left out.

@@ -8,26 +8,26 @@ from PySide6.QtCore import QEventLoop, QPoint, QRectF, Qt, qInstallMessageHandle
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QApplication, QListWidget
 
-from zdgui.core.errors import InputError
-from zdgui.pages.screens import data_rows, finished_page, showing
-from zdgui.scene.files.nfg import write_nfg
-from zdgui.scene.files.spreadsheet import csv_bytes
+from zdgui.common.errors import InputError
+from zdgui.formats.nfg import write_nfg
+from zdgui.formats.spreadsheet import csv_bytes
+from zdgui.pages.registry import data_rows, finished_page, showing
 from zdgui.scene.motion import default_animation
 from zdgui.scene.scene import Lesson
 from zdgui.scene.workspace import Workspace
 from zdgui.ui.app import application
 from zdgui.ui.export import canvas
 from zdgui.ui.export.canvas import Size
-from zdgui.ui.export.products import Making, T, handout, page_picture, sweep_gif
-from zdgui.ui.window import MainWindow
+from zdgui.ui.export.products import ExportSteps, T, handout, page_picture, sweep_gif
+from zdgui.ui.shell.main_window import MainWindow
 
 _SMALLEST_WINDOW = (1200, 700)
 
 
-def _completed(making: Making[T], report: Callable[[float], None]) -> T:
+def _completed(export_steps: ExportSteps[T], report: Callable[[float], None]) -> T:
     try:
         while True:
-            report(next(making))
+            report(next(export_steps))
     except StopIteration as done:
         return done.value
 
@@ -98,7 +98,7 @@ def _window_picture(workspace: Workspace, form: str, size: Size, theme: str) -> 
         QApplication.processEvents()
         if failures:
             raise failures[0]
-        for view in window.stage.board.views.values():
+        for view in window.page_view.board.views.values():
             view.marks.is_vector = form != "png"
 
         def paint(painter: QPainter, area: QRectF) -> None:

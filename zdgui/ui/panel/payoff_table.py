@@ -6,11 +6,12 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QApplication, QGridLayout, QSizePolicy, QWidget
 
+from zdgui.common.number_format import format_number
+from zdgui.common.number_parsing import parse_number
 from zdgui.core.game import OUTCOMES, Game
-from zdgui.core.numbers import parse_number, show
 from zdgui.scene.games import FREE_KEYS, natural_form, with_payoffs
 from zdgui.scene.scene import SIDES, Scene
-from zdgui.ui.document import Document
+from zdgui.ui.state.document import Document
 from zdgui.ui.theme import MUTED_ROLE, SIDE_ROLES
 from zdgui.ui.widgets.basic import plain_label, row
 from zdgui.ui.widgets.fields import Field
@@ -71,7 +72,7 @@ class PayoffTable(QWidget):
 
     def show_scene(self, scene: Scene) -> None:
         game = scene.game
-        texts = [*game.x_actions, *game.y_actions, *map(show, game.x + game.y)]
+        texts = [*game.x_actions, *game.y_actions, *map(format_number, game.x + game.y)]
         for field, text in zip(self._names + self._payoffs, texts, strict=True):
             field.show_text(text)
         widest = max(map(self.fontMetrics().horizontalAdvance, game.x_actions))

@@ -5,18 +5,19 @@ from functools import lru_cache
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLayout, QWidget
 
+from zdgui.common.number_format import format_literal
+from zdgui.common.number_parsing import as_probability
 from zdgui.core.classify import classify
-from zdgui.core.numbers import chance, literal
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Side, seen_by
 from zdgui.scene.edits import with_calibration, with_form, with_game, with_kind
 from zdgui.scene.games import FORMS, PRESETS, preset_key
 from zdgui.scene.parameters import player_key
-from zdgui.scene.player import KINDS, LEARNERS, ZD_KINDS, Player, spelled_out, title_of
+from zdgui.scene.player import KINDS, LEARNERS, ZD_KINDS, Player, expand_named_strategy, title_of
 from zdgui.scene.scene import SIDES, Scene
 from zdgui.scene.zoo import ZOO
-from zdgui.ui.document import Document
 from zdgui.ui.panel.payoff_table import PayoffTable
+from zdgui.ui.state.document import Document
 from zdgui.ui.theme import MUTED_ROLE, SIDE_ROLES
 from zdgui.ui.widgets.basic import STRETCH, Choice, check_box, column, holder, plain_label, row
 from zdgui.ui.widgets.fields import Field, setting_field
@@ -104,10 +105,10 @@ class PlayerSection(QWidget):
                 "reinforcement": ("credit",),
             }.items()
         }
-        label = f"{who}'s 16 or 64 chances, separated by spaces"
-        self._chances = Field(document, player_key(side, "p"), label, self._typed, 0)
+        label = f"{who}'s 16 or 64 probabilities, separated by spaces"
+        self._probabilities = Field(document, player_key(side, "p"), label, self._typed, 0)
         head = _headed(heading(f"Player {who}", SIDE_ROLES[side]), self._kind)
-        self.setLayout(column(head, *self._groups.values(), self._chances, spacing=2))
+        self.setLayout(column(head, *self._groups.values(), self._probabilities, spacing=2))
 
     def show_scene(self, scene: Scene) -> None:
         player = scene.player(self._side)
@@ -115,20 +116,22 @@ class PlayerSection(QWidget):
         own = seen_by(scene.game, self._side)
         for kind in ("all-up", "all-down"):
             self._kind.setItemText(self._kind.findData(kind), title_of(Player(kind), own))
-        wanted = {spelled_out(player, own).kind}
+        wanted = {expand_named_strategy(player, own).kind}
         if self._side == "x":
             wanted |= {"extortion", "mischief"}
         for kind, group in self._groups.items():
             group.show_scene(scene, kind in wanted)
-        self._chances.setVisible(player.kind == "memory-n")
+        self._probabilities.setVisible(player.kind == "memory-n")
         if player.kind == "memory-n":
-            self._chances.show_text(" ".join(map(literal, player.p)))
+            self._probabilities.show_text(" ".join(map(format_literal, player.p)))
 
     def _typed(self, scene: Scene, text: str) -> Scene:
         strategy = Strategy.memory_n(
-            chance(word.strip(",;()[]")) for word in text.replace(";", " ").split()
+            as_probability(word.strip(",;()[]")) for word in text.replace(";", " ").split()
         )
-        return scene.with_player(self._side, scene.player(self._side).changed(p=strategy.chances))
+        return scene.with_player(
+            self._side, scene.player(self._side).changed(p=strategy.probabilities)
+        )
 
 
 class RepetitionSection(QWidget):
@@ -138,7 +141,7 @@ class RepetitionSection(QWidget):
         self._shown: object = None
         self._calibrate = check_box(
             "Calibrate ZD strategies",
-            "Solve for chances that hit the line at this δ and noise",
+            "Solve for probabilities that hit the line at this δ and noise",
             lambda on: document.edit(lambda scene: with_calibration(scene, on)),
             "calibrated",
         )
@@ -210,7 +213,7 @@ class MoreSection(QWidget):
 
     def show_scene(self, scene: Scene) -> None:
         for side in SIDES:
-            kind = spelled_out(scene.player(side), seen_by(scene.game, side)).kind
+            kind = expand_named_strategy(scene.player(side), seen_by(scene.game, side)).kind
             self._players[side].setVisible(kind in (*ZD_KINDS, "memory-one"))
             self._options[side, "scale"].show_scene(scene, kind in ZD_KINDS)
             self._options[side, "first"].show_scene(scene)

@@ -5,10 +5,10 @@ from PySide6.QtGui import QPainter, QPalette, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from zdgui.pages.page import Frame, Page
-from zdgui.ui.document import Document
 from zdgui.ui.plots.layout import Range
 from zdgui.ui.plots.plot import Plot
 from zdgui.ui.plots.view import PlotView
+from zdgui.ui.state.document import Document
 from zdgui.ui.theme import Look
 
 
@@ -36,7 +36,7 @@ def paint_page(
         plot.draw_into(painter, QRectF(_placed(frame, area)))
 
 
-class Board(QWidget):
+class PlotBoard(QWidget):
     menu_wanted = Signal(str, object)
     resized = Signal()
 

@@ -12,7 +12,7 @@ from PySide6.QtGui import QImage, QPainter, QPainterPath, QPen, QPolygonF
 
 from zdgui.core.game import Floats
 from zdgui.pages.figure import Area, Curve, Dash, Dots, Rule, Shape
-from zdgui.ui.plots.room import spaced
+from zdgui.ui.plots.label_placer import spaced
 from zdgui.ui.theme import Look
 
 _DASHES: dict[Dash, list[float]] = {"solid": [], "dash": [4, 2.5], "dot": [1.2, 2]}

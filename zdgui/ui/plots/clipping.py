@@ -6,7 +6,7 @@ import numpy as np
 
 from zdgui.core.game import Floats
 from zdgui.core.geometry import clip
-from zdgui.ui.plots.text import Box
+from zdgui.ui.plots.text_metrics import Box
 
 
 def is_inside(points: Floats, box: Box) -> np.ndarray:

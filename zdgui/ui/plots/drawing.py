@@ -10,10 +10,10 @@ from zdgui.core.game import Floats
 from zdgui.pages.figure import Area, Cells, Curve, Dots, Label, Mark, Rule, Text
 from zdgui.ui.plots.brush import draw_area, draw_curve, draw_dots, pen
 from zdgui.ui.plots.clipping import clipped_path, clipped_polygon, is_inside
-from zdgui.ui.plots.labels import Habits, Labeller
+from zdgui.ui.plots.label_placer import LabelPlacer
+from zdgui.ui.plots.labels import LabelPainter, PreviousSpots
 from zdgui.ui.plots.layout import Layout, swatch_width
-from zdgui.ui.plots.room import Room
-from zdgui.ui.plots.text import (
+from zdgui.ui.plots.text_metrics import (
     SMALLEST_TEXT,
     Box,
     elided,
@@ -31,11 +31,13 @@ _TICK = 3
 
 
 class Drawing:
-    def __init__(self, painter: QPainter, layout: Layout, is_vector: bool, habits: Habits) -> None:
-        self._habits = habits
+    def __init__(
+        self, painter: QPainter, layout: Layout, is_vector: bool, previous_spots: PreviousSpots
+    ) -> None:
+        self._previous_spots = previous_spots
         self._painter, self._layout, self._is_vector = painter, layout, is_vector
         self._look, self._figure = layout.look, layout.figure
-        self._room = Room(layout.plot)
+        self._placer = LabelPlacer(layout.plot)
         self._has_labels = any(isinstance(mark, Label | Rule) for mark in layout.figure.marks)
         self.labels: list[tuple[str, Box]] = []
         """The labels that found room."""
@@ -54,7 +56,9 @@ class Drawing:
         painter.setClipRect(rect(self._layout.plot), Qt.ClipOperation.IntersectClip)
         for mark in self._figure.marks:
             self._mark(mark)
-        self.labels = Labeller(painter, self._layout, self._room, self._write).draw(self._habits)
+        self.labels = LabelPainter(painter, self._layout, self._placer, self._write).draw(
+            self._previous_spots
+        )
         painter.restore()
         if self._figure.message:
             size = self._look.text_size * (5 if len(self._figure.message) == 1 else 1)
@@ -198,7 +202,7 @@ class Drawing:
         if not self._is_vector or is_inside(points, box).all():
             draw_area(self._painter, self._look, mark, points)
             if mark.outline and len(points) > 1 and self._has_labels:
-                self._room.avoid(ring)
+                self._placer.avoid(ring)
             return
         if len(inner := clipped_polygon(points, box)) > 1:
             draw_area(self._painter, self._look, replace(mark, outline=0), inner)
@@ -210,15 +214,15 @@ class Drawing:
             draw_curve(self._painter, self._look, mark, stretch, self._is_vector)
         is_minor = mark.width <= 1.5 and (mark.dash == "dot" or mark.width <= 1)
         if len(points) > 1 and not is_minor and self._has_labels:
-            self._room.avoid(points)
+            self._placer.avoid(points)
 
     def _keep_clear(self, points: Floats, size: float) -> None:
         half = size * self._look.scale / 2
         if size < _BIG_DOT or len(points) > 20:
-            self._room.avoid_dots(points)
+            self._placer.avoid_dots(points)
             return
         for x, y in points.tolist():
-            self._room.take((x - half, y - half, x + half, y + half))
+            self._placer.take((x - half, y - half, x + half, y + half))
 
     def _text(self, mark: Text) -> None:
         (x, y), (dx, dy) = mark.point, mark.room

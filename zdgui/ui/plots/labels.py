@@ -9,29 +9,29 @@ from PySide6.QtGui import QPainter
 
 from zdgui.pages.figure import Label, Rule
 from zdgui.ui.plots.brush import pen
+from zdgui.ui.plots.label_placer import LabelPlacer, around, beside_line
 from zdgui.ui.plots.layout import Layout
-from zdgui.ui.plots.room import Room, around, beside_line
-from zdgui.ui.plots.text import Box, elided, line_height, rect, text_width
+from zdgui.ui.plots.text_metrics import Box, elided, line_height, rect, text_width
 
-Habits = dict[object, int]
+PreviousSpots = dict[object, int]
 """Where each label stood in the last frame, so that it does not hop about during a drag."""
 
 _ALONG_RULES = (1, 0.92, 0.8, 0.65, 0.5, 0.35, 0.2, 0.1)
 _GAP = 13
 
 
-class Labeller:
+class LabelPainter:
     def __init__(
         self,
         painter: QPainter,
         layout: Layout,
-        room: Room,
+        placer: LabelPlacer,
         write: Callable[[float, float, str, int, str, bool], None],
     ) -> None:
-        self._painter, self._layout, self._room, self._write = painter, layout, room, write
+        self._painter, self._layout, self._placer, self._write = painter, layout, placer, write
         self._look, self._size = layout.look, layout.look.text_size
 
-    def draw(self, habits: Habits) -> list[tuple[str, Box]]:
+    def draw(self, previous_spots: PreviousSpots) -> list[tuple[str, Box]]:
         """Returns the labels that found room.
 
         Points cannot move their labels far, so they choose before lines, and regions come last.
@@ -46,8 +46,8 @@ class Labeller:
             seen[kind] += 1
             key = kind, seen[kind]
             place = self._for_point if isinstance(mark, Label) else self._for_line
-            if found := place(mark, habits.get(key)):  # type: ignore[arg-type]
-                habits[key], text, box = found
+            if found := place(mark, previous_spots.get(key)):  # type: ignore[arg-type]
+                previous_spots[key], text, box = found
                 drawn.append((text, box))
         return drawn
 
@@ -61,7 +61,7 @@ class Labeller:
             self._painter.fillRect(rect(box).toRect(), self._look.colour("paper", 0.75))
         self._write(box[0] + 3, (box[1] + box[3]) / 2, text, self._size, colour, bold)
 
-    def _for_point(self, mark: Label, habit: int | None) -> tuple[int, str, Box] | None:
+    def _for_point(self, mark: Label, previous_spot: int | None) -> tuple[int, str, Box] | None:
         layout, gap = self._layout, _GAP * self._look.scale
         points = (layout.pixel(*point) for point in mark.points)
         anchors = [point for point in points if layout.contains(point.real, point.imag)]
@@ -73,15 +73,15 @@ class Labeller:
             text, size = self._measured(wording, mark.bold)
             # A label that lies on its region has no backing, so it needs a clear spot.
             most_cost = math.inf if toward else 1
-            if found := self._room.place(
-                size, around(anchors, toward, size, gap), habit, most_cost
+            if found := self._placer.place(
+                size, around(anchors, toward, size, gap), previous_spot, most_cost
             ):
                 self._lead(anchors, found[1], gap, mark.colour)
                 self._show(text, found[1], mark.colour, mark.bold, bool(toward))
                 return found[0], text, found[1]
         return None
 
-    def _for_line(self, mark: Rule, habit: int | None) -> tuple[int, str, Box] | None:
+    def _for_line(self, mark: Rule, previous_spot: int | None) -> tuple[int, str, Box] | None:
         ends = [complex(x, y) for x, y in self._layout.ends(mark).tolist()]
         if not ends or ends[0] == ends[1]:
             return None
@@ -91,7 +91,7 @@ class Labeller:
         last = max(0.5, 1 - (size.real / 2 + 3 if mark.b else size.imag) / abs(way))
         anchors = [ends[0] + way * last * along for along in _ALONG_RULES]
         spots = beside_line(anchors, way * -1j, size, (2 + mark.width) * self._look.scale)
-        if found := self._room.place(size, spots, habit, math.inf):
+        if found := self._placer.place(size, spots, previous_spot, math.inf):
             self._show(text, found[1], mark.colour, bold)
             return found[0], text, found[1]
         return None

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from zdgui.common.numbers import Real
 from zdgui.core.game import Floats
-from zdgui.core.numbers import Real
 from zdgui.pages.figure import Figure, Mark, Points, Rule
-from zdgui.ui.plots.text import SMALLEST_TEXT, Box, elided, line_height, text_width
+from zdgui.ui.plots.text_metrics import SMALLEST_TEXT, Box, elided, line_height, text_width
 from zdgui.ui.plots.ticks import Ticks, ticks
 from zdgui.ui.theme import Look
 

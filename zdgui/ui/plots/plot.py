@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QGraphicsItem, QGraphicsView, QWidget
 
 from zdgui.pages.figure import Figure
 from zdgui.ui.plots.drawing import Drawing, draw_cursor
-from zdgui.ui.plots.labels import Habits
+from zdgui.ui.plots.labels import PreviousSpots
 from zdgui.ui.plots.layout import Layout, Range, home_range, lay_out
-from zdgui.ui.plots.text import Box, rect
+from zdgui.ui.plots.text_metrics import Box, rect
 from zdgui.ui.theme import Look
 
 _DEEPEST_ZOOM = 1e-5
@@ -32,7 +32,7 @@ class _Marks(QGraphicsItem):
     def __init__(self) -> None:
         super().__init__()
         self.labels: list[tuple[str, Box]] = []
-        self.habits: Habits = {}
+        self.previous_spots: PreviousSpots = {}
         self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
 
     def boundingRect(self) -> QRectF:
@@ -40,7 +40,7 @@ class _Marks(QGraphicsItem):
 
     def paint(self, painter: QPainter, *_: Any) -> None:  # type: ignore[override]
         if self.layout:
-            drawing = Drawing(painter, self.layout, self.is_vector, self.habits)
+            drawing = Drawing(painter, self.layout, self.is_vector, self.previous_spots)
             drawing.paint(self.with_margins)
             self.labels = drawing.labels
             if self.cursor_at:
@@ -91,7 +91,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         if not hold:
             self._zoom = self._zoom if home == old else None
             self._home, self._header = home, 0
-            self.marks.habits.clear()
+            self.marks.previous_spots.clear()
         elif grow:
             self._home = (
                 min(home[0], old[0]),

@@ -4,7 +4,8 @@ import math
 from fractions import Fraction
 from functools import lru_cache
 
-from zdgui.core.numbers import compact, round_step
+from zdgui.common.number_format import format_compact
+from zdgui.common.numbers import round_step
 from zdgui.pages.figure import Axis
 from zdgui.scene.scales import Warp
 
@@ -39,4 +40,4 @@ def _round_ticks(warp: Warp, low: float, high: float, most: float) -> Ticks:
 
 def _label(value: Fraction) -> str:
     is_whole = value.denominator == 1 and abs(value) < 10**6
-    return f"{int(value):,}".replace("-", "−") if is_whole else compact(value)
+    return f"{int(value):,}".replace("-", "−") if is_whole else format_compact(value)

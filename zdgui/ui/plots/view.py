@@ -14,13 +14,13 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
+from zdgui.common.number_format import format_decimal
 from zdgui.core.geometry import distance_to_segment
-from zdgui.core.numbers import decimal
 from zdgui.pages.figure import Figure, Handle, Rule
 from zdgui.scene.scene import Scene
-from zdgui.ui.document import Document
 from zdgui.ui.plots.brush import pen
 from zdgui.ui.plots.plot import Plot
+from zdgui.ui.state.document import Document
 from zdgui.ui.theme import Look
 from zdgui.ui.widgets.basic import plain_label
 
@@ -204,7 +204,7 @@ class PlotView(Plot):
             return figure.hover(*point)
         axes = zip((figure.x, figure.y), point, strict=True)
         return "   ".join(
-            f"{axis.label}: {decimal(value, 4 if self.is_zoomed else 3)}"
+            f"{axis.label}: {format_decimal(value, 4 if self.is_zoomed else 3)}"
             for axis, value in axes
             if axis.label
         )

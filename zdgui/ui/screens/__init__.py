@@ -1,1 +1,1 @@
-"""The controls that belong to one screen."""
+"""The view of the current page, and the controls that screens ask for."""

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from zdgui.scene.edits import pinned
 from zdgui.scene.scene import FOLK_READINGS, LAYERS, Scene
-from zdgui.ui.document import Document
+from zdgui.ui.state.document import Document
 from zdgui.ui.widgets.basic import Choice, add_entry, button, menu_button, row
 
 _READINGS = {

@@ -6,11 +6,11 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QMenu, QWidget
 
-from zdgui.scene.play import Match, match_key
+from zdgui.scene.match import Match, match_key
 from zdgui.scene.player import Player, title_of
 from zdgui.scene.scene import Scene
 from zdgui.scene.zoo import ZOO
-from zdgui.ui.document import Document
+from zdgui.ui.state.document import Document
 from zdgui.ui.widgets.basic import add_entry, bold_font, button, menu_button, row, without_mnemonic
 
 _STAND_IN_ROUNDS = 100
@@ -42,7 +42,7 @@ class PlayControls(QWidget):
         )
         self.reveal = button(
             "Reveal",
-            "Show X's strategy, her line and your best reply",
+            "Show X's strategy, her line and your best response",
             self._toggle_reveal,
             "reveal",
         )

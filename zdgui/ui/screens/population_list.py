@@ -17,17 +17,17 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from zdgui.core import limits
-from zdgui.core.errors import InputError
-from zdgui.core.numbers import show
+from zdgui.common import limits
+from zdgui.common.errors import InputError
+from zdgui.common.number_format import format_number
+from zdgui.common.values import text
 from zdgui.core.zd import Side
-from zdgui.scene.files.scene_reader import read_share
-from zdgui.scene.files.values import text
+from zdgui.formats.scene_reader import read_share
 from zdgui.scene.player import KINDS, Player
 from zdgui.scene.population import member_title, objection
 from zdgui.scene.scene import LIVE_KINDS, Member, Scene
 from zdgui.scene.zoo import ZOO
-from zdgui.ui.document import Document
+from zdgui.ui.state.document import Document
 from zdgui.ui.theme import MUTED_ROLE
 from zdgui.ui.widgets.basic import button, column, outline_indicator, plain_tip, row
 from zdgui.ui.widgets.fitted_text import FittedText
@@ -180,7 +180,7 @@ class PopulationList(QWidget):
         )
         item.setText(_NAME, title)
         item.setSizeHint(_NAME, QSize(0, self.fontMetrics().height() + 6))
-        item.setText(_SHARE, "" if place is None else show(member.share))
+        item.setText(_SHARE, "" if place is None else format_number(member.share))
         about = f"Set aside. {reason}" if reason else _DESCRIPTIONS[member.player.kind]
         item.setData(_NAME, _ABOUT, about)
         item.setToolTip(_NAME, plain_tip(f"{title}\n{about}"))

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from zdgui.core.numbers import show
+from zdgui.common.number_format import format_number
 from zdgui.core.simulation import KEPT_GAMES
-from zdgui.pages.convergence import chosen_distance
+from zdgui.pages.explore.convergence import chosen_distance
 from zdgui.scene.scene import Scene
-from zdgui.ui.document import Document
+from zdgui.ui.state.document import Document
 from zdgui.ui.widgets.basic import button, check_box, holder, plain_label, row
 from zdgui.ui.widgets.fields import setting_field
 
@@ -51,6 +51,6 @@ class RunOptions(QWidget):
     def show_scene(self, scene: Scene) -> None:
         self._log.setChecked(scene.log_rounds)
         if scene.tab == "error":
-            self._distance.show_text(show(chosen_distance(scene)))
+            self._distance.show_text(format_number(chosen_distance(scene)))
         for widget, tabs in self._tabs_of.items():
             widget.setVisible(scene.tab in tabs and scene.plots != ("plane",))

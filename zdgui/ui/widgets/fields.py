@@ -6,10 +6,10 @@ from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QToolTip
 
-from zdgui.core.errors import InputError
+from zdgui.common.errors import InputError
 from zdgui.scene.parameters import checked
 from zdgui.scene.scene import Scene
-from zdgui.ui.document import Document
+from zdgui.ui.state.document import Document
 from zdgui.ui.widgets.basic import plain_tip
 from zdgui.ui.widgets.text_keys import command_offered
 

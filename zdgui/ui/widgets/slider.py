@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSlider
 from zdgui.scene.parameters import Parameter
 from zdgui.scene.scales import Track, snapped
 from zdgui.scene.scene import Scene
-from zdgui.ui.document import Document
+from zdgui.ui.state.document import Document
 from zdgui.ui.theme import FEASIBLE_ROLE, MUTED_ROLE, SIDE_ROLES, WARNING_ROLE
 
 STEPS = 1000

@@ -4,10 +4,11 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QContextMenuEvent, QFont, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QAbstractButton, QMenu, QWidget
 
-from zdgui.core.numbers import count, parse_number, show
+from zdgui.common.number_format import format_number
+from zdgui.common.number_parsing import as_count, parse_number
 from zdgui.scene.parameters import COUNTS, PARAMETERS
 from zdgui.scene.scene import Scene
-from zdgui.ui.document import Document
+from zdgui.ui.state.document import Document
 from zdgui.ui.theme import MUTED_ROLE
 from zdgui.ui.widgets.basic import add_entry, column, plain_label, row
 from zdgui.ui.widgets.fields import Field
@@ -73,7 +74,7 @@ class SliderRow(QWidget):
     def show_scene(self, scene: Scene) -> None:
         self._label.setText(self._owner + self._parameter.label_in(scene.game))
         self._slider.show_scene(scene)
-        self._field.show_text(show(self._parameter.get(scene)))
+        self._field.show_text(format_number(self._parameter.get(scene)))
         self._play.setChecked(
             bool(scene.animation and scene.animation.slider == self._parameter.key)
         )
@@ -96,7 +97,7 @@ class SliderRow(QWidget):
 
     def _typed(self, scene: Scene, text: str) -> Scene:
         key = self._parameter.key
-        value = parse_number(str(count(text, *COUNTS[key])) if key in COUNTS else text)
+        value = parse_number(str(as_count(text, *COUNTS[key])) if key in COUNTS else text)
         return self._parameter.put(scene.changed(animation=None), value)
 
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit
 
-from zdgui.ui.commands import COMMANDS, Scope
+from zdgui.ui.shell.actions import COMMANDS, Scope
 
 
 def command_offered(event: QEvent) -> str | None:

@@ -1,0 +1,83 @@
+"""A round robin of exact expected scores."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from zdgui.core.batch import match_shares
+from zdgui.core.chain import Conditions, Ints
+from zdgui.core.game import Floats, Game, payoff_array
+from zdgui.core.strategy import Strategy
+
+_TIE = 1e-9
+# The work of a batch grows with the cube of its chains' states.
+_WORK_AT_ONCE = 800_000
+
+
+@dataclass(frozen=True)
+class Entrant:
+    """A strategy as the row player and as the column player, which differ for ZD strategies."""
+
+    as_x: Strategy
+    as_y: Strategy
+
+
+_Pair = tuple[Strategy, Strategy]
+
+
+@lru_cache(maxsize=1)
+def played_matches(conditions: Conditions, rounds: int | None) -> dict[_Pair, Floats]:
+    """The last tournament's outcome shares. A slider changes only a few of its matches."""
+    return {}
+
+
+def scoring_steps(
+    game: Game, entrants: Sequence[Entrant], conditions: Conditions, rounds: int | None
+) -> Iterator[tuple[float, Floats | None]]:
+    """Progress, and at last scores[i, j]: what i earns against j, as the mean over both roles."""
+    count = len(entrants)
+    mirrored = game.is_symmetric and all(e.as_x == e.as_y for e in entrants)
+    cells = [(i, j) for i in range(count) for j in range(i if mirrored else 0, count)]
+    pairs = [(entrants[i].as_x, entrants[j].as_y) for i, j in cells]
+    remembered = played_matches(conditions, rounds)
+    shares = dict(remembered)
+    missing = [pair for pair in pairs if pair not in shares]
+    done = 0
+    for batch in _batches(missing):
+        if done:
+            yield done / len(missing), None
+        shares.update(zip(batch, match_shares(batch, conditions, rounds), strict=True))
+        done += len(batch)
+    current = {pair: shares[pair] for pair in pairs}
+    remembered.clear()
+    remembered.update(current)
+    earned = np.zeros((count, count, 2))
+    rows, columns = np.array(cells, dtype=np.intp).reshape(-1, 2).T
+    earned[rows, columns] = np.reshape([current[p] for p in pairs], (-1, 4)) @ payoff_array(game)
+    if mirrored:
+        earned[columns, rows] = earned[rows, columns, ::-1]
+    yield 1, (earned[..., 0] + earned[..., 1].T) / 2
+
+
+def _batches(pairs: list[_Pair]) -> Iterator[list[_Pair]]:
+    start = work = 0
+    for end, (x, y) in enumerate(pairs, 1):
+        work += max(10, len(x.probabilities), len(y.probabilities)) ** 3
+        if work >= _WORK_AT_ONCE or end == len(pairs):
+            yield pairs[start:end]
+            start, work = end, 0
+
+
+def tie_tolerance(scores: Floats) -> float:
+    return _TIE * float(np.ptp(scores)) + 1e-14 * float(np.abs(scores).max())
+
+
+def matches_won(scores: Floats) -> Ints:
+    return (scores > scores.T + tie_tolerance(scores)).sum(axis=1)
+
+
+def ranks(values: Floats, tolerance: float = 0) -> Ints:
+    """1 for the highest. Ties share a rank, and the following ranks are skipped."""
+    return 1 + (values[None, :] > values[:, None] + tolerance).sum(axis=1)

@@ -1,0 +1,1 @@
+"""Reading and writing files: scenes, settings, games and spreadsheets. No Qt."""

@@ -1,0 +1,76 @@
+"""Writing `.zd` files, with only the keys that differ from their defaults."""
+
+from dataclasses import asdict, fields
+from typing import Any
+
+from zdgui.core.game import UP_DOWN, Game
+from zdgui.formats.scene_reader import FORMAT
+from zdgui.formats.toml_text import inline
+from zdgui.scene.games import natural_form, payoff_values, preset_key
+from zdgui.scene.player import Player
+from zdgui.scene.scene import Lesson, Member, Pin, Scene
+
+
+def write_lesson(lesson: Lesson) -> str:
+    lines = [f"format = {FORMAT}"] + [f"title = {inline(lesson.title)}"] * bool(lesson.title)
+    for scene in lesson.scenes:
+        lines += ["", "[[scene]]", *(f"{k} = {inline(v)}" for k, v in _scene(scene).items())]
+    return "\n".join(lines) + "\n"
+
+
+def _differences(value: Any, default: Any) -> dict[str, Any]:
+    pairs = ((field.name, getattr(value, field.name)) for field in fields(value))
+    return {key: item for key, item in pairs if item != getattr(default, key)}
+
+
+def _scene(scene: Scene) -> dict[str, Any]:
+    entries = _differences(scene, Scene().on(scene.screen).changed(screen="explore"))
+    entries.pop("form", None)
+    heading = {
+        key: entries.pop(key) for key in ("title", "note", "screen", "tab") if key in entries
+    }
+    match = {"game": _game(scene.game, scene.form), "x": _player(scene.x), "y": _player(scene.y)}
+    entries = heading | match | {key: item for key, item in entries.items() if key not in match}
+    if "population" in entries:
+        entries["population"] = [_member(member) for member in scene.population]
+    if any(member.share != 1 for member in scene.population):
+        entries["shares"] = [member.share for member in scene.population]
+    if scene.hide:
+        entries["hide"] = sorted(scene.hide)
+    if scene.pins:
+        entries["pins"] = [_pin(pin) for pin in scene.pins]
+    if scene.animation:
+        entries["animation"] = asdict(scene.animation)
+    return entries
+
+
+def _game(game: Game, form: str) -> object:
+    if (name := preset_key(game)) and form == natural_form(game):
+        return name
+    entries: dict[str, object] = (
+        {"x": game.x, "y": game.y} if form == "free" else {**payoff_values(game, form)}
+    )
+    if game.x_actions != UP_DOWN:
+        entries["actions"] = game.x_actions
+    if game.y_actions != game.x_actions:
+        entries["y_actions"] = game.y_actions
+    return entries
+
+
+def _player(player: Player, name: str = "") -> object:
+    entries = ({"name": name} if name else {}) | {"kind": player.kind}
+    entries |= _differences(player, Player(player.kind))
+    return entries if len(entries) > 1 else player.kind
+
+
+def _member(member: Member) -> object:
+    return _player(member.player, member.name)
+
+
+def _pin(pin: Pin) -> dict[str, object]:
+    match = {
+        "game": _game(pin.game, natural_form(pin.game)),
+        "x": _player(pin.x),
+        "y": _player(pin.y),
+    }
+    return {"label": pin.label, **match, "discount": pin.discount, "noise": pin.noise}

@@ -1,0 +1,70 @@
+"""What dragging on the plane does to a scene."""
+
+from fractions import Fraction
+
+from zdgui.common import limits
+from zdgui.common.numbers import round_step, rounded
+from zdgui.core.game import outcome_name, payoff_span
+from zdgui.core.line import Line
+from zdgui.core.zd import Side
+from zdgui.pages.figure import Handle, Rule
+from zdgui.scene.games import FORMS, with_payoffs
+from zdgui.scene.parameters import PARAMETERS, player_key
+from zdgui.scene.scales import snapped
+from zdgui.scene.scene import Scene
+
+_SNAP = 0.012
+_STEEPEST = 200
+
+
+def settled(scene: Scene, key: str, value: float) -> Scene:
+    """With a slider set to a round value near `value`, or to a close one that matters."""
+    parameter = PARAMETERS[key]
+    track = parameter.track(scene).including(
+        _bounded(rounded(value, round_step(abs(value) / 20 or 1)))
+    )
+    return parameter.put(
+        scene, snapped(track, track.position(value), parameter.marks(scene), _SNAP)
+    )
+
+
+def _bounded(value: Fraction) -> Fraction:
+    return max(Fraction(-limits.PAYOFF), min(Fraction(limits.PAYOFF), value))
+
+
+def corner_handle(scene: Scene, outcome: int) -> Handle:
+    """The game keeps its form, so in a symmetric game the mirrored corner follows."""
+
+    def move(x: float, y: float) -> Scene:
+        x_key, y_key = FORMS[scene.form][outcome::4]
+        values = {x_key: (x + y) / 2} if x_key == y_key else {x_key: x, y_key: y}
+        step = round_step(payoff_span(scene.game) / 50)
+        changes = {key: _bounded(rounded(value, step)) for key, value in values.items()}
+        return scene.changed(game=with_payoffs(scene.game, scene.form, changes))
+
+    tip = f"{outcome_name(scene.game, outcome)}: drag to change the payoffs"
+    # It reaches beyond the ring of Δ, which often lies on a corner and comes first.
+    return Handle(scene.game.corners[outcome], tip, move, "feasible", reach=24)
+
+
+def pivot_handle(scene: Scene, side: Side, offset: Fraction, layer: str) -> Handle:
+    def move(x: float, y: float) -> Scene:
+        return settled(scene, player_key(side, "offset"), (x + y) / 2)
+
+    return Handle((offset, offset), "Drag to change the baseline Δ", move, layer)
+
+
+def line_handle(scene: Scene, side: Side, kind: str, line: Line, rule: Rule) -> Handle:
+    key = player_key(side, {"extortion": "chi", "mischief": "target", "line": "gamma"}[kind])
+
+    def move(x: float, y: float) -> Scene:
+        own, other = (x, y) if side == "x" else (y, x)
+        if kind == "mischief":
+            return settled(scene, key, other)
+        if kind == "line":
+            return settled(scene, key, -float(line.alpha) * own - float(line.beta) * other)
+        offset = float(PARAMETERS[player_key(side, "offset")].get(scene))
+        chi = (own - offset) / (other - offset) if other != offset else _STEEPEST
+        return settled(scene, key, max(-_STEEPEST, min(_STEEPEST, chi)))
+
+    return Handle(rule, f"Drag to change {PARAMETERS[key].label}", move, rule.layer, reach=7)

@@ -1,0 +1,1 @@
+"""The Evolve screen: populations of strategies."""

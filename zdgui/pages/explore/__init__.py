@@ -1,0 +1,1 @@
+"""The Explore screen: one match, its limit and how games converge on it."""

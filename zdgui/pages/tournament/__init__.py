@@ -1,0 +1,1 @@
+"""The Tournament screen: a round robin."""

@@ -1,0 +1,1 @@
+"""Sentences that several screens and the command line share. No Qt."""

@@ -1,0 +1,173 @@
+"""The results of the commands as plain data: the keys of `--json`, and the rows of `--csv`."""
+
+from collections import deque
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from zdgui.core.classify import classify
+from zdgui.core.equilibria import feasible_payoffs, maximin, minimax, nash_equilibria
+from zdgui.core.fixation import abundance
+from zdgui.core.folk import minimax_region, nash_threat_region
+from zdgui.core.ranges import mischief_range
+from zdgui.core.replicator import trajectory_steps
+from zdgui.core.round_robin import matches_won, ranks, tie_tolerance
+from zdgui.core.simulation import Simulation, single_path
+from zdgui.core.subgame import subgame_perfect_region
+from zdgui.scene.analysis import Analysis
+from zdgui.scene.player import ResolvedPlayer
+from zdgui.scene.population import Lineup, log_fixations
+
+Report = dict[str, Any]
+
+
+def jsonable(value: object) -> object:
+    """For `json.dumps(default=...)`."""
+    if isinstance(value, Fraction):
+        return int(value) if value.denominator == 1 else float(value)
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    raise TypeError(type(value))
+
+
+def _player(player: ResolvedPlayer) -> Report:
+    strategy, line = player.strategy, player.line
+    return {
+        "possible": player.plays is not None,
+        "reason": player.reason,
+        "p": strategy and strategy.p,
+        "first": strategy and strategy.first,
+        "line": line and {"alpha": line.alpha, "beta": line.beta, "gamma": line.gamma},
+    }
+
+
+def analysis_report(analysis: Analysis) -> Report:
+    game, scene, run, responses = (
+        analysis.game,
+        analysis.scene,
+        analysis.long_run,
+        analysis.responses,
+    )
+    best = responses and responses.best
+    return {
+        "title": scene.title,
+        "game": {
+            "x": game.x,
+            "y": game.y,
+            "class": classify(game),
+            "nash": nash_equilibria(game),
+            "maximin": maximin(game),
+            "minimax": minimax(game),
+            "feasible": feasible_payoffs(game),
+            "mischief_range": mischief_range(game),
+        },
+        "folk": {
+            "nash_threat": nash_threat_region(game),
+            "minimax": minimax_region(game),
+            "discounted": subgame_perfect_region(game, scene.discount)
+            if scene.discount < 1
+            else None,
+        },
+        "x": _player(analysis.x),
+        "y": _player(analysis.y),
+        "distribution": run and run.distribution,
+        "payoff": analysis.payoff,
+        "payoff_exact": analysis.payoff and [str(value) for value in analysis.payoff],
+        "depends_on_start": run and run.depends_on_start,
+        "best_reply": best
+        and {"payoff": best.payoff, "p": best.strategy.p, "first": best.strategy.first},
+        "retaliation": responses and responses.retaliation is not None,
+    }
+
+
+def simulation_report(analysis: Analysis, result: Simulation | None) -> Report:
+    scene = analysis.scene
+    return {
+        "title": scene.title,
+        "games": scene.games,
+        "rounds": scene.rounds,
+        "seed": scene.seed,
+        "mean": result and result.mean,
+        "std": result and result.std,
+        "payoff": analysis.payoff,
+        "reason": analysis.x.reason or analysis.y.reason,
+    }
+
+
+_CURVES = ("mean", "std", "p5", "p95", "single", "exact_mean", "exact_std")
+CURVE_HEADER = ["scene", "round", *(f"{side}_{curve}" for side in "xy" for curve in _CURVES)]
+
+
+def curve_rows(number: int, analysis: Analysis, result: Simulation) -> list[list[object]]:
+    single = single_path(result, analysis.scene.single_game)
+    exact = [np.full(result.means.shape, None)] * 2
+    if moments := analysis.moments(analysis.scene.rounds):
+        exact = [moments.means, moments.variances**0.5]
+    curves = np.stack([result.means, result.stds, result.lows, result.highs, single, *exact], -1)
+    rows = curves.reshape(len(curves), -1).tolist()
+    return [[number, t, *row] for t, row in zip(result.rounds.tolist(), rows, strict=True)]
+
+
+def _lineup_report(lineup: Lineup) -> Report:
+    return {
+        "title": lineup.scene.title,
+        "names": [lineup.name_in_file(member) for member in lineup.members],
+        "set_aside": [
+            {"name": lineup.name_in_file(member), "reason": reason}
+            for member, reason in lineup.set_aside
+        ],
+    }
+
+
+def tournament_report(lineup: Lineup) -> Report:
+    scores = lineup.scores()
+    if not len(scores):
+        return _lineup_report(lineup) | {"scores": [], "mean_scores": [], "ranks": [], "wins": []}
+    means = scores.mean(axis=1)
+    return _lineup_report(lineup) | {
+        "scores": scores,
+        "mean_scores": means,
+        "ranks": ranks(means, tie_tolerance(scores)),
+        "wins": matches_won(scores),
+    }
+
+
+def evolution_report(lineup: Lineup) -> Report:
+    scene = lineup.scene
+    scores = lineup.scores(scene.kin)
+    if not len(scores):
+        empty: Report = {"final_shares": [], "settled": True, "fixation": [], "abundance": []}
+        return _lineup_report(lineup) | empty
+    path = deque(trajectory_steps(scores, lineup.shares, float(scene.mutation)), 1)[0][1]
+    logs = log_fixations(scores, scene.size, float(scene.selection))
+    return _lineup_report(lineup) | {
+        "final_shares": path.shares[-1],
+        "settled": path.settled,
+        "fixation": np.exp(logs),
+        "abundance": abundance(logs),
+    }
+
+
+def tournament_rows(report: Report) -> list[list[object]]:
+    header = [
+        "strategy",
+        "rank",
+        "mean score",
+        "matches won",
+        *(f"against {n}" for n in report["names"]),
+    ]
+    columns = (
+        np.asarray(report[key]).tolist()
+        for key in ("names", "ranks", "mean_scores", "wins", "scores")
+    )
+    return [header, *([*row[:-1], *row[-1]] for row in zip(*columns, strict=True))]
+
+
+def evolution_rows(report: Report) -> list[list[object]]:
+    header = ["strategy", "final share", "abundance", *(f"takes over {n}" for n in report["names"])]
+    columns = (
+        np.asarray(report[key]).tolist()
+        for key in ("names", "final_shares", "abundance", "fixation")
+    )
+    return [header, *([*row[:-1], *row[-1]] for row in zip(*columns, strict=True))]

@@ -1,0 +1,60 @@
+"""The panel as a whole."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QToolButton
+
+from zdgui.ui.panel.sections import (
+    GameSection,
+    MoreSection,
+    PlayerSection,
+    PopulationSection,
+    RepetitionSection,
+)
+from zdgui.ui.state.document import Document
+from zdgui.ui.widgets.basic import STRETCH, column, holder
+
+
+class ControlPanel(QScrollArea):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._game = GameSection(document)
+        self._x, self._y = PlayerSection(document, "x"), PlayerSection(document, "y")
+        self._repetition, self._population = (
+            RepetitionSection(document),
+            PopulationSection(document),
+        )
+        self.fold = QToolButton()
+        self.fold.setObjectName("more")
+        self.fold.setText("More: scale, first move, simulation")
+        self.fold.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.fold.setCheckable(True)
+        self.fold.setAutoRaise(True)
+        self.fold.toggled.connect(self.refresh)
+        self._more = MoreSection(document)
+        sections = self._game, self._x, self._y, self._repetition, self._population
+        self.setWidget(
+            holder(column(*sections, self.fold, self._more, STRETCH, margin=9, spacing=13))
+        )
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 39)
+
+    def refresh(self) -> None:
+        scene = self._document.scene
+        self._game.show_scene(scene, self._document.is_moving)
+        self.fold.setArrowType(
+            Qt.ArrowType.DownArrow if self.fold.isChecked() else Qt.ArrowType.RightArrow
+        )
+        for section, is_wanted in (
+            (self._x, scene.tab != "hidden"),
+            (self._y, scene.screen in ("explore", "respond")),
+            (self._repetition, True),
+            (self._population, scene.screen in ("tournament", "evolve")),
+            (self._more, self.fold.isChecked()),
+        ):
+            section.setVisible(is_wanted)
+            if is_wanted:
+                section.show_scene(scene)

@@ -1,0 +1,1 @@
+"""The main window and its frame: menus, actions, file dialogs, help and messages."""

@@ -1,0 +1,311 @@
+"""The main window, which wires the parts together."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QScreen
+from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter
+
+from zdgui.formats.settings import THEMES, Settings, read_settings, write_settings
+from zdgui.scene.edits import pinned
+from zdgui.scene.scene import SCREENS, Scene
+from zdgui.scene.workspace import Workspace
+from zdgui.ui.export.exporter import Exporter
+from zdgui.ui.panel.control_panel import ControlPanel
+from zdgui.ui.screens.page_view import PageView
+from zdgui.ui.shell.actions import Scope, install_commands
+from zdgui.ui.shell.error_reporter import ErrorReporter
+from zdgui.ui.shell.file_actions import FileActions
+from zdgui.ui.shell.help_dialog import show_help
+from zdgui.ui.shell.menus import build_menus
+from zdgui.ui.shell.progress_bar import ProgressBar
+from zdgui.ui.shell.welcome_notice import WelcomeNotice
+from zdgui.ui.shell.window_geometry import remember_placement, restore_placement
+from zdgui.ui.state.document import START, Document
+from zdgui.ui.state.recovery import Recovery
+from zdgui.ui.state.worker import Worker
+from zdgui.ui.teaching.lesson_bar import LessonBar
+from zdgui.ui.teaching.presenter import Presenter
+from zdgui.ui.theme import MUTED_ROLE, Look, apply_theme, font
+from zdgui.ui.widgets.basic import STRETCH, add_entry, button, column, holder, plain_label, row
+from zdgui.ui.widgets.tabs import Tabs
+
+_SCREEN_TITLES = {screen: screen.title() for screen in SCREENS}
+_MESSAGE_MS = 10_000
+
+
+class MainWindow(QMainWindow):
+    """`home` holds the settings, the recovery files and the log; without it nothing is stored."""
+
+    def __init__(self, home: Path | None = None) -> None:
+        super().__init__()
+        self._home = home
+        self.settings = read_settings(home / "settings.json") if home else Settings(hint_seen=True)
+        apply_theme(self.theme)
+        self.document, self.worker = Document(self), Worker(self)
+        self.errors = ErrorReporter(home and home / "errors.log", self)
+        self.file_actions = FileActions(self, self.document, self.settings)
+        self.presenter: Presenter | None = None
+        self._recovery = Recovery(self.document, home / "recovery", self) if home else None
+        self._last_tabs: dict[str, str] = {}
+        self._scene_count = 1
+        self._build()
+        self._exporter = Exporter(self, self.document, self.page_view, self.file_actions)
+        self._actions = install_commands(self, Scope.WINDOW, self._handlers())
+        self._actions["lesson_bar"].setCheckable(True)
+        fillers = {
+            "Open recent": self.file_actions.fill_recent,
+            "Copy a strategy": self._exporter.fill_strategy_menu,
+            "Theme": self._fill_themes,
+            "On display": self._fill_displays,
+        }
+        build_menus(self.menuBar(), self._actions, fillers)
+        self.setAcceptDrops(True)
+        self.document.opened.connect(self._opened)
+        self.document.changed.connect(self._refresh)
+        self.document.noted.connect(self._say)
+        self.worker.failed.connect(self.errors.report)
+        self.page_view.board.menu_wanted.connect(self._show_plot_menu)
+        restore_placement(self, self.settings)
+        self._panel.fold.setChecked(self.settings.more_open)
+        self._splitter.setSizes(
+            [self.settings.panel_width or round(1.13 * self._panel.minimumWidth()), 1]
+        )
+        self.page_view.set_look(Look(self.theme))
+        self._opened()
+        self._refresh()
+        self._welcome.greet()
+
+    def _build(self) -> None:
+        self._panel = ControlPanel(self.document)
+        self._screens = Tabs("screen", "Screen", self._turn_to, padding=30)
+        self._screens.setFont(font(round(1.15 * self.fontInfo().pixelSize()), bold=True))
+        introduce = partial(self._open_lesson, "introduction")
+        self._welcome = WelcomeNotice(
+            self.document, self.file_actions, self.settings, self._recovery, introduce
+        )
+        lesson = button(
+            "Lesson", "Show or hide the strip of scenes (Ctrl+L)", self._toggle_lesson_bar, "lesson"
+        )
+        present = button("Present", "Full screen for a class (F5)", self.present, "present")
+        self._lesson_bar = LessonBar(self.document)
+        self.page_view = PageView(self.document, self.worker)
+        top = row(self._screens, STRETCH, lesson, present)
+        self._column = column(top, self._welcome, self._lesson_bar, self.page_view, spacing=5)
+        self._column.setContentsMargins(2, 4, 8, 0)
+        self._column.setStretchFactor(self.page_view, 1)
+        self._stand_in = plain_label("Presenting. Esc in the presentation ends it.", MUTED_ROLE)
+        self._stand_in.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._column.addWidget(self._stand_in, 1)
+        self._stand_in.hide()
+        self._splitter = QSplitter()
+        self._splitter.addWidget(self._panel)
+        self._splitter.addWidget(holder(self._column))
+        self._splitter.setStretchFactor(1, 1)
+        self._splitter.setChildrenCollapsible(False)
+        self.setCentralWidget(self._splitter)
+        self._progress = ProgressBar(self.worker)
+        self.statusBar().addPermanentWidget(self._progress)
+        self.statusBar().setSizeGripEnabled(False)
+
+    def _handlers(self) -> dict[str, Callable[[], object]]:
+        document, file_actions, exporter = self.document, self.file_actions, self._exporter
+        return {
+            "new": file_actions.new,
+            "open": file_actions.choose_and_open,
+            "save": file_actions.save,
+            "save_as": file_actions.save_as,
+            "paste": file_actions.paste,
+            "quit": self.close,
+            **exporter.handlers(),
+            "undo": document.undo,
+            "redo": document.redo,
+            "reset": partial(document.edit, _reset),
+            "pin": partial(document.edit, pinned),
+            "unpin": partial(document.set, pins=()),
+            **{screen: partial(self._turn_to, screen) for screen in SCREENS},
+            "next_tab": partial(document.look_at, _next_tab),
+            "enlarge": lambda: self._enlarge(exporter.current_plot()),
+            "reset_zoom": self.page_view.board.reset_zoom,
+            "replay": self.page_view.replay,
+            "stop": self._progress.toggle,
+            "lesson_bar": self._toggle_lesson_bar,
+            "add_scene": self._lesson_bar.add_scene,
+            "update_scene": partial(document.rework, Workspace.updated),
+            "restore": partial(document.rework, Workspace.restored),
+            "duplicate_scene": partial(document.rework, Workspace.duplicated),
+            "delete_scene": partial(document.rework, Workspace.deleted),
+            "move_earlier": partial(document.rework, lambda w: w.moved(w.index - 1)),
+            "move_later": partial(document.rework, lambda w: w.moved(w.index + 1)),
+            "previous": partial(document.step_by, -1),
+            "next": partial(document.step_by, 1),
+            "present": self.present,
+            **{name: partial(self._open_lesson, name) for name in ("introduction", "thesis")},
+            **{page: partial(show_help, self, page) for page in ("glossary", "shortcuts", "about")},
+        }
+
+    @property
+    def theme(self) -> str:
+        is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        return (
+            self.settings.theme if self.settings.theme in THEMES else "dark" if is_dark else "light"
+        )
+
+    def set_theme(self, theme: str) -> None:
+        self.settings.theme = theme
+        self._store_settings()
+        if not self.presenter:
+            apply_theme(self.theme)
+            self.page_view.set_look(Look(self.theme))
+
+    def _say(self, message: str) -> None:
+        self.statusBar().showMessage(message, _MESSAGE_MS)
+
+    def present(self) -> None:
+        if self.presenter:
+            self.presenter.activateWindow()
+            return
+        apply_theme("projector")
+        presenter = self.presenter = Presenter(self.document, self.page_view, self.settings)
+        presenter.closed.connect(self._end_presentation)
+        self._stand_in.show()
+        display = self._display()
+        presenter.setScreen(display)
+        presenter.setGeometry(display.geometry())
+        presenter.showFullScreen()
+        presenter.activateWindow()
+
+    def _end_presentation(self) -> None:
+        self._stand_in.hide()
+        self._column.addWidget(self.page_view, 1)
+        if self.presenter:
+            self.presenter.deleteLater()
+        self.presenter = None
+        self.set_theme(self.settings.theme)
+        self.activateWindow()
+
+    def _display(self) -> QScreen:
+        """The chosen one; failing that, another than this window's: likely the projector."""
+        displays = QGuiApplication.screens()
+        chosen = [d for d in displays if d.name() == self.settings.presenter_display]
+        return next(iter(chosen + [d for d in displays if d != self.screen()]), self.screen())
+
+    def _opened(self) -> None:
+        """A lesson brings its strip along."""
+        scene = self.document.workspace.scene
+        is_lesson = not self.document.is_single_scene or bool(scene.title or scene.note)
+        self._lesson_bar.setVisible(self.settings.lesson_open or is_lesson)
+
+    def _refresh(self) -> None:
+        document, scene = self.document, self.document.scene
+        self._last_tabs[scene.screen] = scene.tab
+        self._screens.show_tabs(_SCREEN_TITLES, scene.screen)
+        # The page view goes first, as it calls off the old work, which slows everything else.
+        self.page_view.refresh()
+        self._panel.refresh()
+        self._progress.refresh()
+        workspace = document.workspace
+        if len(workspace.lesson.scenes) > self._scene_count:
+            self._lesson_bar.show()
+        self._scene_count = len(workspace.lesson.scenes)
+        if not self._lesson_bar.isHidden():
+            self._lesson_bar.refresh()
+            self._welcome.give_way()
+        self._actions["lesson_bar"].setChecked(not self._lesson_bar.isHidden())
+        self._actions["undo"].setEnabled(bool(document.history.past))
+        self._actions["redo"].setEnabled(bool(document.history.future))
+        name = document.path.name if document.path else workspace.lesson.title
+        title = f"{name.replace('[*]', '[*][*]')} – ZD Explorer" if name else "ZD Explorer"
+        self.setWindowTitle("• " * document.is_unsaved + title)
+
+    def _open_lesson(self, name: str) -> None:
+        self.file_actions.open_built_in(name)
+        self.settings.hint_seen = True
+        self._store_settings()
+
+    def _turn_to(self, screen: str) -> None:
+        self.document.look_at(lambda scene: scene.on(screen, self._last_tabs.get(screen)))
+
+    def _enlarge(self, plot: str) -> None:
+        self.document.look_at(lambda scene: scene.changed(plots=() if scene.plots else (plot,)))
+
+    def _toggle_lesson_bar(self) -> None:
+        self.settings.lesson_open = self._lesson_bar.isHidden()
+        self._lesson_bar.setVisible(self.settings.lesson_open)
+        self._refresh()
+
+    def _show_plot_menu(self, plot: str, position: QPoint) -> None:
+        menu = QMenu(self.page_view)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        add_entry(
+            menu,
+            "Show all plots" if self.document.scene.plots else "Show only this plot",
+            partial(self._enlarge, plot),
+        )
+        add_entry(menu, "Reset the zoom", self.page_view.board.reset_zoom)
+        menu.addSeparator()
+        self._exporter.fill_plot_menu(menu, plot)
+        menu.popup(position)
+
+    def _fill_themes(self, menu: QMenu) -> None:
+        for theme in THEMES:
+            add_entry(menu, theme.title(), partial(self.set_theme, theme), theme == self.theme)
+
+    def _fill_displays(self, menu: QMenu) -> None:
+        for number, display in enumerate(QGuiApplication.screens(), 1):
+            text = (
+                f"{number}: {display.name()} ({display.size().width()}×{display.size().height()})"
+            )
+            add_entry(
+                menu,
+                text,
+                partial(setattr, self.settings, "presenter_display", display.name()),
+                display == self._display(),
+            )
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        files = [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]
+        action = (
+            partial(self.file_actions.open, Path(files[0]))
+            if files
+            else partial(self.file_actions.paste, event.mimeData().text())
+        )
+        event.accept()
+        # A question asked during the drop would freeze the program that it came from.
+        QTimer.singleShot(0, self, action)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.file_actions.may_discard():
+            event.ignore()
+            return
+        if self.presenter:
+            self.presenter.close()
+        self.page_view.stop_replay()
+        self.worker.close()
+        self.document.pause_animation(True)
+        if self._recovery:
+            self._recovery.close()
+            self._recovery = None
+        self._store_settings()
+
+    def _store_settings(self) -> None:
+        """Also along the way, so that a crash forgets little."""
+        if self._home and self.isVisible():
+            remember_placement(self, self.settings)
+            self.settings.panel_width = self._panel.width()
+            self.settings.more_open = self._panel.fold.isChecked()
+            write_settings(self.settings, self._home / "settings.json")
+
+
+def _reset(scene: Scene) -> Scene:
+    return START.scenes[0].on(scene.screen, scene.tab).changed(title=scene.title, note=scene.note)
+
+
+def _next_tab(scene: Scene) -> Scene:
+    tabs = list(SCREENS[scene.screen])
+    return scene.on(scene.screen, tabs[(tabs.index(scene.tab) + 1) % len(tabs)])

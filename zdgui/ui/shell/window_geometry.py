@@ -1,0 +1,35 @@
+"""Putting a window back where it was, on a display that still exists."""
+
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
+
+from zdgui.formats.settings import Settings
+
+_USUAL_SIZE = (1500, 900)
+_TITLE_BAR = 32
+
+
+def restore_placement(window: QWidget, settings: Settings) -> None:
+    saved = QRect(*settings.window) if len(settings.window) == 4 else QRect()
+    screen = QGuiApplication.screenAt(saved.center()) if saved.isValid() else None
+    area = (
+        (screen or QGuiApplication.primaryScreen())
+        .availableGeometry()
+        .adjusted(0, _TITLE_BAR, 0, 0)
+    )
+    box = QRect(saved) if saved.isValid() else QRect(0, 0, *_USUAL_SIZE)
+    box.setSize(box.size().boundedTo(area.size()))
+    if screen is None:
+        box.moveCenter(area.center())
+    box.moveLeft(min(max(box.left(), area.left()), area.right() - box.width() + 1))
+    box.moveTop(min(max(box.top(), area.top()), area.bottom() - box.height() + 1))
+    window.setGeometry(box)
+    if settings.maximized or (not saved.isValid() and box.width() == area.width()):
+        window.setWindowState(window.windowState() | Qt.WindowState.WindowMaximized)
+
+
+def remember_placement(window: QWidget, settings: Settings) -> None:
+    box = window.normalGeometry()
+    settings.window = [box.x(), box.y(), box.width(), box.height()]
+    settings.maximized = window.isMaximized()

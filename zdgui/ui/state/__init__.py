@@ -1,0 +1,1 @@
+"""What the window holds apart from widgets: the document, its recovery and the worker."""
