@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, get_args
 
 from numpy.typing import ArrayLike
 
@@ -12,19 +12,28 @@ from zdgui.scene.scales import Warp
 from zdgui.scene.scene import Scene
 
 XY = tuple[Real, Real]
-Dash = Literal["solid", "dash", "dot"]
+Dash = Literal["solid", "dash", "dot", "dash-dot", "long-dash", "dash-dot-dot"]
+Hatch = Literal["plain", "rising", "falling", "upright", "level", "crossed", "squared", "dotted"]
 Shape = Literal["circle", "square", "diamond", "triangle", "star", "cross"]
 Points = Sequence[XY] | ArrayLike
 
 
 @dataclass(frozen=True, kw_only=True)
 class Mark:
+    """Something drawn in a figure, in the figure's data units."""
+
     colour: str = "ink"
     opacity: float = 1.0
     name: str = ""
     """Named marks go into exported data."""
     in_legend: bool = False
     layer: str = ""
+    called: str = ""
+    """What a read-out calls it, as in "Round 10, mean of X: 3.389". By default, its name."""
+    describe: Callable[[int], str] | None = field(default=None, compare=False, repr=False)
+    """Gives the whole read-out of the point with that index, in place of the usual wording."""
+    is_readable: bool = True
+    """Whether the pointer snaps to it. It needs `name`, `called`, `describe` or a rule's label."""
 
 
 @dataclass(frozen=True)
@@ -33,14 +42,19 @@ class Area(Mark):
 
     points: Points
     outline: float = 0
+    hatch: Hatch = "plain"
 
 
 @dataclass(frozen=True)
 class Curve(Mark):
+    """A line through the points, in their order."""
+
     points: Points
     width: float = 2
     dash: Dash = "solid"
     arrow: bool = False
+    marker: Shape | None = None
+    """A shape repeated a few times along the curve, to tell it from others without colour."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +71,8 @@ class Rule(Mark):
 
 @dataclass(frozen=True)
 class Dots(Mark):
+    """The same shape at each point. `size` is its width in pixels."""
+
     points: Points
     size: float = 9
     shape: Shape = "circle"
@@ -65,13 +81,33 @@ class Dots(Mark):
 
 @dataclass(frozen=True)
 class Label(Mark):
-    """Text that finds free room near one of its points; earlier labels choose first."""
+    """Text that finds free room near one of its points; earlier labels choose first.
+
+    It tries the direction `toward` first, and gets a leader line when it has to stand well off.
+    With `toward` (0, 0) it names a region: it lies on one of its points, or is left out.
+    """
 
     points: Sequence[XY]
     text: str
     toward: tuple[float, float] = (1, 1)
     short: str = ""
     """Used when the full text finds no room."""
+    bold: bool = False
+    leader: bool = False
+    """Always stand off, with a leader line: for a point or a curve among close others."""
+
+
+@dataclass(frozen=True)
+class EndLabel(Mark):
+    """The name of a curve or a band, in the margin to the right of the plot.
+
+    The labels are stacked in the order of their heights, each with a leader line to its `point`.
+    """
+
+    point: XY
+    text: str
+    short: str = ""
+    """Used when the full text is wider than the margin may grow."""
     bold: bool = False
 
 
@@ -96,12 +132,20 @@ class Cells(Mark):
 
 @dataclass(frozen=True)
 class Axis:
+    """A figure's range in one direction, with its title and ticks."""
+
     label: str
     low: float
     high: float
     warp: Warp = Warp.LINEAR
     ticks: Sequence[tuple[float, str]] | None = None
     """Named positions; None for round numbers."""
+    colour: str | None = None
+    """The role of a title that belongs to a player, which is then set in bold."""
+    called: str = ""
+    """A short name for read-outs, such as "X" for "X's payoff". By default, the label."""
+    format: Callable[[float], str] | None = field(default=None, compare=False, repr=False)
+    """Writes a value in a read-out, with its unit. By default, to four significant digits."""
 
 
 @dataclass(frozen=True)
@@ -118,6 +162,8 @@ class Handle:
 
 @dataclass(frozen=True)
 class Figure:
+    """One plot: its axes, its marks from back to front, and what the pointer can do in it."""
+
     name: str
     title: str
     x: Axis = Axis("", 0, 1, ticks=())
@@ -131,22 +177,50 @@ class Figure:
     hover: Callable[[float, float], str] | None = None
     rows: Callable[[], list[list[object]]] | None = field(default=None, repr=False)
     """The data as a table, where that says more than the marks' points."""
+    summary: str = ""
+    """What a screen reader says of the plot. By default, the page's sentence."""
 
     @property
     def has_axes(self) -> bool:
         return any(axis.ticks is None or axis.ticks for axis in (self.x, self.y))
 
 
+@dataclass(frozen=True)
+class SeriesStyle:
+    """How one of many like series is drawn, so that it can be told apart in grey too."""
+
+    colour: str
+    dash: Dash
+    hatch: Hatch
+    shape: Shape
+
+
+SERIES_COLOURS = 12
+
+
+def series_style(index: int) -> SeriesStyle:
+    """Return the style of series `index`. Twelve differ in colour, and also in dash and shape."""
+    dashes, hatches, shapes = get_args(Dash), get_args(Hatch), get_args(Shape)
+    return SeriesStyle(
+        f"series{index % SERIES_COLOURS}",
+        dashes[index % len(dashes)],
+        hatches[index % len(hatches)],
+        shapes[(index + index // len(dashes)) % len(shapes)],
+    )
+
+
 def padded(label: str, values: Sequence[Real], margin: float = 0.06) -> Axis:
-    """An axis that holds all the values, also when they are equal."""
+    """Return an axis that holds all the values, also when they are equal."""
     low, high = float(min(values)), float(max(values))
     room = margin * (high - low) or 0.5 * (abs(low) or 1)
     return Axis(label, low - room, high + room)
 
 
 def level(height: Real, label: str, colour: str, name: str = "") -> Rule:
+    """Return a dashed horizontal line."""
     return Rule(0, 1, -height, label, dash="dash", colour=colour, name=name)
 
 
 def upright(position: Real, label: str, colour: str, dash: Dash = "dash") -> Rule:
+    """Return a vertical line."""
     return Rule(1, 0, -position, label, dash=dash, colour=colour)

@@ -15,7 +15,14 @@ from zdgui.pages.figure import Area, Curve, Dash, Dots, Rule, Shape
 from zdgui.ui.plots.label_placer import spaced
 from zdgui.ui.theme import Look
 
-_DASHES: dict[Dash, list[float]] = {"solid": [], "dash": [4, 2.5], "dot": [1.2, 2]}
+_DASHES: dict[Dash, list[float]] = {
+    "solid": [],
+    "dash": [4, 2.5],
+    "dot": [1.2, 2],
+    "dash-dot": [5, 1.8, 1.2, 1.8],
+    "long-dash": [9, 2.5],
+    "dash-dot-dot": [5, 1.6, 1.2, 1.6, 1.2, 1.6],
+}
 _FEW_EDGES = 12
 
 

@@ -120,7 +120,8 @@ class Drawing:
         ):
             if not axis.label:
                 continue
-            bold = axis.label in roles
+            colour = axis.colour or roles.get(axis.label)
+            bold = colour is not None
             fitted = max(
                 SMALLEST_TEXT + 2, fitting_size(axis.label, length + 2 * pad, 2 * size, size, bold)
             )
@@ -136,7 +137,7 @@ class Drawing:
                 0,
                 text,
                 fitted,
-                roles.get(axis.label, "muted"),
+                colour or "muted",
                 bold,
             )
             painter.restore()
