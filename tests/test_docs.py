@@ -6,9 +6,10 @@ import pytest
 
 import zdgui
 from zdgui.formats.scene_reader import read_lesson
+from zdgui.pages.registry import PLOTS, SCREENS
 from zdgui.scene.games import PRESETS
-from zdgui.scene.player import KINDS
-from zdgui.scene.scene import LAYERS, PLOTS, SCREENS, Scene
+from zdgui.scene.kinds import KINDS
+from zdgui.scene.scene import LAYERS, Scene
 from zdgui.scene.zoo import ZOO
 
 ROOT = Path(__file__).parents[1]
@@ -30,7 +31,7 @@ def test_every_public_name_is_documented():
 
 
 def test_every_name_of_the_file_format_is_documented():
-    tabs = [tab for tabs in SCREENS.values() for tab in tabs]
+    tabs = [tab.key for screen in SCREENS.values() for tab in screen.tabs]
     keys = set(vars(Scene())) - {"form"}
     assert all(
         f"`{name}`" in page("scene-files")

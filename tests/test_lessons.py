@@ -12,7 +12,8 @@ from tests.examples import last
 from zdgui.core.moments import Convergence, error_constant
 from zdgui.core.patience import patience_steps
 from zdgui.formats.documents import load
-from zdgui.pages.registry import data_rows, finished_page, work_for
+from zdgui.pages.figure_data import data_rows
+from zdgui.pages.registry import finished_page, work_for
 from zdgui.reports.results import evolution_report, tournament_report
 from zdgui.resources import resource
 from zdgui.scene.analysis import Analysis
@@ -41,7 +42,7 @@ class Facts(Analysis):
 
     @cached_property
     def scores(self):
-        return Lineup.of(self.scene).scores(self.scene.kin)
+        return Lineup.of(self.scene).scores(kin=self.scene.kin)
 
     @property
     def table(self):

@@ -17,8 +17,10 @@ from zdgui.core.simulation import Simulation, checkpoints, simulation_steps
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Impossible, Side, seen_by
 from zdgui.scene.games import PRESETS
+from zdgui.scene.kinds import LEARNERS
 from zdgui.scene.parameters import checked
-from zdgui.scene.player import LEARNERS, Player, resolve
+from zdgui.scene.player import Player
+from zdgui.scene.resolving import resolve
 from zdgui.scene.zoo import ZOO
 
 _Given = Strategy | str | Iterable[Number]
@@ -92,7 +94,11 @@ def simulate(
 
     def player(given: _Given, side: Side) -> Strategy | Learner:
         is_learner = isinstance(given, str) and given in LEARNERS
-        return Learner(str(given)) if is_learner else _fixed(given, game, side)
+        return (
+            LEARNERS[str(given)].learner(Player(str(given)))
+            if is_learner
+            else _fixed(given, game, side)
+        )
 
     conditions = Conditions.of(discount, noise)
     size = [

@@ -11,8 +11,9 @@ from tests.plain_player import play_plainly
 from zdgui.core.chain import IDEAL
 from zdgui.core.round_robin import played_matches
 from zdgui.core.simulation import simulation_steps
-from zdgui.scene.player import Player, resolve
+from zdgui.scene.player import Player
 from zdgui.scene.population import Lineup
+from zdgui.scene.resolving import resolve
 from zdgui.scene.scene import Member, Scene
 from zdgui.scene.zoo import ZOO
 

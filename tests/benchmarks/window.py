@@ -171,7 +171,9 @@ def drags(only=""):
             _idle(0.3)
             found[name] = _drag(app, window, key)
     if only in "tournament":
-        window.document.edit(lambda _: Scene(population=population(20)).on("tournament"))
+        window.document.edit(
+            lambda _: Scene(population=population(20)).on("tournament", "overview")
+        )
         found["tournament"] = _drag(app, window, "chi")
     window.close()
     return found

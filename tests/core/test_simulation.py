@@ -12,7 +12,7 @@ from zdgui import Strategy
 from zdgui.core.best_response import ALL_UP
 from zdgui.core.blocks import _alias_table
 from zdgui.core.chain import IDEAL, Conditions
-from zdgui.core.learners import Learner
+from zdgui.core.learners import Learner, QLearning
 from zdgui.core.moments import Convergence, error_constant
 from zdgui.core.simulation import simulation_steps
 
@@ -140,5 +140,5 @@ def test_learners_find_a_dominant_action_on_either_side(learner):
 def test_learners_stay_on_the_line_and_feel_the_noise():
     x, y = zd.simulate(PD, PD_EXTORTIONER, "q-learning", games=300, rounds=3000).mean
     assert x - 1 == pytest.approx(10 * (y - 1), abs=0.1)
-    steps = simulation_steps(PD, ALL_UP, Learner("q-learning"), Conditions.of(1, 0.5), 400, 200, 1)
+    steps = simulation_steps(PD, ALL_UP, Learner(QLearning), Conditions.of(1, 0.5), 400, 200, 1)
     assert last(steps).mean == pytest.approx((2.25, 2.25), abs=0.03)

@@ -12,11 +12,13 @@ from zdgui import Game, InputError
 from zdgui.formats.documents import load
 from zdgui.formats.scene_reader import read_lesson
 from zdgui.formats.scene_writer import write_lesson
+from zdgui.pages.registry import SCREENS
 from zdgui.scene.edits import pinned, with_form, with_game, with_kind
+from zdgui.scene.kinds import KINDS
 from zdgui.scene.motion import default_animation
 from zdgui.scene.parameters import PARAMETERS
-from zdgui.scene.player import KINDS, Player
-from zdgui.scene.scene import LAYERS, SCREENS, Animation, Lesson, Member, Scene
+from zdgui.scene.player import Player
+from zdgui.scene.scene import LAYERS, Animation, Lesson, Member, Scene
 from zdgui.scene.zoo import ZOO
 
 FIXTURE = Path(__file__).parents[1] / "fixtures" / "format-1.zd"
@@ -106,7 +108,7 @@ def scenes(draw):
     words = st.text(max_size=20)
     screen = draw(st.sampled_from(list(SCREENS)))
     made = with_game(Scene(draw(words), draw(words)), draw(ex.games | st.just(ex.CHICKEN)))
-    made = made.on(screen, draw(st.sampled_from(list(SCREENS[screen]))))
+    made = made.on(screen, draw(st.sampled_from(list(SCREENS[screen].tab_titles))))
     made = with_form(made, draw(st.sampled_from(["free", made.form, "battle"])))
     for side in "xy":
         made = with_kind(made, side, draw(st.sampled_from([*KINDS, *ZOO])))

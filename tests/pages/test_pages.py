@@ -6,14 +6,16 @@ import pytest
 
 from tests import examples as ex
 from zdgui import Game
-from zdgui.pages.registry import concealed, data_rows, finished_page, showing
+from zdgui.pages.concealment import concealed
+from zdgui.pages.figure_data import data_rows
+from zdgui.pages.registry import PLOTS, SCREENS, finished_page, showing, turned_to
 from zdgui.scene.edits import with_game
 from zdgui.scene.games import PRESETS
 from zdgui.scene.player import Player
-from zdgui.scene.scene import PLOTS, SCREENS, Member, Scene
+from zdgui.scene.scene import Member, Scene
 
 QUICK = Scene(games=200, rounds=300)
-TABS = [(screen, tab) for screen, tabs in SCREENS.items() for tab in tabs]
+TABS = [(screen.key, tab.key) for screen in SCREENS.values() for tab in screen.tabs]
 GAMES = {
     "flat": Game([0] * 4, [0] * 4),
     "pennies": PRESETS["matching-pennies"].game,
@@ -24,7 +26,7 @@ GAMES = {
 
 
 def page(screen, tab=None, **changes):
-    return finished_page(QUICK.changed(**changes).on(screen, tab))
+    return finished_page(turned_to(QUICK.changed(**changes), screen, tab))
 
 
 def series(figure, name):

@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 )
 
 from tests.ui.driver import drag
-from zdgui.scene.scene import SCREENS
+from zdgui.pages.registry import SCREENS
 from zdgui.ui.plots.view import PlotView
 from zdgui.ui.widgets.slider import Slider
 

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QProgressDialog, QSpinBox
 
 from zdgui.cli import main
 from zdgui.formats.nfg import read_nfg
-from zdgui.scene.scene import PLOTS
+from zdgui.pages.registry import PLOTS
 from zdgui.ui.export.options_dialog import with_progress
 
 FIXTURE = Path(__file__).parents[1] / "fixtures" / "format-1.zd"

@@ -1,5 +1,5 @@
 from tests.ui.monkey import roam
-from zdgui.scene.scene import SCREENS
+from zdgui.pages.registry import SCREENS
 
 
 def test_random_use_raises_nothing(app):

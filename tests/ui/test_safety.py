@@ -137,7 +137,7 @@ def test_an_error_in_the_worker_is_shown_logged_and_survived(app, tmp_path):
         yield 0, None
         raise RuntimeError("<b>boom</b>")
 
-    app.window.worker.request(Work("Failing", object(), steps))
+    app.window.worker.request(Work.of("Failing", steps))
 
     def boxes():
         return [

@@ -10,7 +10,7 @@ from zdgui import __version__
 from zdgui.common.errors import InputError, quoted, unknown
 from zdgui.common.values import choice
 from zdgui.formats.settings import THEMES
-from zdgui.scene.scene import PLOTS
+from zdgui.pages.registry import PLOTS
 
 _SUMMARIES = {
     "analyze": "exact analysis of each scene",

@@ -52,7 +52,7 @@ def format_number(value: Real) -> str:
 
 
 def format_with_decimal(value: Real) -> str:
-    """As `format_number`, but a fraction gets its decimal beside it, and a rounded value says so."""
+    """Format a number, with its decimal beside a fraction, and “about” before a rounded one."""
     text = format_number(value)
     if not isinstance(value, Fraction):
         return f"about {text}"

@@ -83,7 +83,8 @@ def within(value: object, low: Real, high: Real, what: str) -> Fraction:
     number = exact(value)
     if not low <= number <= high:
         raise InputError(
-            f"{what} must be from {format_number(low)} to {format_number(high)}, not {format_literal(number)}"
+            f"{what} must be from {format_number(low)} to {format_number(high)}, "
+            f"not {format_literal(number)}"
         )
     return number
 

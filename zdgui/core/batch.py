@@ -62,7 +62,7 @@ def _finite_occupancy(matrices: Floats, rounds: int) -> Floats:
 
 
 def shares_against(x: Strategy, build: Transitions, ups: Floats, conditions: Conditions) -> Floats:
-    """Outcome shares [opponent, outcome] from the probabilities `ups[opponent, state]` of one build."""
+    """Outcome shares [opponent, outcome] from `ups[opponent, state]`, for machines of one build."""
     joint, moves = joint_states(x.transitions, build), np.stack([ups, 1 - ups], -1)
     table = outcome_table(joint, np.array(move_probabilities(x)), moves, float(conditions.noise))
     return outcome_shares(table, joint.successors, float(conditions.discount))

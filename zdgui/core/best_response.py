@@ -119,7 +119,7 @@ def evaluate_response(
 
 
 def _optimal(x: Strategy, goals: Floats, conditions: Conditions) -> list[Strategy]:
-    """The responses that track X's state and maximise each of the rewards `goals[outcome, goal]`."""
+    """Find responses that track X's state and maximise each reward in `goals[outcome, goal]`."""
     discount = min(float(conditions.discount), _ALMOST_PATIENT)
     successors, noise = np.array(x.transitions), float(conditions.noise)
     flips = np.array([[1 - noise, noise], [noise, 1 - noise]])

@@ -1,6 +1,6 @@
 """Playing many rounds in one draw.
 
-A table lists every way in which a block of rounds can go, with its exact probability from each state:
+A table lists every way in which a block of rounds can go, with its probability from each state:
 where it ends and what it scores. Drawing from it is an exact sample of those rounds. Only sums are
 kept, so undiscounted blocks merge all paths with the same outcome counts and can be far longer.
 Scores are complex numbers, X + iY, so that one look-up serves both players.
@@ -132,7 +132,7 @@ class Tables:
 
     @cached_property
     def _steps(self) -> list[tuple[int, int, Floats]]:
-        """Each outcome and a state that it leads to, with every state's probability of that step."""
+        """Yield each outcome, a state that it leads to, and each state's probability of that."""
         return [
             (outcome, end, self._probabilities[:, outcome] * (ends == end))
             for outcome, ends in enumerate(self._successors.T)

@@ -63,7 +63,7 @@ def _action_values(game: Game, other_up: Fraction) -> Point:
 
 
 def _turning_points(game: Game) -> tuple[Fraction, ...]:
-    """The column player's probabilities of up at which the row player's best response can change."""
+    """Return the other's probabilities of up at which one's best response can change."""
     uu, ud, du, dd = game.x
     against_up, against_down = uu - du, ud - dd
     if against_up * against_down < 0:

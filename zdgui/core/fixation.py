@@ -9,7 +9,7 @@ from zdgui.core.game import Floats
 
 
 def log_fixation(scores: Floats, size: int, selection: float, invader: int) -> Floats:
-    """For each resident j, the log of the probability that one `invader` takes over a population of j.
+    """Return the log of the fixation probability of one `invader` among each kind of resident.
 
     With k invaders their payoff advantage is linear in k, so its running sum is a quadratic.
     """

@@ -1,4 +1,4 @@
-"""Press and Dyson's local maximiser: Y nudges his four probabilities up the gradient of his payoff."""
+"""Press and Dyson's local maximiser: Y climbs the gradient of Y's own payoff."""
 
 from collections.abc import Iterator
 
@@ -19,7 +19,7 @@ _GAIN = 2.0
 def climb(
     game: Game, x: Strategy, conditions: Conditions, starts: Floats
 ) -> Iterator[tuple[Floats, Floats]]:
-    """After each step, every climber's four probabilities and (X, Y) payoffs. They all open at 1/2."""
+    """Yield each step's probabilities and (X, Y) payoffs. They all open at 1/2."""
     payoffs = payoff_array(game)
     at_stake = float(np.ptp([y for _, y in responses_to(game, x, conditions).reach]))
     # Under mischief the gradient is rounding error alone, which must not be magnified.

@@ -1,29 +1,22 @@
 """Players who learn as they go. Each plays many games at once, one round at a time."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol
 
 import numpy as np
 
-from zdgui.common.numbers import ONE, ZERO
+from zdgui.common.numbers import ZERO
 from zdgui.core.chain import Ints
 from zdgui.core.equilibria import maximin
 from zdgui.core.game import Floats, Game, payoff_span
 from zdgui.core.strategy import Strategy
 
 
-@dataclass(frozen=True)
-class Learner:
-    """A learning rule. It has no chain of its own, so it can only be simulated."""
-
-    rule: str
-    """One of reinforcement, impulse-matching and q-learning."""
-    credit: Fraction = ONE
-    """For reinforcement: how much of a payoff also goes to the action before."""
-
-
 class Agent(Protocol):
+    """One player in many games at once."""
+
     def probabilities(self) -> Floats:
         """Each game's probability of up in the coming round."""
 
@@ -31,13 +24,23 @@ class Agent(Protocol):
         """Take in the round as played, from the agent's own side."""
 
 
+LearningRule = Callable[..., Agent]
+"""Makes an agent from the game, the number of games, and the rule's own settings."""
+
+
+@dataclass(frozen=True)
+class Learner:
+    """A learning rule with its settings. It has no Markov chain, so it can only be simulated."""
+
+    rule: LearningRule
+    settings: tuple[Fraction, ...] = ()
+
+
 def agent(player: Strategy | Learner, game: Game, games: int) -> Agent:
-    """`game` is seen from the player's side."""
+    """Return the player's agent for that many games. `game` is seen from the player's side."""
     if isinstance(player, Strategy):
         return _Machine(player, games)
-    if player.rule == "reinforcement":
-        return _Reinforcement(game, float(player.credit), games)
-    return (_QLearning if player.rule == "q-learning" else _ImpulseMatching)(game, games)
+    return player.rule(game, games, *map(float, player.settings))
 
 
 class _Machine:
@@ -54,10 +57,13 @@ class _Machine:
         self._states = self._transitions.take(self._states + outcomes)
 
 
-class _Reinforcement:
-    """Plays each action in proportion to its total payoff, once both totals are positive."""
+class Reinforcement:
+    """Plays each action in proportion to its total payoff, once both totals are positive.
 
-    def __init__(self, game: Game, credit: float, games: int) -> None:
+    `credit` is how much of a payoff also goes to the action before.
+    """
+
+    def __init__(self, game: Game, games: int, credit: float) -> None:
         payoffs = np.array([value - min(ZERO, *game.x) for value in game.x], dtype=float)
         was_up = np.array([1.0, 1.0, 0.0, 0.0])
         # Rows: no round before, up before, down before. Columns: this round's outcome.
@@ -82,7 +88,7 @@ class _Reinforcement:
         self._rows = self._row_after.take(outcomes)
 
 
-class _ImpulseMatching:
+class ImpulseMatching:
     """Plays each action in proportion to the regret for not having played it.
 
     After Chmura, Goerg and Selten (2012): gains above the maximin payoff count half. Both sums
@@ -105,7 +111,7 @@ class _ImpulseMatching:
         self._total += self._regret.take(outcomes)
 
 
-class _QLearning:
+class QLearning:
     """Learns the worth of each move after each outcome, and explores less and less."""
 
     _DISCOUNT_FACTOR = 0.9

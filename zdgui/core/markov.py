@@ -15,9 +15,10 @@ _SOURCE = -1
 
 
 def recurrent_classes(rows: Sequence[Mapping[int, N]], one: N) -> list[tuple[N, dict[int, N]]]:
-    """For each recurrent class: the probability of ending there from state 0, and its stationary shares.
+    """Return the probability of ending in each recurrent class, and its stationary distribution.
 
-    `rows[i][j]` is the probability of going from i to j, with zeros left out. `one` sets the type.
+    `rows[i][j]` is the probability of going from i to j, with zeros left out. The chain starts in
+    state 0, and `one` sets the type of the numbers.
     """
     zero = one - one
     live = {_SOURCE: {0: one}} | {state: dict(row) for state, row in enumerate(rows)}

@@ -22,7 +22,7 @@ class Patience:
     refusing: Floats
     best: Floats
     threshold: float | None
-    """The least δ from which complying is a best response; None when it is not one even at δ = 1."""
+    """The least δ from which complying is a best response; None if not even at δ = 1."""
     crossing: float | None
     """The least δ from which it earns as much as refusing."""
 
@@ -36,7 +36,7 @@ def is_best_response(game: Game, x: Strategy, response: int, discount: float, no
 def patience_steps(
     game: Game, x: Strategy, comply: int, refuse: int, noise: float
 ) -> Iterator[Patience | None]:
-    """None at each probability to stop, then the result. `comply` and `refuse` index pure responses."""
+    """None after each step, then the result. `comply` and `refuse` index pure responses."""
     batches = []
     for discounts in np.array_split(DISCOUNTS, _BATCHES):
         batches.append(pure_response_shares(x, noise, discounts))

@@ -90,7 +90,7 @@ class Strategy:
 
 
 def move_probabilities(strategy: Strategy) -> tuple[tuple[float, float], ...]:
-    """Each state's probabilities of up and of down. Both are kept, as 1 − c in floats loses digits."""
+    """Return each state's probabilities of up and of down, as 1 − p in floats loses digits."""
     return strategy._floats
 
 

@@ -1,9 +1,9 @@
 """Zero-determinant strategies, all from one rule.
 
-Let f be a line's value at the four outcomes, and g = (1, 1, 0, 0) + φ·f for some φ ≠ 0. With p̃
-and p̃₀ the probabilities after noise, the line is enforced when δ·p̃ + (1 − δ)·p̃₀ = g (Press and Dyson
-2012; Hilbe, Traulsen and Sigmund 2015). Without discount and noise this is p = g, which is a set
-of probabilities exactly when the line separates the player's up corners from the down corners.
+Let f be a line's value at the four outcomes, and g = (1, 1, 0, 0) + φ·f for some φ ≠ 0. With p̃ and
+p̃₀ the probabilities after noise, the line is enforced when δ·p̃ + (1 − δ)·p̃₀ = g (Press and Dyson
+2012; Hilbe, Traulsen and Sigmund 2015). Without discount and noise this is p = g, which is a set of
+probabilities exactly when the line separates the player's up corners from the down corners.
 """
 
 from collections.abc import Iterable
@@ -132,7 +132,8 @@ def _oriented(game: Game, line: Line, player: Side) -> Vector:
     x, y = game.corners[corner]
     raise Impossible(
         f"The line must separate {player.upper()}'s two {own.x_actions[0]} outcomes from the two "
-        f"{own.x_actions[1]} outcomes, but {outcome_name(game, corner)} ({format_number(x)}, {format_number(y)}) "
+        f"{own.x_actions[1]} outcomes, but {outcome_name(game, corner)} "
+        f"({format_number(x)}, {format_number(y)}) "
         "is on the wrong side.",
         corner,
     )

@@ -11,25 +11,24 @@ from zdgui.common.errors import InputError
 from zdgui.common.number_parsing import as_count, as_probability, exact, within
 from zdgui.common.values import choice, flag, inside, items, table, text
 from zdgui.core.game import UP_DOWN, Game
-from zdgui.core.strategy import Strategy
 from zdgui.formats import toml_text
+from zdgui.pages.registry import PLOTS, SCREENS
+from zdgui.scene.field_rules import OneOf, declared
 from zdgui.scene.games import FORMS, PRESETS, natural_form
+from zdgui.scene.kinds import KINDS
 from zdgui.scene.motion import default_animation
-from zdgui.scene.parameters import BOUNDS, COUNTS, PARAMETERS, checked
-from zdgui.scene.player import KINDS, Player, in_play
+from zdgui.scene.parameters import BOUNDS, PARAMETERS
+from zdgui.scene.player import Player
+from zdgui.scene.resolving import ALL_KINDS, in_play, kind_of
 from zdgui.scene.scene import (
-    FOLK_READINGS,
     LAYERS,
     LIVE_KINDS,
-    PLOTS,
-    SCREENS,
     Animation,
     Lesson,
     Member,
     Pin,
     Scene,
 )
-from zdgui.scene.zoo import ZOO
 
 FORMAT = 1
 
@@ -53,13 +52,16 @@ _SIMPLE_KEYS: dict[str, Callable[[Any], Any]] = {
     "title": text,
     "note": partial(text, longest=limits.TEXT_LENGTH),
     "screen": partial(choice, known=SCREENS, what="screen"),
-    "folk": partial(choice, known=FOLK_READINGS, what="Folk reading"),
     "hide": lambda value: frozenset(_names(LAYERS, "layer")(value)),
     "plots": _names(PLOTS, "plot"),
     "sliders": _names(PARAMETERS, "slider"),
     "p": _probabilities,
-    **dict.fromkeys(("kin", "log_rounds", "conceal", "calibrated"), flag),
-    **{key: partial(checked, key) for key in (*BOUNDS, *COUNTS)},
+    **{field.name: flag for field in (*fields(Scene), *fields(Player)) if field.type is bool},
+    **{key: bounds.check for key, bounds in BOUNDS.items()},
+    **{
+        key: partial(choice, known=rule.names, what=rule.what)
+        for key, rule in declared(Scene, OneOf).items()
+    },
 }
 
 
@@ -99,7 +101,7 @@ def _simple(given: dict[str, Any]) -> dict[str, Any]:
 
 def _scene(given: dict[str, Any]) -> Scene:
     scene = _match(given).changed(**_simple(given))
-    tabs = SCREENS[scene.screen]
+    tabs = SCREENS[scene.screen].tab_titles
     with inside("tab"):
         tab = choice(given.get("tab", next(iter(tabs))), tabs, f"{scene.screen} tab")
     with inside("population"):
@@ -155,12 +157,11 @@ def _player(value: object, game: Game, more_kinds: Any = ()) -> Player:
     given = table(value, _PLAYER_KEYS) if isinstance(value, dict) else {"kind": value}
     if "kind" not in given:
         raise InputError(f"the key “kind” is missing; it is one of {', '.join(KINDS)}, or a name")
-    player = Player(
-        choice(given["kind"], [*KINDS, *ZOO, *more_kinds], "strategy"), **_simple(given)
-    )
+    player = Player(choice(given["kind"], [*ALL_KINDS, *more_kinds], "strategy"), **_simple(given))
+    if player.kind in LIVE_KINDS:
+        return player
     with inside("p"):
-        is_long = player.kind == "memory-n" or (player.kind != "memory-one" and len(player.p) > 4)
-        (Strategy.memory_n if is_long else Strategy.memory_one)(player.p)
+        kind_of(player).check(player)
     return in_play(player, game, player.kind).changed(p=player.p)
 
 

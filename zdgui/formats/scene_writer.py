@@ -6,13 +6,17 @@ from typing import Any
 from zdgui.core.game import UP_DOWN, Game
 from zdgui.formats.scene_reader import FORMAT
 from zdgui.formats.toml_text import inline
+from zdgui.pages.registry import turned_to
 from zdgui.scene.games import natural_form, payoff_values, preset_key
 from zdgui.scene.player import Player
 from zdgui.scene.scene import Lesson, Member, Pin, Scene
 
 
 def write_lesson(lesson: Lesson) -> str:
-    lines = [f"format = {FORMAT}"] + [f"title = {inline(lesson.title)}"] * bool(lesson.title)
+    """Return the text of a scene file."""
+    lines = [f"format = {FORMAT}"]
+    if lesson.title:
+        lines.append(f"title = {inline(lesson.title)}")
     for scene in lesson.scenes:
         lines += ["", "[[scene]]", *(f"{k} = {inline(v)}" for k, v in _scene(scene).items())]
     return "\n".join(lines) + "\n"
@@ -24,7 +28,7 @@ def _differences(value: Any, default: Any) -> dict[str, Any]:
 
 
 def _scene(scene: Scene) -> dict[str, Any]:
-    entries = _differences(scene, Scene().on(scene.screen).changed(screen="explore"))
+    entries = _differences(scene, turned_to(Scene(), scene.screen).changed(screen="explore"))
     entries.pop("form", None)
     heading = {
         key: entries.pop(key) for key in ("title", "note", "screen", "tab") if key in entries

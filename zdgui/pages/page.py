@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from types import FunctionType
+from typing import Generic, TypeVar, TypeVarTuple
 
 from zdgui.pages.figure import Figure
 from zdgui.scene.scene import Scene
@@ -10,7 +11,9 @@ from zdgui.scene.scene import Scene
 Frame = tuple[float, float, float, float]
 """Left, top, width and height, as shares of the screen."""
 
-Steps = Iterator[tuple[float, Any]]
+R = TypeVar("R")
+Inputs = TypeVarTuple("Inputs")
+Steps = Iterator[tuple[float, R | None]]
 """Progress from 0 to 1, with the result so far. Each step is short, so that work can stop."""
 
 PLANE_WIDTH = 0.55
@@ -26,6 +29,8 @@ class Offer:
 
 @dataclass(frozen=True)
 class Page:
+    """What a tab shows: its figures in their frames, its sentences and its offers."""
+
     panes: Sequence[tuple[Figure, Frame]]
     headline: str
     detail: str = ""
@@ -39,13 +44,36 @@ class Page:
 
 
 @dataclass(frozen=True)
-class Work:
+class Work(Generic[R]):
+    """A background calculation: a function and all of its inputs. Make one with `Work.of`."""
+
     label: str
-    key: object
-    """Work with an equal key gives the same result, and is not done again."""
-    steps: Callable[[], Steps]
-    head_start: int = 0
+    function: Callable[..., Steps[R]]
+    inputs: tuple[object, ...]
+    head_start: int
     """How many first steps are quick enough to take before the frame is painted."""
+
+    @classmethod
+    def of(
+        cls,
+        label: str,
+        function: Callable[[*Inputs], Steps[R]],
+        *inputs: *Inputs,
+        head_start: int = 0,
+    ) -> "Work[R]":
+        """Return the work of `function(*inputs)`. The inputs are values that compare with ==."""
+        # A closure, a method or a partial could hold an input that the key does not see.
+        if not isinstance(function, FunctionType) or function.__closure__:
+            raise TypeError("work must be a plain function of its inputs")
+        return cls(label, function, inputs, head_start)
+
+    @property
+    def key(self) -> object:
+        """Work with an equal key gives the same result, and is not done again."""
+        return self.function, self.inputs
+
+    def steps(self) -> Steps[R]:
+        return self.function(*self.inputs)
 
 
 def beside(

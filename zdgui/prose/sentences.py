@@ -19,7 +19,7 @@ from zdgui.core.ranges import has_zd_line
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Side, seen_by
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.player import playing, title_of
+from zdgui.scene.resolving import playing, title_of
 from zdgui.scene.scene import SIDES
 from zdgui.scene.zoo import ZOO
 
@@ -170,7 +170,10 @@ def probabilities_sentence(analysis: Analysis) -> str:
         return ""
     outcomes = ", ".join(outcome_initials(game, outcome) for outcome in range(4))
     opening = f", opening at {format_number(strategy.first)}" if analysis.scene.discount < 1 else ""
-    return f"X's probabilities of {game.x_actions[0]} after {outcomes}: p = {format_probabilities(strategy)}{opening}."
+    return (
+        f"X's probabilities of {game.x_actions[0]} after {outcomes}: p = "
+        f"{format_probabilities(strategy)}{opening}."
+    )
 
 
 def shape_sentence(analysis: Analysis) -> str:

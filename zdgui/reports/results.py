@@ -135,7 +135,7 @@ def tournament_report(lineup: Lineup) -> Report:
 
 def evolution_report(lineup: Lineup) -> Report:
     scene = lineup.scene
-    scores = lineup.scores(scene.kin)
+    scores = lineup.scores(kin=scene.kin)
     if not len(scores):
         empty: Report = {"final_shares": [], "settled": True, "fixation": [], "abundance": []}
         return _lineup_report(lineup) | empty

@@ -14,7 +14,8 @@ from zdgui.core.simulation import Simulation, checkpoints, simulation_steps
 from zdgui.core.strategy import Strategy
 from zdgui.core.subgame import subgame_perfect_region
 from zdgui.core.zd import Side
-from zdgui.scene.player import ResolvedPlayer, resolve
+from zdgui.scene.player import ResolvedPlayer
+from zdgui.scene.resolving import resolve
 from zdgui.scene.scene import Pin, Scene
 
 

@@ -8,22 +8,22 @@ from zdgui.core.game import Game
 from zdgui.core.ranges import has_zd_line, nearest_line
 from zdgui.core.zd import Side, seen_by, tolerances
 from zdgui.scene.games import natural_form, with_payoffs
-from zdgui.scene.player import (
-    ZD_KINDS,
-    Player,
+from zdgui.scene.kinds import ZD_KINDS, ZDKind
+from zdgui.scene.player import Player, solved_for
+from zdgui.scene.resolving import (
     aiming_at,
     expand_named_strategy,
     in_play,
+    kind_of,
     line_of,
     resolve,
-    solved_for,
     title_of,
 )
 from zdgui.scene.scene import SIDES, Pin, Scene
 
 
 def with_game(scene: Scene, game: Game) -> Scene:
-    """Another game altogether. Δ and the target are payoffs, so they move to its scale."""
+    """Change to another game. Δ and the target are payoffs, so they move to its scale."""
     changed = scene.changed(game=game, form=natural_form(game), distance=None, animation=None)
     for side in SIDES:
         own = seen_by(game, side)
@@ -45,19 +45,16 @@ def with_form(scene: Scene, form: str) -> Scene:
 
 
 def with_kind(scene: Scene, side: Side, kind: str) -> Scene:
-    """Another kind of strategy. Free probabilities and a general line start from what is in play."""
+    """Give a player another kind. Probabilities and a general line start from what is in play."""
     player, own = scene.player(side), seen_by(scene.game, side)
     now = resolve(player, scene.game, side, scene.conditions)
-    p = now.strategy.p if now.strategy else None
-    if kind == "memory-one" and now.strategy and p and len(p) == 4:
-        player = player.changed(p=p, first=now.strategy.first)
-    elif kind == "memory-n" and len(player.p) == 4:
-        player = player.changed(p=p if p and len(p) > 4 else (p or player.p) * 4)
-    elif kind == "line" and now.line:
-        player = aiming_at(expand_named_strategy(player, own).changed(kind="line"), now.line)
-    elif player.kind == "memory-one" and kind != "memory-one":
+    new = kind_of(Player(kind))
+    if isinstance(new, ZDKind):
+        player = expand_named_strategy(player, own)
+    if player.kind == "memory-one" and kind != "memory-one":
+        # Its first move was copied from an earlier strategy, not chosen for the next.
         player = player.changed(first=None)
-    return scene.with_player(side, in_play(player, own, kind))
+    return scene.with_player(side, in_play(new.adopted(player, now, own), own, kind))
 
 
 def with_calibration(scene: Scene, calibrated: bool) -> Scene:
@@ -66,7 +63,7 @@ def with_calibration(scene: Scene, calibrated: bool) -> Scene:
 
 
 def nearest_possible(scene: Scene, side: Side) -> Scene:
-    """The nearest possible line; where δ and noise allow none, the nearest conditions too."""
+    """Move to the nearest possible line, and change δ or the noise if they allow none."""
     own = seen_by(scene.game, side)
     player = expand_named_strategy(scene.player(side), own)
     wanted = line_of(player, own, player.kind)
@@ -92,7 +89,7 @@ def with_response(scene: Scene, response: Player) -> Scene:
 
 
 def pinned(scene: Scene) -> Scene:
-    """With the current match kept as a ghost."""
+    """Keep the current match in view as a pin."""
     if len(scene.pins) >= limits.PINS:
         raise InputError(f"at most {limits.PINS} lines can be pinned; clear the pins first")
     label = title_of(scene.x, scene.game).removeprefix("Extortion ")

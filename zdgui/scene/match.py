@@ -7,7 +7,8 @@ import numpy as np
 from zdgui.core.game import MIRROR, Floats, payoff_array
 from zdgui.core.learners import agent
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.player import Player, in_play, resolve
+from zdgui.scene.player import Player
+from zdgui.scene.resolving import in_play, resolve
 from zdgui.scene.scene import Scene
 
 _SECRETS = (

@@ -7,67 +7,35 @@ from fractions import Fraction
 from functools import lru_cache
 
 from zdgui.common import limits
-from zdgui.common.number_parsing import as_count, within
+from zdgui.common.number_parsing import within
 from zdgui.common.numbers import HALF, ONE, ZERO, round_step
 from zdgui.core.chain import Conditions
 from zdgui.core.equilibria import maximin
 from zdgui.core.game import OUTCOMES, Game, outcome_initials, payoff_span
 from zdgui.core.intervals import Interval
 from zdgui.core.ranges import feasible_values
-from zdgui.core.simulation import KEPT_GAMES
 from zdgui.core.zd import Side, seen_by
 from zdgui.scene.edits import with_kind
+from zdgui.scene.field_rules import Bounds, SliderSpec, declared
 from zdgui.scene.games import FORMS, natural_form, payoff_values, with_payoffs
-from zdgui.scene.player import (
-    KINDS,
-    ZD_KINDS,
-    Player,
-    expand_named_strategy,
-    in_play,
-    line_of,
-    setting,
-    solved_for,
-)
-from zdgui.scene.scales import Track, Warp
+from zdgui.scene.kinds import ZD_KINDS
+from zdgui.scene.player import Player, solved_for
+from zdgui.scene.resolving import expand_named_strategy, explicit_kind, in_play, line_of, setting
+from zdgui.scene.scales import UNIT, Track, Warp
 from zdgui.scene.scene import SIDES, Scene
 
-_UNIT = Track(ZERO, ONE)
-_LARGEST = 10**18
-
-# Each number's least and greatest value, and its name in a refusal.
-BOUNDS: dict[str, tuple[Fraction | int, Fraction | int, str]] = {
-    "chi": (-(10**9), 10**9, "χ"),
-    "offset": (-limits.PAYOFF, limits.PAYOFF, "Δ"),
-    "target": (-limits.PAYOFF, limits.PAYOFF, "the target"),
-    "alpha": (-_LARGEST, _LARGEST, "α"),
-    "beta": (-_LARGEST, _LARGEST, "β"),
-    "gamma": (-(10**28), 10**28, "γ"),
-    "scale": (Fraction(1, 10**9), 1, "the scale"),
-    "first": (0, 1, "the first move's probability"),
-    "credit": (0, 100, "the credit"),
-    "discount": (0, 1, "the discount factor"),
-    "noise": (0, HALF, "the noise"),
-    "mutation": (0, 1000, "the mutation rate"),
-    "selection": (0, 10**9, "the selection strength"),
-    "distance": (Fraction(1, 10**15), limits.PAYOFF, "the distance"),
-}
-COUNTS = {
-    "games": (1, limits.GAMES, "the number of games"),
-    "rounds": (1, limits.ROUNDS, "the number of rounds"),
-    "match_rounds": (1, limits.ROUNDS, "the number of rounds in a match"),
-    "seed": (0, limits.SEED, "the seed"),
-    "size": (2, limits.POPULATION_SIZE, "the population size"),
-    "single_game": (1, KEPT_GAMES, "the single game's number"),
-}
+BOUNDS = declared(Player, Bounds) | declared(Scene, Bounds)
 
 
 def checked(key: str, value: object) -> Fraction | int:
-    """The value of a number in a scene or a player, refused by name when out of bounds."""
-    return as_count(value, *COUNTS[key]) if key in COUNTS else within(value, *BOUNDS[key])
+    """Return a number of a scene or a player exactly, or refuse it by name."""
+    return BOUNDS[key].check(value)
 
 
 @dataclass(frozen=True)
 class Parameter:
+    """A slider: its words, and how it reads and changes a scene."""
+
     key: str
     symbol: str
     words: str
@@ -248,22 +216,22 @@ def _probability(side: Side, index: int) -> Parameter:
         "The probability of the first action after this outcome, own move first",
         lambda scene: scene.player(side).p[index],
         put,
-        lambda scene: _UNIT,
+        lambda scene: UNIT,
         lambda scene: [HALF],
         is_in_play=lambda scene: scene.player(side).kind == "memory-one",
         side=side,
     )
 
 
-def _plain(key: str, symbol: str, words: str, tip: str, track: Track) -> Parameter:
+def _scene_number(key: str, spec: SliderSpec) -> Parameter:
     return Parameter(
         key,
-        symbol,
-        words,
-        tip,
+        spec.symbol,
+        spec.words,
+        spec.tip,
         lambda scene: Fraction(getattr(scene, key)),
         lambda scene, value: scene.changed(**{key: checked(key, value)}),
-        lambda scene: track,
+        lambda scene: spec.track,
     )
 
 
@@ -277,35 +245,9 @@ _LINE_SETTINGS = (
 )
 _OPTIONS = (
     ("scale", "scale", "How sharply a ZD strategy reacts; its line stays", Track(ONE / 100, ONE)),
-    ("first", "first move", "The probability of playing up in the first round", _UNIT),
-    ("credit", "credit", "How much of a payoff also goes to the action before", _UNIT),
+    ("first", "first move", "The probability of playing up in the first round", UNIT),
+    ("credit", "credit", "How much of a payoff also goes to the action before", UNIT),
 )
-_PLAIN = (
-    ("discount", "δ", "patience", "The discount factor: what the next round is worth", _UNIT),
-    ("noise", "ε", "noise", "The probability that a move comes out wrong", Track(ZERO, ONE / 5)),
-    (
-        "mutation",
-        "",
-        "mutation",
-        "The rate at which players turn to a random strategy",
-        Track(ZERO, ONE / 10),
-    ),
-    (
-        "size",
-        "N",
-        "players",
-        "The population's size",
-        Track(Fraction(2), Fraction(1000), Warp.LOG, True),
-    ),
-    (
-        "selection",
-        "β",
-        "selection",
-        "How strongly a higher payoff makes a player worth copying",
-        Track(ONE / 1000, Fraction(10), Warp.LOG),
-    ),
-)
-
 PARAMETERS = {
     parameter.key: parameter
     for parameter in (
@@ -313,24 +255,16 @@ PARAMETERS = {
         *(_line_setting(side, *row) for side in SIDES for row in _LINE_SETTINGS),
         *(_probability(side, index) for side in SIDES for index in range(4)),
         *(_option(side, *row) for side in SIDES for row in _OPTIONS),
-        *(_plain(*row) for row in _PLAIN),
+        *(_scene_number(key, spec) for key, spec in declared(Scene, SliderSpec).items()),
     )
 }
 
 
-def sliders_in_use(scene: Scene) -> list[str]:
-    """The sliders that bear on this scene, the likeliest first."""
+def match_sliders(scene: Scene) -> list[str]:
+    """Return the sliders that bear on the match of X and Y, the likeliest first."""
     keys = ["chi", "offset", "target"]
     for side in SIDES:
-        kind = expand_named_strategy(scene.player(side), seen_by(scene.game, side)).kind
-        own = (
-            ("p1", "p2", "p3", "p4")
-            if kind == "memory-one"
-            else KINDS[kind].keys
-            if kind in KINDS
-            else ()
-        )
-        keys += [player_key(side, key) for key in (*own, *["scale"] * (kind in ZD_KINDS))]
-    keys += [*FORMS[scene.form], "discount", "noise"]
-    keys += {"dynamics": ["mutation"], "finite": ["size", "selection"]}.get(scene.tab, [])
-    return list(dict.fromkeys(keys))
+        kind = explicit_kind(scene.player(side), seen_by(scene.game, side))
+        own = [*kind.sliders, *(key for key in kind.options if key != "first")]
+        keys += [player_key(side, key) for key in own]
+    return list(dict.fromkeys([*keys, *FORMS[scene.form], "discount", "noise"]))

@@ -1,73 +1,44 @@
-"""A player as the user sets one up, and the strategy that this comes to in a game."""
+"""A player as the user sets one up, and what that comes to in one game."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
+from typing import Annotated, Any
 
-from zdgui.common.number_format import format_number
+from zdgui.common import limits
 from zdgui.common.numbers import HALF, ONE
 from zdgui.core.chain import IDEAL, Conditions
 from zdgui.core.equilibria import maximin
-from zdgui.core.game import UP_DOWN, Game, Vector
+from zdgui.core.game import Game, Vector
 from zdgui.core.intervals import closest
 from zdgui.core.learners import Learner
 from zdgui.core.line import Line
 from zdgui.core.ranges import chi_range, mischief_range
 from zdgui.core.strategy import Strategy
-from zdgui.core.zd import Impossible, Side, enforce, enforced_line, seen_by
-from zdgui.scene.zoo import ZOO, Fixed, Recipe
+from zdgui.scene.field_rules import Bounds
 
-
-@dataclass(frozen=True)
-class Kind:
-    title: str
-    description: str
-    keys: tuple[str, ...] = ()
-    """The numbers that define a strategy of this kind."""
-
-
-ZD_KINDS = {
-    "extortion": Kind("Extortion", "Takes χ times the other's gain above Δ.", ("chi", "offset")),
-    "mischief": Kind("Mischief", "Holds the other's payoff at a target.", ("target",)),
-    "line": Kind("General line", "Enforces α·own + β·other + γ = 0.", ("alpha", "beta", "gamma")),
-}
-LEARNERS = {
-    "reinforcement": Kind("Reinforcement learner", "Favours the action that has paid more so far."),
-    "impulse-matching": Kind("Impulse learner", "Moves towards what would have paid better."),
-    "q-learning": Kind("Q-learner", "Learns the worth of each move after each outcome."),
-}
-KINDS = {
-    **ZD_KINDS,
-    "memory-one": Kind(
-        "Four free probabilities", "Any probability of up after each of the four outcomes."
-    ),
-    "memory-n": Kind(
-        "Longer memory", "A probability of up for each of the last two or three outcomes."
-    ),
-    **LEARNERS,
-}
+_LARGEST_WEIGHT = 10**18
 
 
 @dataclass(frozen=True)
 class Player:
-    """`kind`, a key of KINDS or ZOO, says what is in play; the other sliders keep their values.
+    """A kind of player and its numbers. Numbers that the kind does not use keep their values.
 
     A value of None follows the game.
     """
 
     kind: str
-    chi: Fraction | None = None
-    offset: Fraction | None = None
-    target: Fraction | None = None
-    alpha: Fraction | None = None
-    beta: Fraction | None = None
-    gamma: Fraction | None = None
-    scale: Fraction = ONE
-    first: Fraction | None = None
+    chi: Annotated[Fraction | None, Bounds(-(10**9), 10**9, "χ")] = None
+    offset: Annotated[Fraction | None, Bounds(-limits.PAYOFF, limits.PAYOFF, "Δ")] = None
+    target: Annotated[Fraction | None, Bounds(-limits.PAYOFF, limits.PAYOFF, "the target")] = None
+    alpha: Annotated[Fraction | None, Bounds(-_LARGEST_WEIGHT, _LARGEST_WEIGHT, "α")] = None
+    beta: Annotated[Fraction | None, Bounds(-_LARGEST_WEIGHT, _LARGEST_WEIGHT, "β")] = None
+    gamma: Annotated[Fraction | None, Bounds(-(10**28), 10**28, "γ")] = None
+    scale: Annotated[Fraction, Bounds(Fraction(1, 10**9), 1, "the scale")] = ONE
+    first: Annotated[Fraction | None, Bounds(0, 1, "the first move's probability")] = None
     calibrated: bool = False
     p: Vector = (HALF,) * 4
-    credit: Fraction = ONE
+    credit: Annotated[Fraction, Bounds(0, 100, "the credit")] = ONE
 
     def changed(self, **values: Any) -> "Player":
         return replace(self, **values)
@@ -84,11 +55,19 @@ class ResolvedPlayer:
     holds: bool = False
     """Whether payoffs really lie on that line."""
     reason: str | None = None
+    """Why the player cannot play, if so."""
     corner: int | None = None
+    """The outcome on the wrong side of an impossible line."""
 
     @property
     def strategy(self) -> Strategy | None:
         return self.plays if isinstance(self.plays, Strategy) else None
+
+
+def own_setting(player: Player, game: Game, key: str) -> Fraction:
+    """Return one of the player's numbers, or what suits `game` where it follows the game."""
+    value = getattr(player, key)
+    return _default(game, key) if value is None else value
 
 
 @lru_cache(maxsize=64)
@@ -106,116 +85,6 @@ def _default(game: Game, key: str) -> Fraction:
     return {"chi": chi, "beta": -chi, "gamma": (chi - 1) * offset}[key]
 
 
-def expand_named_strategy(player: Player, game: Game) -> Player:
-    """A named ZD strategy as the extortion or mischief that it is. `game` is from its side."""
-    entry = ZOO.get(player.kind)
-    if isinstance(entry, Recipe):
-        return player.changed(kind=entry.kind, **entry.settings(game))
-    return player
-
-
-def setting(player: Player, game: Game, key: str) -> Fraction:
-    value = getattr(expand_named_strategy(player, game), key)
-    return _default(game, key) if value is None else value
-
-
-def in_play(player: Player, game: Game, kind: str) -> Player:
-    """Switched to `kind`, with that kind's numbers no longer following the game."""
-    keys = KINDS[kind].keys if kind in KINDS else ()
-    base = expand_named_strategy(player, game) if kind in ZD_KINDS else player
-    p = player.p if kind == "memory-n" or len(player.p) == 4 else player.p[:4]
-    return base.changed(kind=kind, p=p, **{key: setting(player, game, key) for key in keys})
-
-
-def line_of(player: Player, game: Game, kind: str) -> Line:
-    """The line that the sliders of a ZD `kind` describe, in play or not."""
-    values = [setting(player, game, key) for key in ZD_KINDS[kind].keys]
-    if kind == "extortion":
-        return Line.extortion(*values)
-    return Line.mischief(*values) if kind == "mischief" else Line(*values)
-
-
-def aiming_at(player: Player, line: Line) -> Player:
-    """The player with `line` in play, as the plainest kind that describes it."""
-    if player.kind != "line" and line.offset is not None:
-        if line.chi is None:
-            return player.changed(kind="mischief", target=line.offset)
-        return player.changed(kind="extortion", chi=line.chi, offset=line.offset)
-    return player.changed(kind="line", alpha=line.alpha, beta=line.beta, gamma=line.gamma)
-
-
-def playing(strategy: Strategy) -> Player | None:
-    """The player for a strategy, by name where it has one; None if no file could hold it."""
-    for key, entry in ZOO.items():
-        if isinstance(entry, Fixed) and entry.strategy == strategy:
-            return Player(key)
-    if strategy.p is None:
-        return None
-    if len(strategy.p) == 4:
-        return Player("memory-one", p=strategy.p, first=strategy.first)
-    return Player("memory-n", p=strategy.p)
-
-
 def solved_for(player: Player, conditions: Conditions) -> tuple[Conditions, Fraction | None]:
-    """The conditions and first move for which a ZD player's probabilities are worked out."""
+    """Return the conditions and first move for which a ZD player's probabilities are solved."""
     return (conditions, player.first) if player.calibrated else (IDEAL, None)
-
-
-def title_of(player: Player, game: Game) -> str:
-    """`game` is from the player's side, and lends all-up and all-down its own words."""
-    if player.kind in ("all-up", "all-down") and game.x_actions != UP_DOWN:
-        return f"Always {game.x_actions[player.kind == 'all-down']}"
-    if player.kind in ZOO:
-        return ZOO[player.kind].title
-    if player.kind == "extortion":
-        chi, offset = (format_number(setting(player, game, key)) for key in ("chi", "offset"))
-        return f"Extortion χ = {chi}, Δ = {offset}"
-    if player.kind == "mischief":
-        return f"Mischief at {format_number(setting(player, game, 'target'))}"
-    if player.kind == "memory-one":
-        return f"({', '.join(map(format_number, player.p))})"
-    if player.kind == "memory-n":
-        return "Memory-two strategy" if len(player.p) == 16 else "Memory-three strategy"
-    return KINDS[player.kind].title
-
-
-@lru_cache(maxsize=1024)
-def resolve(player: Player, game: Game, side: Side, conditions: Conditions) -> ResolvedPlayer:
-    own = seen_by(game, side)
-    title, entry = title_of(player, own), ZOO.get(player.kind)
-    if player.kind in LEARNERS:
-        return ResolvedPlayer(title, Learner(player.kind, player.credit))
-    if isinstance(entry, Fixed):
-        strategy = entry.strategy
-    elif player.kind == "memory-one":
-        strategy = Strategy.memory_one(player.p, setting(player, own, "first"))
-    elif player.kind == "memory-n":
-        strategy = Strategy.memory_n(player.p)
-    else:
-        return _resolve_zd(player, game, side, conditions, title)
-    line = enforced_line(own, strategy, conditions)
-    return ResolvedPlayer(title, strategy, line, holds=line is not None)
-
-
-def _resolve_zd(
-    named: Player, game: Game, side: Side, conditions: Conditions, title: str
-) -> ResolvedPlayer:
-    own, entry = seen_by(game, side), ZOO.get(named.kind)
-    player = expand_named_strategy(named, own)
-    line = line_of(player, own, player.kind)
-    if isinstance(entry, Recipe) and (objection := entry.objection(own)):
-        return ResolvedPlayer(title, None, line, reason=objection)
-    target, _ = solved_for(player, conditions)
-    try:
-        strategy = enforce(
-            game,
-            line,
-            scale=player.scale,
-            first=player.first,
-            discount=target.discount,
-            noise=target.noise,
-            player=side,
-        )
-    except Impossible as error:
-        return ResolvedPlayer(title, None, line, reason=str(error), corner=error.corner)
-    return ResolvedPlayer(title, strategy, line, holds=target == conditions)

@@ -6,10 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from zdgui.core.best_response import ALL_UP
+from zdgui.core.chain import Conditions
 from zdgui.core.fixation import log_fixation
-from zdgui.core.game import Floats
+from zdgui.core.game import Floats, Game
 from zdgui.core.round_robin import Entrant, scoring_steps
-from zdgui.scene.player import ZD_KINDS, Player, expand_named_strategy, resolve, title_of
+from zdgui.scene.kinds import ZDKind
+from zdgui.scene.player import Player
+from zdgui.scene.resolving import explicit_kind, resolve, title_of
 from zdgui.scene.scene import LIVE_KINDS, SIDES, Member, Scene
 from zdgui.scene.zoo import ZOO
 
@@ -82,39 +85,53 @@ class Lineup:
         named = not member.name and member.player.kind in ZOO
         return member.player.kind if named else member_title(member, self.scene)
 
-    def scoring_steps(self, kin: bool = False) -> Iterator[tuple[float, Floats | None]]:
-        """With `kin`, a ZD strategy that meets its own kind plays all-up."""
+    def round_robin(self, *, kin: bool = False) -> "RoundRobin":
+        """Return all that the members' scores depend on."""
         scene = self.scene
-        players = [player_of(member, scene) for member in self.members]
-        entrants = [self._entrant(player) for player in players]
-        kindred = [
-            i
-            for i, p in enumerate(players)
-            if kin and expand_named_strategy(p, scene.game).kind in ZD_KINDS
-        ]
-        if kindred:
-            entrants.append(Entrant(ALL_UP, ALL_UP))
-        for progress, scores in scoring_steps(
-            scene.game, entrants, scene.conditions, scene.match_rounds
-        ):
-            if scores is not None and kindred:
-                scores[kindred, kindred] = scores[-1, -1]
-                scores = scores[:-1, :-1]
-            yield progress, scores
+        players = tuple(player_of(member, scene) for member in self.members)
+        return RoundRobin(scene.game, players, scene.conditions, scene.match_rounds, kin)
 
-    def scores(self, kin: bool = False) -> Floats:
-        return next(scores for _, scores in self.scoring_steps(kin) if scores is not None)
+    def scores(self, *, kin: bool = False) -> Floats:
+        """Return what each member earns against each."""
+        steps = round_robin_steps(self.round_robin(kin=kin))
+        return next(scores for _, scores in steps if scores is not None)
 
-    def _entrant(self, player: Player) -> Entrant:
-        scene = self.scene
-        as_x = resolve(player, scene.game, "x", scene.conditions).strategy
-        as_y = (
-            as_x
-            if scene.game.is_symmetric
-            else resolve(player, scene.game, "y", scene.conditions).strategy
-        )
-        assert as_x and as_y
-        return Entrant(as_x, as_y)
+
+@dataclass(frozen=True)
+class RoundRobin:
+    """Players who each meet all, themselves included."""
+
+    game: Game
+    players: tuple[Player, ...]
+    conditions: Conditions
+    rounds: int | None
+    """The length of a match; None for the long run."""
+    kin: bool
+    """Whether a ZD strategy that meets its own kind plays all-up."""
+
+
+def round_robin_steps(robin: RoundRobin) -> Iterator[tuple[float, Floats | None]]:
+    """Yield the progress, and at last what each player earns against each."""
+    entrants = [_entrant(player, robin.game, robin.conditions) for player in robin.players]
+    kindred = [
+        index
+        for index, player in enumerate(robin.players)
+        if robin.kin and isinstance(explicit_kind(player, robin.game), ZDKind)
+    ]
+    if kindred:
+        entrants.append(Entrant(ALL_UP, ALL_UP))
+    for progress, scores in scoring_steps(robin.game, entrants, robin.conditions, robin.rounds):
+        if scores is not None and kindred:
+            scores[kindred, kindred] = scores[-1, -1]
+            scores = scores[:-1, :-1]
+        yield progress, scores
+
+
+def _entrant(player: Player, game: Game, conditions: Conditions) -> Entrant:
+    as_x = resolve(player, game, "x", conditions).strategy
+    as_y = as_x if game.is_symmetric else resolve(player, game, "y", conditions).strategy
+    assert as_x and as_y
+    return Entrant(as_x, as_y)
 
 
 def log_fixations(scores: Floats, size: int, selection: float) -> Floats:

@@ -12,6 +12,8 @@ from zdgui.common.numbers import Real, round_step, rounded
 
 
 class Warp(Enum):
+    """How values are spread along an axis or a track."""
+
     LINEAR = "linear"
     LOG = "log"
     SIGNED_LOG = "signed-log"
@@ -64,6 +66,9 @@ class Track:
         step = round_step(near - here or 1)
         value = rounded(here, max(step, Fraction(1)) if self.whole else step)
         return min(self.high, max(self.low, value))
+
+
+UNIT = Track(Fraction(0), Fraction(1))
 
 
 def snapped(track: Track, position: float, marks: list[Fraction], reach: float) -> Fraction:

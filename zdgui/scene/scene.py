@@ -2,34 +2,20 @@
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
+from typing import Annotated, Any
 
-from zdgui.common.numbers import ONE, ZERO
+from zdgui.common import limits
+from zdgui.common.numbers import HALF, ONE, ZERO
 from zdgui.core.chain import Conditions
 from zdgui.core.game import Game
+from zdgui.core.simulation import KEPT_GAMES
 from zdgui.core.zd import Side
+from zdgui.scene.field_rules import Bounds, OneOf, SliderSpec
 from zdgui.scene.games import PRESETS
 from zdgui.scene.player import Player
+from zdgui.scene.scales import UNIT, Track, Warp
 
 SIDES: tuple[Side, Side] = ("x", "y")
-
-# Each screen's tabs, the first being its default.
-SCREENS: dict[str, dict[str, str]] = {
-    "explore": {"convergence": "Convergence", "error": "Error", "map": "Map", "chain": "Chain"},
-    "respond": {
-        "give-in": "Give in",
-        "retaliate": "Retaliate",
-        "in-kind": "Answer in kind",
-        "outwit": "Outwit",
-        "adapt": "Adapt",
-        "learn": "Learn",
-    },
-    "play": {"known": "Against the scene's X", "hidden": "Against a hidden X"},
-    "tournament": {"overview": "Overview", "rankings": "Rankings", "heat-map": "Heat map"},
-    "evolve": {"dynamics": "Large population", "finite": "Finite population"},
-}
-
-PLANE_SCREENS = ("explore", "respond", "play")
 
 FOLK_READINGS = {"nash-threat": "Nash threat", "minimax": "Minimax", "discounted": "At this δ"}
 
@@ -46,32 +32,6 @@ LAYERS = {
     "payoff": "Exact payoff",
     "games": "Simulated games",
     "pins": "Pinned lines",
-}
-
-# The screen and tab on which each plot is drawn.
-PLOTS = {
-    "plane": ("explore", "convergence"),
-    "convergence": ("explore", "convergence"),
-    "error": ("explore", "error"),
-    "map": ("explore", "map"),
-    "chain": ("explore", "chain"),
-    "matrix": ("explore", "chain"),
-    "determinant": ("explore", "chain"),
-    "patience": ("respond", "give-in"),
-    "retaliation": ("respond", "retaliate"),
-    "deviation": ("respond", "in-kind"),
-    "opponents": ("respond", "outwit"),
-    "climb": ("respond", "adapt"),
-    "learning": ("respond", "learn"),
-    "averages": ("play", "known"),
-    "history": ("play", "known"),
-    "ranking": ("tournament", "rankings"),
-    "wins": ("tournament", "rankings"),
-    "heat-map": ("tournament", "heat-map"),
-    "shares": ("evolve", "dynamics"),
-    "flow": ("evolve", "dynamics"),
-    "abundance": ("evolve", "finite"),
-    "fixation": ("evolve", "finite"),
 }
 
 # Members of these kinds follow the scene's X or Y, sliders and all.
@@ -124,34 +84,76 @@ _DEFAULT_POPULATION = (
 
 @dataclass(frozen=True)
 class Scene:
+    """All that the window shows. Each field but `form` is a key of the scene file."""
+
     title: str = ""
     note: str = ""
     screen: str = "explore"
     tab: str = "convergence"
     game: Game = PRESETS["prisoners-dilemma"].game
     form: str = "symmetric"
+    """Which sliders set the payoffs: a key of FORMS."""
     x: Player = Player("extortion", chi=Fraction(3), offset=ONE)
     y: Player = Player("random")
-    discount: Fraction = ONE
-    noise: Fraction = ZERO
-    games: int = 10_000
-    rounds: int = 7_000
-    seed: int = 1
-
+    discount: Annotated[
+        Fraction,
+        Bounds(0, 1, "the discount factor"),
+        SliderSpec("δ", "patience", "The discount factor: what the next round is worth", UNIT),
+    ] = ONE
+    noise: Annotated[
+        Fraction,
+        Bounds(0, HALF, "the noise"),
+        SliderSpec(
+            "ε", "noise", "The probability that a move comes out wrong", Track(ZERO, ONE / 5)
+        ),
+    ] = ZERO
+    games: Annotated[int, Bounds(1, limits.GAMES, "the number of games", whole=True)] = 10_000
+    rounds: Annotated[int, Bounds(1, limits.ROUNDS, "the number of rounds", whole=True)] = 7_000
+    seed: Annotated[int, Bounds(0, limits.SEED, "the seed", whole=True)] = 1
     population: tuple[Member, ...] = tuple(Member(Player(kind)) for kind in _DEFAULT_POPULATION)
-    match_rounds: int | None = None
-    mutation: Fraction = ZERO
+    match_rounds: Annotated[
+        int | None, Bounds(1, limits.ROUNDS, "the number of rounds in a match", whole=True)
+    ] = None
+    mutation: Annotated[
+        Fraction,
+        Bounds(0, 1000, "the mutation rate"),
+        SliderSpec(
+            "",
+            "mutation",
+            "The rate at which players turn to a random strategy",
+            Track(ZERO, ONE / 10),
+        ),
+    ] = ZERO
     kin: bool = False
-    size: int = 50
-    selection: Fraction = Fraction(1, 10)
-
-    folk: str = "nash-threat"
+    size: Annotated[
+        int,
+        Bounds(2, limits.POPULATION_SIZE, "the population size", whole=True),
+        SliderSpec(
+            "N",
+            "players",
+            "The population's size",
+            Track(Fraction(2), Fraction(1000), Warp.LOG, whole=True),
+        ),
+    ] = 50
+    selection: Annotated[
+        Fraction,
+        Bounds(0, 10**9, "the selection strength"),
+        SliderSpec(
+            "β",
+            "selection",
+            "How strongly a higher payoff makes a player worth copying",
+            Track(ONE / 1000, Fraction(10), Warp.LOG),
+        ),
+    ] = Fraction(1, 10)
+    folk: Annotated[str, OneOf(FOLK_READINGS, "Folk reading")] = "nash-threat"
     hide: frozenset[str] = frozenset()
     plots: tuple[str, ...] = ()
     """The only plots to show; all when empty."""
     log_rounds: bool = True
-    single_game: int = 1
-    distance: Fraction | None = None
+    single_game: Annotated[int, Bounds(1, KEPT_GAMES, "the single game's number", whole=True)] = 1
+    distance: Annotated[
+        Fraction | None, Bounds(Fraction(1, 10**15), limits.PAYOFF, "the distance")
+    ] = None
     pins: tuple[Pin, ...] = ()
     animation: Animation | None = None
     sliders: tuple[str, ...] = ()
@@ -172,12 +174,14 @@ class Scene:
     def with_player(self, side: Side, player: Player) -> "Scene":
         return self.changed(**{side: player})
 
-    def on(self, screen: str, tab: str | None = None) -> "Scene":
-        """Turned to another screen or tab."""
-        return self.changed(screen=screen, tab=tab or next(iter(SCREENS[screen])), plots=())
+    def on(self, screen: str, tab: str) -> "Scene":
+        """Return the scene turned to a tab of a screen, with all of its plots."""
+        return self.changed(screen=screen, tab=tab, plots=())
 
 
 @dataclass(frozen=True)
 class Lesson:
+    """Scenes in order: the content of a scene file."""
+
     scenes: tuple[Scene, ...] = (Scene(),)
     title: str = ""

@@ -1,46 +1,66 @@
 """The named strategies."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from zdgui.common.numbers import HALF, ONE, ZERO
+from zdgui.core.chain import Conditions
 from zdgui.core.equilibria import maximin
-from zdgui.core.game import Game
+from zdgui.core.game import UP_DOWN, Game
 from zdgui.core.strategy import Strategy, switching
+from zdgui.core.zd import Side, seen_by
+from zdgui.scene.kinds import KINDS, Kind, MachineKind
+from zdgui.scene.player import Player, ResolvedPlayer
 
 
 @dataclass(frozen=True)
-class Fixed:
-    """Plays the same in every game."""
+class Fixed(MachineKind):
+    """A named strategy that plays the same in every game."""
 
-    title: str
-    description: str
     strategy: Strategy
+    is_named = True
+
+    def strategy_of(self, player: Player, game: Game) -> Strategy:
+        return self.strategy
+
+
+class Unconditional(Fixed):
+    """Always one action, and called after it where the game names its actions."""
+
+    def title_for(self, player: Player, game: Game) -> str:
+        if game.x_actions == UP_DOWN:
+            return self.title
+        return f"Always {game.x_actions[0 if self.strategy.first else 1]}"
 
 
 @dataclass(frozen=True)
-class Recipe:
-    """A ZD strategy that is solved anew in each game, so that its name stays true."""
+class Recipe(Kind):
+    """A named ZD strategy that is solved anew in each game, so that its name stays true."""
 
-    title: str
-    description: str
     chi: Fraction | None
     """None for mischief."""
     scale: Fraction
     generous: bool = False
+    is_named = True
 
-    @property
-    def kind(self) -> str:
-        return "mischief" if self.chi is None else "extortion"
-
-    def settings(self, game: Game) -> dict[str, Fraction]:
+    def expanded(self, player: Player, game: Game) -> Player:
         level = game.y[0] if self.generous else maximin(game)[1]
         if self.chi is None:
-            return {"target": level, "scale": self.scale}
-        return {"chi": self.chi, "offset": level, "scale": self.scale}
+            return player.changed(kind="mischief", target=level, scale=self.scale)
+        return player.changed(kind="extortion", chi=self.chi, offset=level, scale=self.scale)
 
-    def objection(self, game: Game) -> str | None:
-        """Why the name would be untrue in this game, even if the line is possible."""
+    def resolve(
+        self, player: Player, game: Game, side: Side, conditions: Conditions
+    ) -> ResolvedPlayer:
+        own = seen_by(game, side)
+        explicit = self.expanded(player, own)
+        found = KINDS[explicit.kind].resolve(explicit, game, side, conditions)
+        if objection := self._objection(own):
+            return ResolvedPlayer(self.title, None, found.line, reason=objection)
+        return replace(found, title=self.title)
+
+    def _objection(self, game: Game) -> str | None:
+        """Say why the name would be untrue in this game, even if the line is possible."""
         best_shared = game.y[0] == game.x[0] and 2 * game.x[0] >= max(map(sum, game.corners))
         if self.generous and not best_shared:
             return (
@@ -57,10 +77,10 @@ def _one(*p: Fraction | int, first: Fraction | int) -> Strategy:
 _THIRD = Fraction(1, 3)
 
 ZOO: dict[str, Fixed | Recipe] = {
-    "all-up": Fixed(
+    "all-up": Unconditional(
         "All-up", "Always plays up, which is the first action.", _one(1, 1, 1, 1, first=1)
     ),
-    "all-down": Fixed(
+    "all-down": Unconditional(
         "All-down", "Always plays down, which is the second action.", _one(0, 0, 0, 0, first=0)
     ),
     "random": Fixed("Random", "Tosses a coin every round.", _one(*[HALF] * 4, first=HALF)),

@@ -1,20 +1,21 @@
 """What dragging on the plane does to a scene."""
 
 from fractions import Fraction
+from functools import partial
 
 from zdgui.common import limits
 from zdgui.common.numbers import round_step, rounded
 from zdgui.core.game import outcome_name, payoff_span
-from zdgui.core.line import Line
-from zdgui.core.zd import Side
+from zdgui.core.zd import Side, seen_by
 from zdgui.pages.figure import Handle, Rule
 from zdgui.scene.games import FORMS, with_payoffs
+from zdgui.scene.kinds import ZD_KINDS
 from zdgui.scene.parameters import PARAMETERS, player_key
+from zdgui.scene.resolving import expand_named_strategy
 from zdgui.scene.scales import snapped
 from zdgui.scene.scene import Scene
 
 _SNAP = 0.012
-_STEEPEST = 200
 
 
 def settled(scene: Scene, key: str, value: float) -> Scene:
@@ -54,17 +55,14 @@ def pivot_handle(scene: Scene, side: Side, offset: Fraction, layer: str) -> Hand
     return Handle((offset, offset), "Drag to change the baseline Δ", move, layer)
 
 
-def line_handle(scene: Scene, side: Side, kind: str, line: Line, rule: Rule) -> Handle:
-    key = player_key(side, {"extortion": "chi", "mischief": "target", "line": "gamma"}[kind])
+def line_handle(scene: Scene, side: Side, kind: str, rule: Rule) -> Handle:
+    """Return the handle that drags the line of a ZD `kind` through the pointer."""
+    game = seen_by(scene.game, side)
+    through = partial(ZD_KINDS[kind].through, expand_named_strategy(scene.player(side), game), game)
 
     def move(x: float, y: float) -> Scene:
-        own, other = (x, y) if side == "x" else (y, x)
-        if kind == "mischief":
-            return settled(scene, key, other)
-        if kind == "line":
-            return settled(scene, key, -float(line.alpha) * own - float(line.beta) * other)
-        offset = float(PARAMETERS[player_key(side, "offset")].get(scene))
-        chi = (own - offset) / (other - offset) if other != offset else _STEEPEST
-        return settled(scene, key, max(-_STEEPEST, min(_STEEPEST, chi)))
+        key, value = through(x, y) if side == "x" else through(y, x)
+        return settled(scene, player_key(side, key), value)
 
-    return Handle(rule, f"Drag to change {PARAMETERS[key].label}", move, rule.layer, reach=7)
+    slider = PARAMETERS[player_key(side, through(0, 0)[0])]
+    return Handle(rule, f"Drag to change {slider.label}", move, rule.layer, reach=7)

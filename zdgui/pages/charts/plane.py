@@ -32,8 +32,9 @@ from zdgui.pages.figure import (
 )
 from zdgui.prose.sentences import format_pair, format_payoff, format_percent
 from zdgui.scene.analysis import Analysis
+from zdgui.scene.kinds import ZD_KINDS
 from zdgui.scene.parameters import PARAMETERS
-from zdgui.scene.player import ZD_KINDS, expand_named_strategy, line_of, setting
+from zdgui.scene.resolving import expand_named_strategy, line_of, setting
 from zdgui.scene.scene import SIDES
 
 RESULT_LAYERS = frozenset({"payoff", "games", "reach", "answer"})
@@ -194,10 +195,10 @@ def _lines(analysis: Analysis) -> tuple[list[Mark], list[Handle]]:
                 rule = rule_of(idle, side, kind, 1.5, "solid" if is_possible else "dash")
                 rule = replace(rule, opacity=0.45, layer="idle-line")
                 drawn.append((kind, idle, rule))
-        for kind, line, rule in drawn:
+        for kind, _, rule in drawn:
             marks.append(rule)
             if kind in ZD_KINDS:
-                handles.append(line_handle(scene, side, kind, line, rule))
+                handles.append(line_handle(scene, side, kind, rule))
             if kind == "extortion" == player.kind:
                 offset = setting(player, own, "offset")
                 handles.append(pivot_handle(scene, side, offset, rule.layer))

@@ -1,6 +1,6 @@
 """The Evolve screen."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,17 +10,18 @@ from zdgui.core.fixation import abundance, log_fixation
 from zdgui.core.game import Floats
 from zdgui.core.replicator import RestPoint, Trajectory, rest_points, trajectory_steps
 from zdgui.core.round_robin import tie_tolerance
+from zdgui.pages.charts.axes import against
 from zdgui.pages.charts.bars import Bar, bar_figure
 from zdgui.pages.charts.heat_map import heat_map
 from zdgui.pages.evolve.flow import phase_line, triangle
-from zdgui.pages.explore.convergence import against
 from zdgui.pages.figure import Axis, Curve, Dash, Figure, Label, Mark, upright
 from zdgui.pages.page import Frame, Page, Steps, Work
-from zdgui.pages.tournament.tournament_screen import TOO_FEW, scores_key, set_aside_sentence
+from zdgui.pages.screen import Control, Screen, Tab
+from zdgui.prose.lineups import TOO_FEW, set_aside_sentence
 from zdgui.prose.sentences import format_list, format_percent, join
 from zdgui.reports.results import evolution_report, evolution_rows
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.population import Lineup
+from zdgui.scene.population import Lineup, RoundRobin, round_robin_steps
 from zdgui.scene.scales import Warp
 
 _SURVIVING = 0.005
@@ -60,41 +61,56 @@ def _sizes(size: int) -> list[int]:
     return sorted({size, *np.geomspace(2, max(500, size), 24).round().astype(int).tolist()})
 
 
-def work(analysis: Analysis) -> Work | None:
+def _dynamics_work(analysis: Analysis) -> Work[Dynamics] | None:
     scene, lineup = analysis.scene, Lineup.of(analysis.scene)
-    mutation, selection, count = float(scene.mutation), float(scene.selection), len(lineup.places)
+    if (count := len(lineup.places)) < 2:
+        return None
+    inputs = lineup.round_robin(kin=scene.kin), lineup.shares.tolist(), float(scene.mutation)
+    return Work.of(f"{count} strategies", _dynamics_steps, *inputs, head_start=_head_start(count))
 
-    def dynamics(scores: Floats) -> Steps:
-        rests = rest_points(scores, mutation) if count <= 3 else []
-        for progress, path in trajectory_steps(scores, lineup.shares, mutation):
-            yield progress, Dynamics(scores, rests, path, progress == 1)
 
-    def finite(scores: Floats) -> Steps:
-        sizes, found = _sizes(scene.size), None
-        for number, size in enumerate([scene.size, *sizes]):
-            logs = np.empty((count, count))
-            for invader in range(count):
-                logs[invader] = log_fixation(scores, size, selection, invader)
-                yield number / (len(sizes) + 1), found
-            shares = abundance(logs)
-            found = (
-                Finite(found.fixation, found.here, sizes, [*found.abundances, shares])
-                if found
-                else Finite(np.exp(logs), shares, sizes, [])
-            )
-        yield 1, found
+def _finite_work(analysis: Analysis) -> Work[Finite] | None:
+    scene, lineup = analysis.scene, Lineup.of(analysis.scene)
+    if (count := len(lineup.places)) < 2:
+        return None
+    inputs = lineup.round_robin(kin=scene.kin), scene.size, float(scene.selection)
+    return Work.of(f"{count} strategies", _finite_steps, *inputs, head_start=_head_start(count))
 
-    def steps() -> Steps:
-        for _, scores in lineup.scoring_steps(scene.kin):
-            yield 0, None
-            if scores is not None:
-                yield from (finite if scene.tab == "finite" else dynamics)(scores)
 
-    options = (scene.size, selection) if scene.tab == "finite" else (mutation, *lineup.shares)
-    key = scene.tab, scores_key(lineup), scene.kin, options
-    return (
-        Work(f"{count} strategies", key, steps, head_start=2 * (count <= 12)) if count > 1 else None
-    )
+def _head_start(strategies: int) -> int:
+    return 2 if strategies <= 12 else 0
+
+
+def _scoring(robin: RoundRobin) -> Generator[tuple[float, None], None, Floats]:
+    """Take the round robin's steps, and return its scores."""
+    for _, scores in round_robin_steps(robin):  # noqa: B007
+        yield 0, None
+    assert scores is not None
+    return scores
+
+
+def _dynamics_steps(robin: RoundRobin, shares: list[float], mutation: float) -> Steps[Dynamics]:
+    scores = yield from _scoring(robin)
+    rests = rest_points(scores, mutation) if len(scores) <= 3 else []
+    for progress, path in trajectory_steps(scores, np.array(shares), mutation):
+        yield progress, Dynamics(scores, rests, path, is_done=progress == 1)
+
+
+def _finite_steps(robin: RoundRobin, own_size: int, selection: float) -> Steps[Finite]:
+    scores = yield from _scoring(robin)
+    sizes, found = _sizes(own_size), None
+    for number, size in enumerate([own_size, *sizes]):
+        logs = np.empty(scores.shape)
+        for invader in range(len(scores)):
+            logs[invader] = log_fixation(scores, size, selection, invader)
+            yield number / (len(sizes) + 1), found
+        shares = abundance(logs)
+        found = (
+            Finite(found.fixation, found.here, sizes, [*found.abundances, shares])
+            if found
+            else Finite(np.exp(logs), shares, sizes, [])
+        )
+    yield 1, found
 
 
 def page(analysis: Analysis, result: Dynamics | Finite | None, moment: float | None = None) -> Page:
@@ -244,7 +260,8 @@ def _finite_figures(lineup: Lineup, result: Finite, titles: dict[str, str]) -> l
         0.3 + 0.6 * np.log10(np.maximum(size * result.fixation, 1e-9)),
         lambda probability: format_percent(probability) if probability >= 1e-4 else "≈ 0",
         lambda i, j: (
-            f"One {names[i]} takes over {names[j]} with probability {format_decimal(result.fixation[i, j], 4)}."
+            f"One {names[i]} takes over {names[j]} with probability "
+            f"{format_decimal(result.fixation[i, j], 4)}."
         ),
     )
     return [curves, replace(table, rows=lambda: evolution_rows(evolution_report(lineup)))]
@@ -268,10 +285,39 @@ def _finite_story(lineup: Lineup, result: Finite) -> tuple[str, str]:
     else:
         leader = f"{commonest(result.here)}, {format_percent(result.here.max())} of the time"
         headline = f"Most common among {scene.size:,} players: {leader}."
-    method = f"Players copy those who earn more, with selection strength {format_number(scene.selection)}."
+    method = (
+        "Players copy those who earn more, with selection strength "
+        f"{format_number(scene.selection)}."
+    )
     if len(result.abundances) < len(result.sizes):
         return headline, method
     small, large = commonest(result.abundances[0]), commonest(result.abundances[-1])
     return headline, join(
         f"Most common among 2: {small}. Among {result.sizes[-1]:,}: {large}.", method
     )
+
+
+EVOLVE = Screen(
+    key="evolve",
+    title="Evolve",
+    controls={Control.PLAYER_X, Control.POPULATION, Control.KIN},
+    tabs=[
+        Tab(
+            "dynamics",
+            "Large population",
+            plots=("shares", "flow"),
+            page=page,
+            work=_dynamics_work,
+            sliders=("mutation",),
+            controls={Control.SHARES},
+        ),
+        Tab(
+            "finite",
+            "Finite population",
+            plots=("abundance", "fixation"),
+            page=page,
+            work=_finite_work,
+            sliders=("size", "selection"),
+        ),
+    ],
+)

@@ -157,7 +157,8 @@ def _determinant(analysis: Analysis, names: list[str], rows: list[Vector]) -> tu
     ratio = next((row[1] / row[3] for row in columns if row[3]), None)
     if line and analysis.x.holds and ratio:
         sentence = (
-            f"X's own column is {format_number(ratio)} times the line's column, so the determinant is 0 "
+            f"X's own column is {format_number(ratio)} times the line's column, so "
+            "the determinant is 0 "
             "whatever stands in Y's."
         )
         return _table("determinant", names, headers, columns, (1, 3)), sentence

@@ -9,11 +9,14 @@ import numpy as np
 
 from zdgui.common.number_format import format_decimal, format_number
 from zdgui.common.numbers import round_step
-from zdgui.core.chain import Ints
-from zdgui.core.game import Floats, Game, payoff_span
+from zdgui.core.chain import Conditions
+from zdgui.core.game import Game, payoff_span
+from zdgui.core.learners import Learner
 from zdgui.core.moments import Convergence, Moments, error_constant
-from zdgui.core.simulation import Simulation, single_path
-from zdgui.pages.figure import Area, Axis, Curve, Figure, Label, Mark, level, padded, upright
+from zdgui.core.simulation import Simulation, checkpoints, simulation_steps, single_path
+from zdgui.core.strategy import Strategy
+from zdgui.pages.charts.axes import against, rounds_axis, score_axis
+from zdgui.pages.figure import Area, Axis, Curve, Figure, Label, Mark, level, upright
 from zdgui.pages.page import Steps, Work
 from zdgui.prose.sentences import format_payoff
 from zdgui.scene.analysis import Analysis
@@ -29,45 +32,42 @@ class Run:
     moments: Moments | None = None
 
 
-def run_work(analysis: Analysis) -> Work | None:
-    scene = analysis.scene
-    if not analysis.is_playable:
+def run_work(analysis: Analysis) -> Work[Run] | None:
+    """Return the simulation of the scene's match, unless a player is impossible."""
+    scene, x, y = analysis.scene, analysis.x.plays, analysis.y.plays
+    if not x or not y:
         return None
-
-    def steps() -> Steps:
-        moments = analysis.moments(scene.rounds)
-        yield 0, Run(None, moments)
-        for simulation in analysis.simulation_steps():
-            yield simulation.progress, Run(simulation, moments)
-
     # The exact curves of a small chain are quick enough for the very frame of the change.
     is_small = analysis.long_run is not None and len(analysis.long_run.occupancy) <= 8
-    key = scene.game, analysis.x.plays, analysis.y.plays, scene.conditions
-    return Work(
+    return Work.of(
         f"{scene.games:,} games of {scene.rounds:,} rounds",
-        (*key, scene.games, scene.rounds, scene.seed),
-        steps,
-        head_start=is_small and scene.tab in ("convergence", "error"),
+        _run_steps,
+        *(scene.game, x, y, scene.conditions),
+        *(scene.games, scene.rounds, scene.seed),
+        head_start=1 if is_small and scene.tab in ("convergence", "error") else 0,
     )
+
+
+def _run_steps(
+    game: Game,
+    x: Strategy | Learner,
+    y: Strategy | Learner,
+    conditions: Conditions,
+    games: int,
+    rounds: int,
+    seed: int,
+) -> Steps[Run]:
+    moments = None
+    if isinstance(x, Strategy) and isinstance(y, Strategy):
+        moments = Convergence(game, x, y, conditions).moments(checkpoints(rounds))
+    yield 0, Run(None, moments)
+    for simulation in simulation_steps(game, x, y, conditions, games, rounds, seed):
+        yield simulation.progress, Run(simulation, moments)
 
 
 @lru_cache(maxsize=8)
 def _pinned_moments(pin: Pin, rounds: int) -> Moments | None:
     return Analysis.of_pin(pin).moments(rounds)
-
-
-def rounds_axis(scene: Scene, logarithmic: bool) -> Axis:
-    last = max(scene.rounds, 2)
-    return Axis("Round", 1, last, Warp.LOG) if logarithmic else Axis("Round", 0, last)
-
-
-def score_axis(game: Game, scene: Scene) -> Axis:
-    label = "Average score so far" if scene.discount == 1 else "Discounted average so far"
-    return padded(label, game.x + game.y, 0.04)
-
-
-def against(rounds: Ints | Floats, values: Floats) -> Floats:
-    return np.column_stack([rounds, values])
 
 
 def _legend(*entries: Mark) -> list[Mark]:

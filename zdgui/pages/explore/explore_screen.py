@@ -1,12 +1,9 @@
 """The Explore screen."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Iterator, Sequence
 
-from zdgui.core.ranges import has_zd_line
 from zdgui.core.simulation import checkpoints, single_path
-from zdgui.core.zd import seen_by
 from zdgui.pages.charts.plane import plane
 from zdgui.pages.explore.chain_view import chain_figures
 from zdgui.pages.explore.convergence import (
@@ -14,30 +11,17 @@ from zdgui.pages.explore.convergence import (
     convergence_figure,
     error_figure,
     error_sentence,
+    run_work,
 )
 from zdgui.pages.explore.parameter_map import map_figure, map_sentence
-from zdgui.pages.figure import Curve, Dots, Label, Mark
-from zdgui.pages.page import Offer, Page, beside
+from zdgui.pages.figure import Curve, Dots, Figure, Label, Mark
+from zdgui.pages.offers import repair_offers
+from zdgui.pages.page import Page, beside
+from zdgui.pages.screen import Control, Screen, Tab
 from zdgui.prose.sentences import headline, join, outcome_sentence, state_detail
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.edits import nearest_possible, with_calibration, with_kind
-from zdgui.scene.scene import SIDES
 
 _EARLY_ROUND = 40
-
-
-def repair_offers(analysis: Analysis) -> list[Offer]:
-    """A way out of an impossible or a missed line."""
-    scene = analysis.scene
-    for side in SIDES:
-        if analysis.resolved(side).reason:
-            offer = Offer("Move to the nearest possible", partial(nearest_possible, scene, side))
-            plain = partial(with_kind, scene, side, "tit-for-tat")
-            instead = Offer(f"Let {side.upper()} play tit-for-tat instead", plain)
-            return [offer if has_zd_line(seen_by(scene.game, side)) else instead]
-    if any(player.line and not player.holds for player in (analysis.x, analysis.y)):
-        return [Offer("Calibrate to hit the line", lambda: with_calibration(scene, True))]
-    return []
 
 
 def _games(analysis: Analysis, run: Run, moment: float | None) -> Iterator[Mark]:
@@ -64,21 +48,73 @@ def _games(analysis: Analysis, run: Run, moment: float | None) -> Iterator[Mark]
         yield Label([(path[-1, 0], path[-1, 1])], f"round {rounds[index]:,}", (1, 1))
 
 
-def page(analysis: Analysis, result: Run | None, moment: float | None = None) -> Page:
-    run, tab = result or Run(), analysis.scene.tab
-    title, detail, heights = headline(analysis), state_detail(analysis), []
-    if tab == "chain":
-        others, sentence = chain_figures(analysis)
-        detail, heights = join(sentence, outcome_sentence(analysis)), [0.44, 0.28, 0.28]
-    elif tab == "map":
-        others = [map_figure(analysis)]
-        detail = join(map_sentence(analysis.scene), outcome_sentence(analysis))
-    elif tab == "error":
-        others = [error_figure(analysis, run)]
-        if analysis.payoff:
-            title = error_sentence(analysis)
-            detail = join("Typical means the root-mean-square error, for both players.", detail)
-    else:
-        others = [convergence_figure(analysis, run)]
-    panes = beside(plane(analysis, list(_games(analysis, run, moment))), *others, heights=heights)
-    return Page(panes, title, detail, repair_offers(analysis), not analysis.is_playable)
+def _page(
+    analysis: Analysis,
+    run: Run | None,
+    moment: float | None,
+    others: list[Figure],
+    title: str,
+    detail: str,
+    heights: Sequence[float] = (),
+) -> Page:
+    """Return a page with the plane and its simulated games beside the tab's own figures."""
+    games = list(_games(analysis, run or Run(), moment))
+    panes = beside(plane(analysis, games), *others, heights=heights)
+    return Page(panes, title, detail, repair_offers(analysis), is_warning=not analysis.is_playable)
+
+
+def _convergence_page(analysis: Analysis, run: Run | None, moment: float | None) -> Page:
+    figure = convergence_figure(analysis, run or Run())
+    return _page(analysis, run, moment, [figure], headline(analysis), state_detail(analysis))
+
+
+def _error_page(analysis: Analysis, run: Run | None, moment: float | None) -> Page:
+    title, detail = headline(analysis), state_detail(analysis)
+    if analysis.payoff:
+        title = error_sentence(analysis)
+        detail = join("Typical means the root-mean-square error, for both players.", detail)
+    return _page(analysis, run, moment, [error_figure(analysis, run or Run())], title, detail)
+
+
+def _map_page(analysis: Analysis, run: Run | None, moment: float | None) -> Page:
+    detail = join(map_sentence(analysis.scene), outcome_sentence(analysis))
+    return _page(analysis, run, moment, [map_figure(analysis)], headline(analysis), detail)
+
+
+def _chain_page(analysis: Analysis, run: Run | None, moment: float | None) -> Page:
+    figures, sentence = chain_figures(analysis)
+    detail = join(sentence, outcome_sentence(analysis))
+    return _page(analysis, run, moment, figures, headline(analysis), detail, (0.44, 0.28, 0.28))
+
+
+EXPLORE = Screen(
+    key="explore",
+    title="Explore",
+    controls={Control.PLAYER_X, Control.PLAYER_Y, Control.PLANE_TOOLS, Control.OFFERS},
+    tabs=[
+        Tab(
+            "convergence",
+            "Convergence",
+            plots=("plane", "convergence"),
+            page=_convergence_page,
+            work=run_work,
+            controls={Control.LOG_ROUNDS, Control.SINGLE_GAME, Control.REPLAY},
+        ),
+        Tab(
+            "error",
+            "Error",
+            plots=("plane", "error"),
+            page=_error_page,
+            work=run_work,
+            controls={Control.DISTANCE, Control.REPLAY},
+        ),
+        Tab("map", "Map", plots=("plane", "map"), page=_map_page, work=run_work),
+        Tab(
+            "chain",
+            "Chain",
+            plots=("plane", "chain", "matrix", "determinant"),
+            page=_chain_page,
+            work=run_work,
+        ),
+    ],
+)

@@ -6,12 +6,13 @@ import numpy as np
 
 from zdgui.common.number_format import format_number, format_with_decimal
 from zdgui.core.game import Floats, outcome_initials, outcome_name
+from zdgui.pages.charts.axes import against, score_axis
+from zdgui.pages.charts.flags import flagged
 from zdgui.pages.charts.plane import plane
-from zdgui.pages.explore.convergence import against, score_axis
-from zdgui.pages.explore.explore_screen import repair_offers
 from zdgui.pages.figure import Area, Axis, Curve, Dots, Figure, Label, Mark, Text
+from zdgui.pages.offers import repair_offers
 from zdgui.pages.page import Page, beside
-from zdgui.pages.respond.situation import flagged
+from zdgui.pages.screen import Control, Screen, Tab
 from zdgui.prose.sentences import (
     format_payoff,
     format_probabilities,
@@ -29,7 +30,7 @@ _ROUNDS_SHOWN = 12
 _MOST_POINTS = 300
 
 
-def page(analysis: Analysis, match: Match | None, moment: float | None = None) -> Page:
+def page(analysis: Analysis, match: Match | None, moment: float | None) -> Page:
     scene = analysis.scene
     match = match or Match(scene)
     opponent = Analysis(scene.changed(x=match.secret or scene.x, y=Player("random")))
@@ -47,7 +48,8 @@ def page(analysis: Analysis, match: Match | None, moment: float | None = None) -
         last = match.outcomes[-1]
         headline = (
             f"After {len(averages):,} round{'s' * (len(averages) > 1)} you average "
-            f"{format_payoff(averages[-1, 1], game)} and X averages {format_payoff(averages[-1, 0], game)}."
+            f"{format_payoff(averages[-1, 1], game)} and X averages "
+            f"{format_payoff(averages[-1, 0], game)}."
         )
         paid = f"paid X {format_number(game.x[last])} and you {format_number(game.y[last])}"
         detail = f"Last round: {outcome_name(game, last)}, which {paid}."
@@ -90,7 +92,10 @@ def _revelation(opponent: Analysis) -> str:
     advice = (
         f"Every response earns {format_with_decimal(best.payoff[1])}."
         if responses.all_earn_the_same
-        else f"The best response, {name}, would have earned you {format_with_decimal(best.payoff[1])} a round."
+        else (
+            f"The best response, {name}, would have earned you "
+            f"{format_with_decimal(best.payoff[1])} a round."
+        )
     )
     return join(strategy_sentence(opponent, "x"), probabilities, advice)
 
@@ -152,3 +157,16 @@ def _history(opponent: Analysis, match: Match) -> Figure:
             ),
         ],
     )
+
+
+_PLOTS = ("plane", "averages", "history")
+
+PLAY = Screen(
+    key="play",
+    title="Play",
+    controls={Control.PLANE_TOOLS, Control.OFFERS, Control.MOVES},
+    tabs=[
+        Tab("known", "Against the scene's X", _PLOTS, page, controls={Control.PLAYER_X}),
+        Tab("hidden", "Against a hidden X", _PLOTS, page),
+    ],
+)

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zdgui.core.game import Floats
+from zdgui.core.chain import Conditions
+from zdgui.core.game import Floats, Game
 from zdgui.core.gradient_ascent import STEPS, climb, spread_starts
 from zdgui.core.strategy import Strategy
+from zdgui.pages.charts.axes import against
 from zdgui.pages.charts.plane import plane, point_label
-from zdgui.pages.explore.convergence import against
 from zdgui.pages.figure import Axis, Curve, Dash, Dots, Figure, Label, Mark, padded, upright
 from zdgui.pages.page import Page, Steps, Work, beside
 from zdgui.pages.respond.situation import Situation
@@ -26,18 +27,16 @@ class Climb:
     """[step, climber, player]"""
 
 
-def work(situation: Situation) -> Work:
-    seed = situation.scene.seed
+def work(situation: Situation) -> Work[Climb]:
+    inputs = situation.game, situation.x, situation.conditions, situation.scene.seed
+    return Work.of(f"{_CLIMBERS} climbers, {STEPS} steps", _climb_steps, *inputs)
 
-    def steps() -> Steps:
-        history = np.empty((STEPS + 1, _CLIMBERS, 2))
-        walk = climb(
-            situation.game, situation.x, situation.conditions, spread_starts(_CLIMBERS, seed)
-        )
-        for step, (probabilities, history[step]) in enumerate(walk):
-            yield step / STEPS, Climb(probabilities, history[: step + 1])
 
-    return situation.work(f"{_CLIMBERS} climbers, {STEPS} steps", steps, seed)
+def _climb_steps(game: Game, x: Strategy, conditions: Conditions, seed: int) -> Steps[Climb]:
+    history = np.empty((STEPS + 1, _CLIMBERS, 2))
+    walk = climb(game, x, conditions, spread_starts(_CLIMBERS, seed))
+    for step, (probabilities, history[step]) in enumerate(walk):
+        yield step / STEPS, Climb(probabilities, history[: step + 1])
 
 
 def page(situation: Situation, result: Climb | None) -> Page:

@@ -9,15 +9,18 @@ import numpy as np
 from zdgui.common.number_format import format_decimal, format_number, format_with_decimal
 from zdgui.core.best_response import ALL_DOWN, ALL_UP, PURE_RESPONSES, responses_to
 from zdgui.core.chain import Conditions
+from zdgui.core.game import Game
 from zdgui.core.patience import DISCOUNTS, Patience, bisections, is_best_response, patience_steps
 from zdgui.core.strategy import Strategy, is_memory_one
+from zdgui.pages.charts.axes import against
+from zdgui.pages.charts.flags import flagged
 from zdgui.pages.charts.plane import plane
-from zdgui.pages.explore.convergence import against
 from zdgui.pages.figure import Axis, Curve, Figure, Mark, padded, upright
 from zdgui.pages.page import Page, Steps, Work, beside
-from zdgui.pages.respond.situation import Situation, flagged
+from zdgui.pages.respond.situation import Situation
 from zdgui.prose.sentences import earnings, join, strategy_name
-from zdgui.scene.player import expand_named_strategy, resolve
+from zdgui.scene.player import Player
+from zdgui.scene.resolving import expand_named_strategy, resolve
 
 _FACTORS = np.geomspace(1, 4096, 13)
 
@@ -40,10 +43,16 @@ def _compliance(situation: Situation) -> Strategy:
     )
 
 
-def work(situation: Situation) -> Work:
-    game, conditions = situation.game, situation.conditions
-    player = expand_named_strategy(situation.scene.x, game)
+def work(situation: Situation) -> Work[Findings]:
+    player = expand_named_strategy(situation.scene.x, situation.game)
     comply, refuse = map(PURE_RESPONSES.index, (_compliance(situation), ALL_DOWN))
+    inputs = situation.game, situation.x, player, situation.conditions, comply, refuse
+    return Work.of("Responses at each δ", _findings_steps, *inputs)
+
+
+def _findings_steps(
+    game: Game, played: Strategy, player: Player, conditions: Conditions, comply: int, refuse: int
+) -> Steps[Findings]:
     discount, noise = float(conditions.discount), float(conditions.noise)
 
     def is_supported(chi: float) -> bool:
@@ -51,29 +60,26 @@ def work(situation: Situation) -> Work:
         x = resolve(harder, game, "x", conditions).strategy
         return x is not None and is_best_response(game, x, comply, discount, noise)
 
-    def steps() -> Steps:
-        for curves in patience_steps(game, situation.x, comply, refuse, noise):
-            if not curves:
-                yield 0.2, None
-        assert curves
-        findings = Findings(curves)
-        if player.kind != "extortion":
-            yield 1, findings
-            return
-        yield 0.5, findings
-        largest = 0.0
-        for chi in _FACTORS[::-1]:
-            if is_supported(chi):
-                largest = math.inf if chi == _FACTORS[-1] else chi
-                break
-            yield 0.7, findings
-        if 0 < largest < math.inf:
-            for closer in bisections(is_supported, largest, 2 * largest):
-                largest = closer
-                yield 0.9, findings
-        yield 1, Findings(curves, largest)
-
-    return situation.work("Responses at each δ", steps, player)
+    for curves in patience_steps(game, played, comply, refuse, noise):
+        if not curves:
+            yield 0.2, None
+    assert curves
+    findings = Findings(curves)
+    if player.kind != "extortion":
+        yield 1, findings
+        return
+    yield 0.5, findings
+    largest = 0.0
+    for chi in _FACTORS[::-1]:
+        if is_supported(chi):
+            largest = math.inf if chi == _FACTORS[-1] else chi
+            break
+        yield 0.7, findings
+    if 0 < largest < math.inf:
+        for closer in bisections(is_supported, largest, 2 * largest):
+            largest = closer
+            yield 0.9, findings
+    yield 1, Findings(curves, largest)
 
 
 def page(situation: Situation, result: Findings | None) -> Page:
@@ -83,7 +89,10 @@ def page(situation: Situation, result: Findings | None) -> Page:
     if refusal.payoff != best.payoff:
         marks += flagged(refusal.payoff, "Refusing", "square")
     if responses.all_earn_the_same:
-        headline = f"All responses earn the same: Y gets {format_with_decimal(best.payoff[1])} whatever he does."
+        headline = (
+            "All responses earn the same: Y gets "
+            f"{format_with_decimal(best.payoff[1])} whatever he does."
+        )
         detail, marks = "He can only decide what X gets.", []
     else:
         name = strategy_name(best.strategy, game.swapped)

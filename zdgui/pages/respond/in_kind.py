@@ -8,14 +8,16 @@ from zdgui.core.best_response import TIE, responses_to
 from zdgui.core.game import payoff_span
 from zdgui.core.line import crossing
 from zdgui.core.ranges import has_zd_line, mischief_range
+from zdgui.pages.charts.flags import flagged
 from zdgui.pages.charts.plane import plane
 from zdgui.pages.figure import Figure, Mark
 from zdgui.pages.page import Offer, Page, beside
-from zdgui.pages.respond.situation import Situation, flagged
+from zdgui.pages.respond.situation import Situation
 from zdgui.prose.sentences import earnings, format_pair, join, promise, strategy_name
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.edits import nearest_possible
-from zdgui.scene.player import Player, aiming_at, in_play
+from zdgui.scene.player import Player
+from zdgui.scene.resolving import aiming_at, in_play
 from zdgui.scene.scene import Scene
 
 _TITLE = "Would either deviate?"
@@ -104,4 +106,7 @@ def _crossing_sentence(analysis: Analysis) -> str:
         return "The lines do not cross in one point, so the first moves decide."
     if point == analysis.payoff:
         return f"The payoff is where the two lines cross, at {format_pair(point)}."
-    return f"The lines cross at {format_pair(point)}, but the strategies miss them until they are calibrated."
+    return (
+        f"The lines cross at {format_pair(point)}, but the strategies miss them "
+        "until they are calibrated."
+    )

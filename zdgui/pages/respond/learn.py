@@ -3,16 +3,19 @@
 import numpy as np
 
 from zdgui.core.best_response import ALL_DOWN
-from zdgui.core.game import payoff_span
+from zdgui.core.chain import Conditions
+from zdgui.core.game import Game, payoff_span
 from zdgui.core.learners import Learner
 from zdgui.core.simulation import Simulation, simulation_steps
+from zdgui.core.strategy import Strategy
+from zdgui.pages.charts.axes import against, rounds_axis
 from zdgui.pages.charts.plane import plane
-from zdgui.pages.explore.convergence import against, rounds_axis
 from zdgui.pages.figure import Curve, Dash, Dots, Figure, Label, Mark, Shape, level, padded
 from zdgui.pages.page import Page, Steps, Work, beside
 from zdgui.pages.respond.situation import Situation
 from zdgui.prose.sentences import format_list, format_payoff
-from zdgui.scene.player import LEARNERS, Player
+from zdgui.scene.kinds import LEARNERS
+from zdgui.scene.player import Player
 
 Runs = dict[str, Simulation]
 
@@ -31,21 +34,23 @@ _STYLES: tuple[tuple[Shape, Dash], ...] = (
 )
 
 
-def work(situation: Situation) -> Work:
-    scene, credit = situation.scene, situation.scene.y.credit
-    size = min(scene.games, _MOST_GAMES), scene.rounds, scene.seed
+def work(situation: Situation) -> Work[Runs]:
+    scene, games = situation.scene, min(situation.scene.games, _MOST_GAMES)
+    learners = {key: kind.learner(scene.y) for key, kind in LEARNERS.items()}
+    inputs = scene.game, situation.x, learners, scene.conditions, (games, scene.rounds, scene.seed)
+    return Work.of(f"{games:,} games for each learner", _learning_steps, *inputs)
 
-    def steps() -> Steps:
-        runs = [
-            simulation_steps(
-                scene.game, situation.x, Learner(rule, credit), scene.conditions, *size
-            )
-            for rule in LEARNERS
-        ]
-        for together in zip(*runs, strict=True):
-            yield together[0].progress, dict(zip(LEARNERS, together, strict=True))
 
-    return situation.work(f"{size[0]:,} games for each learner", steps, size, credit)
+def _learning_steps(
+    game: Game,
+    x: Strategy,
+    learners: dict[str, Learner],
+    conditions: Conditions,
+    size: tuple[int, int, int],
+) -> Steps[Runs]:
+    runs = [simulation_steps(game, x, y, conditions, *size) for y in learners.values()]
+    for together in zip(*runs, strict=True):
+        yield together[0].progress, dict(zip(learners, together, strict=True))
 
 
 def _late_payoff(run: Simulation, is_discounted: bool) -> float:

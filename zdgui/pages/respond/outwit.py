@@ -7,8 +7,8 @@ import numpy as np
 
 from zdgui.common.number_format import format_decimal
 from zdgui.core.batch import match_shares, shares_against
-from zdgui.core.chain import equivalent_memory_one
-from zdgui.core.game import Floats, payoff_array, payoff_span
+from zdgui.core.chain import Conditions, equivalent_memory_one
+from zdgui.core.game import Floats, Game, payoff_array, payoff_span
 from zdgui.core.strategy import Strategy, is_memory_one
 from zdgui.pages.charts.plane import plane
 from zdgui.pages.figure import Axis, Dots, Figure, Label, Mark, Shape, upright
@@ -46,23 +46,23 @@ def _random_probabilities(states: int, seed: int) -> Floats:
     return random.beta(1.2 * leaning, 1.2 * (1 - leaning), (_EACH, states)).clip(1e-3, 1 - 1e-3)
 
 
-def work(situation: Situation) -> Work:
-    x, conditions, seed = situation.x, situation.conditions, situation.scene.seed
-    payoffs = payoff_array(situation.game)
+def work(situation: Situation) -> Work[Payoffs]:
+    inputs = situation.game, situation.x, situation.conditions, situation.scene.seed
+    return Work.of(f"{len(_RANDOM) * _EACH + len(_NAMED)} opponents", _payoff_steps, *inputs)
 
-    def steps() -> Steps:
-        shares = match_shares([(x, entry.strategy) for entry in _NAMED.values()], conditions)
-        found = {e.title: (s @ payoffs)[None] for e, s in zip(_NAMED.values(), shares, strict=True)}
-        for number, (group, (build, at_once)) in enumerate(_RANDOM.items()):
-            ups = _random_probabilities(len(build.probabilities), seed)
-            at_once = at_once if is_memory_one(x) else 2
-            for start in range(0, _EACH, at_once):
-                some = ups[start : start + at_once]
-                earned = shares_against(x, build.transitions, some, conditions) @ payoffs
-                found = found | {group: np.vstack([found.get(group, earned[:0]), earned])}
-                yield (number + (start + at_once) / _EACH) / len(_RANDOM), found
 
-    return situation.work(f"{len(_RANDOM) * _EACH + len(_NAMED)} opponents", steps, seed)
+def _payoff_steps(game: Game, x: Strategy, conditions: Conditions, seed: int) -> Steps[Payoffs]:
+    payoffs = payoff_array(game)
+    shares = match_shares([(x, entry.strategy) for entry in _NAMED.values()], conditions)
+    found = {e.title: (s @ payoffs)[None] for e, s in zip(_NAMED.values(), shares, strict=True)}
+    for number, (group, (build, at_once)) in enumerate(_RANDOM.items()):
+        ups = _random_probabilities(len(build.probabilities), seed)
+        at_once = at_once if is_memory_one(x) else 2
+        for start in range(0, _EACH, at_once):
+            some = ups[start : start + at_once]
+            earned = shares_against(x, build.transitions, some, conditions) @ payoffs
+            found = found | {group: np.vstack([found.get(group, earned[:0]), earned])}
+            yield (number + (start + at_once) / _EACH) / len(_RANDOM), found
 
 
 def _distances(situation: Situation, found: Payoffs) -> Payoffs:
@@ -118,7 +118,10 @@ def page(situation: Situation, result: Payoffs | None) -> Page:
     elif found and furthest <= 1e-9 * span:
         headline = "The opponents land in a row, though X's strategy is not a ZD one."
     else:
-        headline = f"The opponents scatter{f', up to {format_decimal(furthest, 2)} from {which}' * bool(found)}."
+        headline = (
+            "The opponents "
+            f"scatter{f', up to {format_decimal(furthest, 2)} from {which}' * bool(found)}."
+        )
     reach = max(0.25 * span, 1.1 * furthest)
     figure = Figure(
         "opponents",

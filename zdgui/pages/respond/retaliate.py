@@ -2,10 +2,11 @@
 
 from zdgui.common.number_format import format_with_decimal
 from zdgui.core.geometry import clip, hull
+from zdgui.pages.charts.flags import flagged
 from zdgui.pages.charts.plane import plane
 from zdgui.pages.figure import Area, Curve, Mark, Rule
 from zdgui.pages.page import Page, beside
-from zdgui.pages.respond.situation import Situation, flagged
+from zdgui.pages.respond.situation import Situation
 from zdgui.prose.sentences import earnings, join, strategy_name
 
 
@@ -18,7 +19,8 @@ def page(situation: Situation, _: None) -> Page:
     x_loss, y_loss = (a - b for a, b in zip(best.payoff, harshest.payoff, strict=True))
     detail = (
         f"The response that hurts X most is {strategy_name(harshest.strategy, game.swapped)}: "
-        f"{earnings(harshest.payoff)}. Next to his best response, that costs X {format_with_decimal(x_loss)} "
+        f"{earnings(harshest.payoff)}. Next to his best response, that costs X "
+        f"{format_with_decimal(x_loss)} "
         f"and Y {format_with_decimal(y_loss)}."
     )
     headline = "Y cannot retaliate: no response leaves X with less than he gets."

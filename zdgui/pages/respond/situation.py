@@ -1,20 +1,20 @@
 """What all of Y's answers share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from zdgui.core.best_response import Response, Responses, evaluate_response
 from zdgui.core.chain import Conditions
 from zdgui.core.game import Game
 from zdgui.core.strategy import Strategy
 from zdgui.pages.charts.bars import Bar, bar_figure
-from zdgui.pages.figure import XY, Dots, Figure, Label, Mark, Shape
-from zdgui.pages.page import Offer, Page, Steps, Work
+from zdgui.pages.figure import XY, Figure
+from zdgui.pages.page import Offer
 from zdgui.prose.sentences import format_payoff
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.edits import with_response
-from zdgui.scene.player import Player, playing
+from zdgui.scene.player import Player
+from zdgui.scene.resolving import playing
 from zdgui.scene.scene import SIDES, Scene
 
 
@@ -42,9 +42,6 @@ class Situation:
     def tried(self, y: Strategy) -> Response:
         return evaluate_response(self.game, self.x, y, self.conditions)
 
-    def work(self, label: str, steps: Callable[[], Steps], *more_keys: object) -> Work:
-        return Work(label, (self.scene.tab, self.game, self.x, self.conditions, *more_keys), steps)
-
     def offers(self, *choices: tuple[str, Player | Strategy]) -> list[Offer]:
         """Buttons that make something Y's strategy."""
         players = ((label, playing(y) if isinstance(y, Strategy) else y) for label, y in choices)
@@ -66,16 +63,3 @@ class Situation:
             for side, value in zip(SIDES, payoff, strict=True)
         ]
         return bar_figure(name, title, "Payoff", bars, self.game.x + self.game.y)
-
-
-@dataclass(frozen=True)
-class Answer:
-    page: Callable[[Situation, Any], Page]
-    work: Callable[[Situation], Work | None] | None = None
-
-
-def flagged(point: XY, text: str, shape: Shape = "circle", colour: str = "y") -> list[Mark]:
-    return [
-        Dots([point], 15, shape, colour=colour, name=text),
-        Label([point], text, (0.6, 1), bold=True, colour=colour),
-    ]

@@ -11,11 +11,14 @@ from zdgui.pages.charts.bars import Bar, bar_figure
 from zdgui.pages.charts.heat_map import heat_map
 from zdgui.pages.figure import Area, Figure
 from zdgui.pages.page import Frame, Page, Work
+from zdgui.pages.screen import Control, Screen, Tab
+from zdgui.prose.lineups import TOO_FEW, set_aside_sentence
 from zdgui.prose.sentences import format_list, format_payoff, join
 from zdgui.reports.results import tournament_report, tournament_rows
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.player import ZD_KINDS, expand_named_strategy
-from zdgui.scene.population import Lineup, member_title, player_of, with_match
+from zdgui.scene.kinds import ZDKind
+from zdgui.scene.population import Lineup, player_of, round_robin_steps, with_match
+from zdgui.scene.resolving import explicit_kind
 from zdgui.scene.scene import LIVE_KINDS, Scene
 
 _TITLES = {
@@ -33,34 +36,15 @@ _FRAMES: dict[str, dict[str, Frame]] = {
     "heat-map": {"heat-map": (0, 0, 1, 1)},
 }
 _CROWDED = 12
-TOO_FEW = "Tick at least two strategies in the list."
 
 
-def scores_key(lineup: Lineup) -> tuple[object, ...]:
-    scene = lineup.scene
-    players = tuple(player_of(member, scene) for member in lineup.members)
-    return scene.game, players, scene.conditions, scene.match_rounds
-
-
-def work(analysis: Analysis) -> Work | None:
-    lineup = Lineup.of(analysis.scene)
-    count = len(lineup.places)
-
+def work(analysis: Analysis) -> Work[Floats] | None:
+    robin = Lineup.of(analysis.scene).round_robin()
+    count = len(robin.players)
+    if count < 2:
+        return None
     label = f"{count * (count + 1) // 2:,} matches"
-    return (
-        Work(
-            label, ("tournament", scores_key(lineup)), lineup.scoring_steps, head_start=count <= 24
-        )
-        if count > 1
-        else None
-    )
-
-
-def set_aside_sentence(lineup: Lineup) -> str:
-    if not lineup.set_aside:
-        return ""
-    names = format_list([member_title(member, lineup.scene) for member, _ in lineup.set_aside], 3)
-    return f"Set aside: {names}. {lineup.set_aside[0][1]}"
+    return Work.of(label, round_robin_steps, robin, head_start=1 if count <= 24 else 0)
 
 
 def page(analysis: Analysis, scores: Floats | None, moment: float | None = None) -> Page:
@@ -74,7 +58,7 @@ def page(analysis: Analysis, scores: Floats | None, moment: float | None = None)
     by_score, by_wins = ranks(means, tie_tolerance(scores)), ranks(wins.astype(float))
     colours = [
         LIVE_KINDS.get(member.player.kind)
-        or ("series3" if expand_named_strategy(member.player, game).kind in ZD_KINDS else "neutral")
+        or ("series3" if isinstance(explicit_kind(member.player, game), ZDKind) else "neutral")
         for member in members
     ]
 
@@ -86,7 +70,7 @@ def page(analysis: Analysis, scores: Floats | None, moment: float | None = None)
 
     def open_match(row: int, column: int) -> Scene:
         x, y = (player_of(members[index], scene) for index in (row, column))
-        return with_match(scene, x, y).on("explore")
+        return with_match(scene, x, y).on("explore", "convergence")
 
     payoffs = game.x + game.y
     ranking = bar_figure(
@@ -122,7 +106,8 @@ def page(analysis: Analysis, scores: Floats | None, moment: float | None = None)
         (scores - float(min(payoffs))) / float(payoff_span(game)),
         lambda value: format_payoff(value, game),
         lambda i, j: (
-            f"{names[i]} earns {format_payoff(scores[i, j], game)} against {names[j]}. Click to explore."
+            f"{names[i]} earns {format_payoff(scores[i, j], game)} against "
+            f"{names[j]}. Click to explore."
         ),
         open_match,
     )
@@ -187,3 +172,15 @@ def _story(
     if len(names) > _CROWDED and scene.tab == "overview":
         return headline, f"{detail} The Rankings and Heat map tabs have more room."
     return headline, f"{detail} Each meets the others and its own twin {length}{roles}.{hint}"
+
+
+TOURNAMENT = Screen(
+    key="tournament",
+    title="Tournament",
+    controls={Control.PLAYER_X, Control.POPULATION},
+    tabs=[
+        Tab("overview", "Overview", tuple(_FRAMES["overview"]), page, work),
+        Tab("rankings", "Rankings", tuple(_FRAMES["rankings"]), page, work),
+        Tab("heat-map", "Heat map", tuple(_FRAMES["heat-map"]), page, work),
+    ],
+)

@@ -14,12 +14,13 @@ from zdgui.formats.atomic import write_atomically
 from zdgui.formats.nfg import write_nfg
 from zdgui.formats.settings import THEMES
 from zdgui.formats.spreadsheet import csv_bytes
+from zdgui.pages.figure_data import data_rows
 from zdgui.pages.page import Page
-from zdgui.pages.registry import data_rows
+from zdgui.pages.registry import sliders_in_use
 from zdgui.prose.sentences import exact_values
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.motion import default_animation
-from zdgui.scene.parameters import PARAMETERS, sliders_in_use
+from zdgui.scene.parameters import PARAMETERS
 from zdgui.scene.scene import SIDES
 from zdgui.ui.export.canvas import Size
 from zdgui.ui.export.options_dialog import OptionsDialog, with_progress

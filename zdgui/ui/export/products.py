@@ -10,8 +10,9 @@ from PySide6.QtGui import QImage, QPageSize, QPainter
 from shiboken6 import delete
 
 from zdgui.common.number_format import format_number
+from zdgui.pages.concealment import concealed
 from zdgui.pages.page import Page
-from zdgui.pages.registry import concealed, finishing
+from zdgui.pages.registry import finishing
 from zdgui.prose.sentences import payoff_list
 from zdgui.scene.motion import swept
 from zdgui.scene.parameters import PARAMETERS
@@ -89,7 +90,10 @@ def sweep_gif(scene: Scene, animation: Animation, size: Size, theme: str) -> Exp
                 painter.fillRect(area, look.colour("paper"))
                 paint_page(painter, page, look, area.adjusted(0, 0, 0, -28), plots)
                 painter.setPen(look.colour("ink"))
-                caption = f"{parameter.full_label} = {format_number(parameter.get(moved))}.   {page.headline}"
+                caption = (
+                    f"{parameter.full_label} = {format_number(parameter.get(moved))}.   "
+                    f"{page.headline}"
+                )
                 draw_fitted(
                     painter,
                     QRectF(10, area.bottom() - 24, area.width() - 20, 22),

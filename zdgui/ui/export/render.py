@@ -11,7 +11,8 @@ from PySide6.QtWidgets import QApplication, QListWidget
 from zdgui.common.errors import InputError
 from zdgui.formats.nfg import write_nfg
 from zdgui.formats.spreadsheet import csv_bytes
-from zdgui.pages.registry import data_rows, finished_page, showing
+from zdgui.pages.figure_data import data_rows
+from zdgui.pages.registry import finished_page, showing
 from zdgui.scene.motion import default_animation
 from zdgui.scene.scene import Lesson
 from zdgui.scene.workspace import Workspace

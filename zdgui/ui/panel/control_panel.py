@@ -3,18 +3,23 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QToolButton
 
+from zdgui.pages.registry import controls_of, tab_of
+from zdgui.pages.screen import Control
 from zdgui.ui.panel.sections import (
     GameSection,
     MoreSection,
     PlayerSection,
     PopulationSection,
     RepetitionSection,
+    TabSection,
 )
 from zdgui.ui.state.document import Document
 from zdgui.ui.widgets.basic import STRETCH, column, holder
 
 
 class ControlPanel(QScrollArea):
+    """The column of sections on the left, each shown where the current tab asks for it."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -24,6 +29,7 @@ class ControlPanel(QScrollArea):
             RepetitionSection(document),
             PopulationSection(document),
         )
+        self._own = TabSection(document)
         self.fold = QToolButton()
         self.fold.setObjectName("more")
         self.fold.setText("More: scale, first move, simulation")
@@ -32,7 +38,7 @@ class ControlPanel(QScrollArea):
         self.fold.setAutoRaise(True)
         self.fold.toggled.connect(self.refresh)
         self._more = MoreSection(document)
-        sections = self._game, self._x, self._y, self._repetition, self._population
+        sections = self._game, self._x, self._y, self._repetition, self._population, self._own
         self.setWidget(
             holder(column(*sections, self.fold, self._more, STRETCH, margin=9, spacing=13))
         )
@@ -48,11 +54,13 @@ class ControlPanel(QScrollArea):
         self.fold.setArrowType(
             Qt.ArrowType.DownArrow if self.fold.isChecked() else Qt.ArrowType.RightArrow
         )
+        wanted = controls_of(scene)
         for section, is_wanted in (
-            (self._x, scene.tab != "hidden"),
-            (self._y, scene.screen in ("explore", "respond")),
+            (self._x, Control.PLAYER_X in wanted),
+            (self._y, Control.PLAYER_Y in wanted),
             (self._repetition, True),
-            (self._population, scene.screen in ("tournament", "evolve")),
+            (self._population, Control.POPULATION in wanted),
+            (self._own, bool(tab_of(scene).sliders)),
             (self._more, self.fold.isChecked()),
         ):
             section.setVisible(is_wanted)

@@ -10,10 +10,14 @@ from zdgui.common.number_parsing import as_probability
 from zdgui.core.classify import classify
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Side, seen_by
+from zdgui.pages.registry import SCREENS, controls_of, tab_of
+from zdgui.pages.screen import Control
 from zdgui.scene.edits import with_calibration, with_form, with_game, with_kind
 from zdgui.scene.games import FORMS, PRESETS, preset_key
+from zdgui.scene.kinds import KINDS, LEARNERS
 from zdgui.scene.parameters import player_key
-from zdgui.scene.player import KINDS, LEARNERS, ZD_KINDS, Player, expand_named_strategy, title_of
+from zdgui.scene.player import Player
+from zdgui.scene.resolving import expand_named_strategy, explicit_kind, title_of
 from zdgui.scene.scene import SIDES, Scene
 from zdgui.scene.zoo import ZOO
 from zdgui.ui.panel.payoff_table import PayoffTable
@@ -45,6 +49,8 @@ def _labelled(text: str, field: QWidget) -> QLayout:
 
 
 class GameSection(QWidget):
+    """The choice of game, its table and its payoff sliders."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._preset = Choice(
@@ -85,6 +91,8 @@ class GameSection(QWidget):
 
 
 class PlayerSection(QWidget):
+    """One player's kind, and that kind's sliders."""
+
     def __init__(self, document: Document, side: Side) -> None:
         super().__init__()
         self._side, who = side, side.upper()
@@ -98,12 +106,9 @@ class PlayerSection(QWidget):
                 {k: v.title for k, v in group.items()}, {k: v.description for k, v in group.items()}
             )
         self._groups = {
-            kind: SliderGroup(document, *(player_key(side, key) for key in keys))
-            for kind, keys in {
-                **{kind: about.keys for kind, about in ZD_KINDS.items()},
-                "memory-one": ("p1", "p2", "p3", "p4"),
-                "reinforcement": ("credit",),
-            }.items()
+            name: SliderGroup(document, *(player_key(side, key) for key in kind.sliders))
+            for name, kind in KINDS.items()
+            if kind.sliders
         }
         label = f"{who}'s 16 or 64 probabilities, separated by spaces"
         self._probabilities = Field(document, player_key(side, "p"), label, self._typed, 0)
@@ -135,6 +140,8 @@ class PlayerSection(QWidget):
 
 
 class RepetitionSection(QWidget):
+    """The discount factor, the noise, and whether ZD strategies allow for them."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._sliders = SliderGroup(document, "discount", "noise")
@@ -155,6 +162,8 @@ class RepetitionSection(QWidget):
 
 
 class PopulationSection(QWidget):
+    """How the members of a population meet."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._rounds = setting_field(
@@ -167,21 +176,28 @@ class PopulationSection(QWidget):
             lambda on: document.set(kin=on),
             "kin",
         )
-        self._large, self._finite = (
-            SliderGroup(document, "mutation"),
-            SliderGroup(document, "size", "selection"),
-        )
         head = row(heading("Population"), STRETCH, self._kin)
-        self.setLayout(
-            column(head, _labelled("Rounds in a match", self._rounds), self._large, self._finite)
-        )
+        self.setLayout(column(head, _labelled("Rounds in a match", self._rounds)))
 
     def show_scene(self, scene: Scene) -> None:
         self._rounds.show_text(f"{scene.match_rounds:,}" if scene.match_rounds else "")
-        self._kin.setVisible(scene.screen == "evolve")
+        self._kin.setVisible(Control.KIN in controls_of(scene))
         self._kin.setChecked(scene.kin)
-        self._large.show_scene(scene, scene.tab == "dynamics")
-        self._finite.show_scene(scene, scene.tab == "finite")
+
+
+class TabSection(QWidget):
+    """The sliders that the current tab declares."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        keys = (key for screen in SCREENS.values() for tab in screen.tabs for key in tab.sliders)
+        self._sliders = {key: SliderGroup(document, key) for key in dict.fromkeys(keys)}
+        self.setLayout(column(*self._sliders.values(), spacing=2))
+
+    def show_scene(self, scene: Scene) -> None:
+        wanted = tab_of(scene).sliders
+        for key, slider in self._sliders.items():
+            slider.show_scene(scene, is_wanted=key in wanted)
 
 
 class MoreSection(QWidget):
@@ -213,9 +229,9 @@ class MoreSection(QWidget):
 
     def show_scene(self, scene: Scene) -> None:
         for side in SIDES:
-            kind = expand_named_strategy(scene.player(side), seen_by(scene.game, side)).kind
-            self._players[side].setVisible(kind in (*ZD_KINDS, "memory-one"))
-            self._options[side, "scale"].show_scene(scene, kind in ZD_KINDS)
-            self._options[side, "first"].show_scene(scene)
+            kind = explicit_kind(scene.player(side), seen_by(scene.game, side))
+            self._players[side].setVisible(bool(kind.options))
+            for key in ("scale", "first"):
+                self._options[side, key].show_scene(scene, is_wanted=key in kind.options)
         for key, field in self._fields.items():
             field.show_text(f"{getattr(scene, key):,}" if key != "seed" else str(scene.seed))

@@ -6,10 +6,11 @@ from PySide6.QtCore import QVariantAnimation
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from zdgui.pages.concealment import concealed
 from zdgui.pages.page import Page
-from zdgui.pages.registry import concealed, page_for, work_for
+from zdgui.pages.registry import SCREENS, controls_of, page_for, tab_of, work_for
+from zdgui.pages.screen import Control
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.scene import PLANE_SCREENS, SCREENS
 from zdgui.ui.plots.board import PlotBoard
 from zdgui.ui.screens.plane_tools import PlaneTools
 from zdgui.ui.screens.play_controls import PlayControls
@@ -28,6 +29,8 @@ _USUAL_HEIGHT = 620
 
 
 class PageView(QWidget):
+    """Shows the current scene's page, and the controls that its tab declares."""
+
     def __init__(self, document: Document, worker: Worker) -> None:
         super().__init__()
         self._document, self._worker = document, worker
@@ -106,15 +109,15 @@ class PageView(QWidget):
         self._worker.request(work_for(self._analysis))
         if not previous or not self._worker.work or previous.key != self._worker.work.key:
             self.stop_replay()
-        has_plane = scene.screen in PLANE_SCREENS
+        wanted = controls_of(scene)
         self._header.setVisible(is_editing)
         self._options.setEnabled(self._worker.work is not None)
-        self._tabs.show_tabs(SCREENS[scene.screen], scene.tab)
+        self._tabs.show_tabs(SCREENS[scene.screen].tab_titles, scene.tab)
         self._all_plots.setVisible(bool(scene.plots))
         for controls, is_wanted in (
-            (self._tools, has_plane),
-            (self._population, is_editing and not has_plane),
-            (self._play, scene.screen == "play"),
+            (self._tools, Control.PLANE_TOOLS in wanted),
+            (self._population, is_editing and Control.POPULATION in wanted),
+            (self._play, Control.MOVES in wanted),
             (self._options, is_editing),
         ):
             controls.setVisible(is_wanted)
@@ -124,9 +127,13 @@ class PageView(QWidget):
         self._replay_on_arrival()
 
     def _replay_on_arrival(self) -> None:
-        """The climbers set off by themselves when their tab opens."""
+        """Start a replay when a tab that asks for one opens."""
         place = self._analysis.scene.tab, self._document.workspace.index
-        if place != self._replayed and place[0] == "adapt" and self.isVisible():
+        if (
+            place != self._replayed
+            and tab_of(self._analysis.scene).replays_on_arrival
+            and self.isVisible()
+        ):
             self.replay()
         self._replayed = place
 
@@ -135,7 +142,8 @@ class PageView(QWidget):
         self._draw()
 
     def _draw(self) -> None:
-        result = self._play.match if self._analysis.scene.screen == "play" else self._worker.result
+        is_playing = Control.MOVES in controls_of(self._analysis.scene)
+        result = self._play.match if is_playing else self._worker.result
         page, look = page_for(self._analysis, result, self._moment), self._fitted_look()
         self.page = concealed(page) if self._is_concealed else page
         self.board.show_page(self.page, look)
@@ -158,9 +166,10 @@ class PageView(QWidget):
         self._detail.set_size(size, 2)
         self._detail.show_text(page.detail)
         # In front of a class, the scene's note takes the place of a detail that nobody needs.
-        is_needed = page.is_warning or scene.screen == "play"
+        is_needed = page.is_warning or Control.MOVES in controls_of(scene)
         self._detail.setVisible(is_needed or not (is_presenting and scene.note))
-        self._controls.setVisible(scene.screen in (("play",) if is_presenting else PLANE_SCREENS))
+        strip = Control.MOVES if is_presenting else Control.OFFERS
+        self._controls.setVisible(strip in controls_of(scene))
         for number, offer in enumerate(self._offers):
             offer.setVisible(number < len(page.offers))
             if number < len(page.offers):

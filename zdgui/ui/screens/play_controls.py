@@ -7,7 +7,8 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QMenu, QWidget
 
 from zdgui.scene.match import Match, match_key
-from zdgui.scene.player import Player, title_of
+from zdgui.scene.player import Player
+from zdgui.scene.resolving import title_of
 from zdgui.scene.scene import Scene
 from zdgui.scene.zoo import ZOO
 from zdgui.ui.state.document import Document

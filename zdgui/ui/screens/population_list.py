@@ -23,7 +23,10 @@ from zdgui.common.number_format import format_number
 from zdgui.common.values import text
 from zdgui.core.zd import Side
 from zdgui.formats.scene_reader import read_share
-from zdgui.scene.player import KINDS, Player
+from zdgui.pages.registry import controls_of
+from zdgui.pages.screen import Control
+from zdgui.scene.kinds import KINDS
+from zdgui.scene.player import Player
 from zdgui.scene.population import member_title, objection
 from zdgui.scene.scene import LIVE_KINDS, Member, Scene
 from zdgui.scene.zoo import ZOO
@@ -141,7 +144,7 @@ class PopulationList(QWidget):
             rows[member.player.kind if is_free else place] = member, place
         self._rows = list(rows.values())
         tree = self._tree
-        tree.setColumnHidden(_SHARE, scene.tab != "dynamics")
+        tree.setColumnHidden(_SHARE, Control.SHARES not in controls_of(scene))
         tree.blockSignals(True)
         while tree.topLevelItemCount() > len(rows):
             tree.takeTopLevelItem(len(rows))

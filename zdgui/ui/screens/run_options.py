@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from zdgui.common.number_format import format_number
 from zdgui.core.simulation import KEPT_GAMES
 from zdgui.pages.explore.convergence import chosen_distance
+from zdgui.pages.registry import controls_of
+from zdgui.pages.screen import Control
 from zdgui.scene.scene import Scene
 from zdgui.ui.state.document import Document
 from zdgui.ui.widgets.basic import button, check_box, holder, plain_label, row
@@ -18,6 +20,8 @@ def _next_game(scene: Scene) -> Scene:
 
 
 class RunOptions(QWidget):
+    """The small controls that a tab can ask for below its plots."""
+
     def __init__(self, document: Document, replay: Callable[[], None]) -> None:
         super().__init__()
         self._distance = setting_field(
@@ -35,22 +39,19 @@ class RunOptions(QWidget):
             lambda: document.edit(_next_game),
             "another_game",
         )
-        self._tabs_of = {
-            holder(row(plain_label("Close means within"), self._distance)): ("error",),
-            self._log: ("convergence", "learn"),
-            another: ("convergence",),
-            button("Replay", "Watch it unfold on the plane", replay, "replay"): (
-                "convergence",
-                "error",
-                "adapt",
-            ),
+        self._widgets = {
+            Control.DISTANCE: holder(row(plain_label("Close means within"), self._distance)),
+            Control.LOG_ROUNDS: self._log,
+            Control.SINGLE_GAME: another,
+            Control.REPLAY: button("Replay", "Watch it unfold on the plane", replay, "replay"),
         }
-        self.setLayout(row(*self._tabs_of))
+        self.setLayout(row(*self._widgets.values()))
         self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Preferred)
 
     def show_scene(self, scene: Scene) -> None:
         self._log.setChecked(scene.log_rounds)
-        if scene.tab == "error":
+        wanted = controls_of(scene)
+        if Control.DISTANCE in wanted:
             self._distance.show_text(format_number(chosen_distance(scene)))
-        for widget, tabs in self._tabs_of.items():
-            widget.setVisible(scene.tab in tabs and scene.plots != ("plane",))
+        for control, widget in self._widgets.items():
+            widget.setVisible(control in wanted and scene.plots != ("plane",))

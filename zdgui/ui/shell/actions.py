@@ -7,7 +7,7 @@ from enum import Flag, auto
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from zdgui.scene.scene import SCREENS
+from zdgui.pages.registry import SCREENS
 
 
 class Scope(Flag):
@@ -44,8 +44,8 @@ COMMANDS = {
     "pin": Command("P&in this line", ("Ctrl+P",)),
     "unpin": Command("Remove the pins", ("Ctrl+Shift+P",)),
     **{
-        screen: Command(f"Go to {screen.title()}", (f"Ctrl+{n}",))
-        for n, screen in enumerate(SCREENS, 1)
+        screen.key: Command(f"Go to {screen.title}", (f"Ctrl+{n}",))
+        for n, screen in enumerate(SCREENS.values(), 1)
     },
     "next_tab": Command("Next &tab", ("Ctrl+T",)),
     "enlarge": Command("&Enlarge the plot, or show all", ("Ctrl+Shift+F",)),

@@ -113,7 +113,8 @@ class FileActions:
     def _settle(self, doubt: AmbiguousTable) -> tuple[Game | None, str]:
         lines = [
             f"Reading {number}: {description}.\n"
-            f"X gets {'; '.join(map(format_number, game.x))}\nY gets {'; '.join(map(format_number, game.y))}"
+            f"X gets {'; '.join(map(format_number, game.x))}\nY gets "
+            f"{'; '.join(map(format_number, game.y))}"
             for number, (description, game) in enumerate(doubt.readings, 1)
         ]
         question = "\n\n".join(

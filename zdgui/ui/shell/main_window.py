@@ -9,8 +9,9 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter
 
 from zdgui.formats.settings import THEMES, Settings, read_settings, write_settings
+from zdgui.pages.registry import SCREENS, turned_to
 from zdgui.scene.edits import pinned
-from zdgui.scene.scene import SCREENS, Scene
+from zdgui.scene.scene import Scene
 from zdgui.scene.workspace import Workspace
 from zdgui.ui.export.exporter import Exporter
 from zdgui.ui.panel.control_panel import ControlPanel
@@ -32,7 +33,7 @@ from zdgui.ui.theme import MUTED_ROLE, Look, apply_theme, font
 from zdgui.ui.widgets.basic import STRETCH, add_entry, button, column, holder, plain_label, row
 from zdgui.ui.widgets.tabs import Tabs
 
-_SCREEN_TITLES = {screen: screen.title() for screen in SCREENS}
+_SCREEN_TITLES = {key: screen.title for key, screen in SCREENS.items()}
 _MESSAGE_MS = 10_000
 
 
@@ -226,7 +227,7 @@ class MainWindow(QMainWindow):
         self._store_settings()
 
     def _turn_to(self, screen: str) -> None:
-        self.document.look_at(lambda scene: scene.on(screen, self._last_tabs.get(screen)))
+        self.document.look_at(lambda scene: turned_to(scene, screen, self._last_tabs.get(screen)))
 
     def _enlarge(self, plot: str) -> None:
         self.document.look_at(lambda scene: scene.changed(plots=() if scene.plots else (plot,)))
@@ -307,5 +308,5 @@ def _reset(scene: Scene) -> Scene:
 
 
 def _next_tab(scene: Scene) -> Scene:
-    tabs = list(SCREENS[scene.screen])
+    tabs = list(SCREENS[scene.screen].tab_titles)
     return scene.on(scene.screen, tabs[(tabs.index(scene.tab) + 1) % len(tabs)])

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QMenuBar
 
-from zdgui.scene.scene import SCREENS
+from zdgui.pages.registry import SCREENS
 from zdgui.ui.widgets.basic import live_menu
 
 # Commands by name, "-" for a separator, and submenus by their titles.

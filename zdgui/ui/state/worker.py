@@ -2,7 +2,6 @@
 
 import threading
 import time
-from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -17,26 +16,28 @@ class Worker(QObject):
     updated = Signal()
     failed = Signal(object)
     _reported = Signal(int, float, object)
+    _raised = Signal(int, object)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.work: Work | None = None
-        self.result: Any = None
+        self.work: Work[object] | None = None
+        self.result: object = None
         self.progress = 1.0
         self.is_running = False
         self._number = 0
-        self._next: tuple[int, Steps] | None = None
-        self._waiting: tuple[int, Steps] | None = None
+        self._next: tuple[int, Steps[object]] | None = None
+        self._waiting: tuple[int, Steps[object]] | None = None
         self._wake = threading.Condition()
         self._is_closing = False
         self._is_report_pending = False
         self._thread: threading.Thread | None = None
         self._reported.connect(self._receive)
+        self._raised.connect(self._fail)
         # The thread starts once the frame is painted, as it would share the interpreter with it.
         self._starter = QTimer(self, singleShot=True, interval=0)
         self._starter.timeout.connect(self._hand_over)
 
-    def request(self, work: Work | None) -> None:
+    def request(self, work: Work[object] | None) -> None:
         """Work with the same key as the last carries on, or stays finished or stopped."""
         is_same = work is not None and self.work is not None and work.key == self.work.key
         self.work = work
@@ -94,24 +95,26 @@ class Worker(QObject):
             try:
                 self._run(*job)
             except Exception as error:
-                self._reported.emit(job[0], -1.0, error)
+                self._raised.emit(job[0], error)
 
-    def _run(self, number: int, steps: Steps) -> None:
+    def _run(self, number: int, steps: Steps[object]) -> None:
         due = time.monotonic() + _FIRST_REPORT_SECONDS
         while number == self._number and (step := next(steps, None)):
             progress, result = step
             if progress >= 1 or (time.monotonic() >= due and not self._is_report_pending):
                 self._is_report_pending = True
+                # Wrapped, as Qt would turn a dictionary or a list into types of its own.
                 self._reported.emit(number, progress, (result,))
                 due = time.monotonic() + _REPORT_SECONDS
 
-    def _receive(self, number: int, progress: float, payload: Any) -> None:
+    def _receive(self, number: int, progress: float, wrapped: tuple[object]) -> None:
         self._is_report_pending = False
-        if number != self._number:
-            return
-        self.is_running = 0 <= progress < 1
-        if progress < 0:
-            self.failed.emit(payload)
-        else:
-            self.progress, self.result = progress, payload[0]
-        self.updated.emit()
+        if number == self._number:
+            self.progress, (self.result,), self.is_running = progress, wrapped, progress < 1
+            self.updated.emit()
+
+    def _fail(self, number: int, error: Exception) -> None:
+        if number == self._number:
+            self.is_running = False
+            self.failed.emit(error)
+            self.updated.emit()

@@ -17,7 +17,8 @@ from PySide6.QtWidgets import (
 
 from zdgui.common import limits
 from zdgui.common.values import text
-from zdgui.scene.parameters import PARAMETERS, sliders_in_use
+from zdgui.pages.registry import sliders_in_use
+from zdgui.scene.parameters import PARAMETERS
 from zdgui.scene.workspace import Workspace
 from zdgui.ui.state.document import Document
 from zdgui.ui.theme import font

@@ -7,6 +7,8 @@ from PySide6.QtGui import QCloseEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from zdgui.formats.settings import Settings
+from zdgui.pages.registry import controls_of
+from zdgui.pages.screen import Control
 from zdgui.ui.screens.page_view import PageView
 from zdgui.ui.shell.actions import Scope, install_commands
 from zdgui.ui.state.document import Document
@@ -142,7 +144,7 @@ class Presenter(QWidget):
         self._show_status()
 
     def _reveal(self) -> None:
-        if self._document.scene.screen == "play" and not self._is_concealed:
+        if Control.MOVES in controls_of(self._document.scene) and not self._is_concealed:
             self._page_view.reveal_opponent()
         else:
             self._conceal(not self._is_concealed)

@@ -1,12 +1,14 @@
 """A slider with its words, its field and its play button."""
 
+from fractions import Fraction
+
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QContextMenuEvent, QFont, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QAbstractButton, QMenu, QWidget
 
 from zdgui.common.number_format import format_number
-from zdgui.common.number_parsing import as_count, parse_number
-from zdgui.scene.parameters import COUNTS, PARAMETERS
+from zdgui.common.number_parsing import parse_number
+from zdgui.scene.parameters import BOUNDS, PARAMETERS, checked
 from zdgui.scene.scene import Scene
 from zdgui.ui.state.document import Document
 from zdgui.ui.theme import MUTED_ROLE
@@ -97,7 +99,7 @@ class SliderRow(QWidget):
 
     def _typed(self, scene: Scene, text: str) -> Scene:
         key = self._parameter.key
-        value = parse_number(str(as_count(text, *COUNTS[key])) if key in COUNTS else text)
+        value = Fraction(checked(key, text)) if key in BOUNDS else parse_number(text)
         return self._parameter.put(scene.changed(animation=None), value)
 
 
