@@ -201,3 +201,25 @@ def test_a_long_run_shows_progress_and_stops_on_ctrl_c(write, tmp_path):
         process.send_signal(signal.SIGINT)
         assert process.communicate()[1].endswith("zdgui: stopped\n")
     assert process.returncode == 130 and not out.exists()
+
+
+def test_explain_prints_the_windows_sentences_without_qt(write, report):
+    path = write('title = "One"\ny = "all-up"\ngames = 50', 'screen = "tournament"')
+    first, second = report("explain", path)
+    # Press and Dyson's extortioner earns 41/11 against all-up.
+    assert first["title"] == "One" and "41/11" in first["detail"]
+    script = "from zdgui.cli import main; main(); sys.exit('PySide6' in sys.modules)"
+    process = run("explain", path, "--scene", "2", script=script)
+    printed, _ = process.communicate()
+    assert process.returncode == 0 and second["headline"] in printed
+
+
+def test_analyze_tells_partners_from_rivals(write, report):
+    patient, noisy = report(
+        "analyze", write('x = "zdgtft-2"\ny = "extort-2"', 'x = "grim"\nnoise = 0.01')
+    )
+    assert [(patient[s]["partner"], patient[s]["rival"]) for s in "xy"] == [
+        (True, False),
+        (False, True),
+    ]
+    assert noisy["x"]["partner"] is None

@@ -142,7 +142,7 @@ def test_strategies_as_text():
     assert snippets.latex(analysis, "x") == (
         r"$X$ plays \textbackslash{}input\{x\} 50\% with probabilities "
         r"$p = \left(\frac{8}{9}, \frac{1}{2}, \frac{1}{3}, 0\right)$, opening with "
-        r"$p_0 = \frac{1}{2}$, and so enforces $\pi_X - 2\pi_Y + 1 = 0$."
+        r"$p_0 = 1$, and so enforces $\pi_X - 2\pi_Y + 1 = 0$."
     )
     assert snippets.axelrod(analysis, "x") == (
         "axelrod.MemoryOnePlayer(four_vector=(8/9, 1/2, 1/3, 0), initial=axelrod.Action.C)"

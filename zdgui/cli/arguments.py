@@ -14,6 +14,7 @@ from zdgui.pages.registry import PLOTS
 
 _SUMMARIES = {
     "analyze": "exact analysis of each scene",
+    "explain": "the sentences that the window shows for each scene",
     "simulate": "play many games of each scene",
     "tournament": "a round robin of each scene's population",
     "evolve": "replicator dynamics and fixation probabilities",

@@ -13,6 +13,7 @@ from zdgui.formats.atomic import write_atomically
 from zdgui.formats.documents import load
 from zdgui.formats.spreadsheet import csv_bytes
 from zdgui.formats.tables.table import AmbiguousTable
+from zdgui.pages.registry import finished_page
 from zdgui.reports import results as reports
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.population import Lineup
@@ -68,6 +69,12 @@ def _analyze(number: int, scene: Scene, options: Namespace) -> Result:
     analysis = Analysis(scene, quick=False)
     report = reports.analysis_report(analysis)
     return report, describe.analysis_lines(analysis, report), []
+
+
+def _explain(number: int, scene: Scene, options: Namespace) -> Result:
+    page = finished_page(scene)
+    report = {"title": scene.title, "headline": page.headline, "detail": page.detail}
+    return report, [text for text in (page.headline, page.detail) if text], []
 
 
 def _simulate(number: int, scene: Scene, options: Namespace) -> Result:
@@ -126,6 +133,7 @@ def _window(options: Namespace) -> int:
 COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "window": _window,
     "analyze": _for_each_scene(_analyze, []),
+    "explain": _for_each_scene(_explain, []),
     "simulate": _for_each_scene(_simulate, [[*reports.CURVE_HEADER]]),
     "tournament": _for_each_scene(_tournament, []),
     "evolve": _for_each_scene(_evolve, []),

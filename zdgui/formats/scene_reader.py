@@ -14,12 +14,17 @@ from zdgui.core.game import UP_DOWN, Game
 from zdgui.formats import toml_text
 from zdgui.pages.registry import PLOTS, SCREENS
 from zdgui.scene.field_rules import OneOf, declared
-from zdgui.scene.games import FORMS, PRESETS, natural_form
+from zdgui.scene.games import (
+    DONATION_ACTIONS,
+    PRESETS,
+    cell_form,
+    with_payoffs,
+)
 from zdgui.scene.kinds import KINDS
 from zdgui.scene.motion import default_animation
 from zdgui.scene.parameters import BOUNDS, PARAMETERS
 from zdgui.scene.player import Player
-from zdgui.scene.resolving import ALL_KINDS, in_play, kind_of
+from zdgui.scene.resolving import ALL_KINDS, in_play, kind_named, kind_of
 from zdgui.scene.scene import (
     LAYERS,
     LIVE_KINDS,
@@ -34,7 +39,7 @@ FORMAT = 1
 
 _SCENE_KEYS = [field.name for field in fields(Scene) if field.name != "form"] + ["shares"]
 _PLAYER_KEYS = [field.name for field in fields(Player)]
-_GAME_KEYS = [*"RSTPFCLD", "x", "y", "actions", "y_actions"]
+_GAME_KEYS = [*"RSTPFCLDb", "x", "y", "actions", "y_actions"]
 
 
 def _names(known: Any, what: str) -> Callable[[object], tuple[str, ...]]:
@@ -133,31 +138,34 @@ def _match(given: dict[str, Any]) -> Scene:
 def _game(value: object) -> tuple[Game, str]:
     if not isinstance(value, dict):
         game = PRESETS[choice(value, PRESETS, "game")].game
-        return game, natural_form(game)
+        return game, cell_form(game)
     given = table(value, _GAME_KEYS)
     with inside("actions"):
-        rows = items(given.pop("actions", list(UP_DOWN)), text, 2)
+        usual = DONATION_ACTIONS if "b" in given else UP_DOWN
+        rows = items(given.pop("actions", list(usual)), text, 2)
         columns = items(given.pop("y_actions", list(rows)), text, 2)
-    forms = {"free": "xy", "symmetric": "RSTP", "battle": "FCLD"}
+    if "b" in given and "C" in given:
+        # Keys are read in any letter case, so beside b this C is the cost.
+        given["c"] = given.pop("C")
+    forms = {"free": "xy", "symmetric": "RSTP", "battle": "FCLD", "donation": "bc"}
     form = max(forms, key=lambda form: len(given.keys() & set(forms[form])))
     if given.keys() != set(forms[form]):
         missing = [key for key in forms[form] if key not in given]
         fault = f"“{missing[0]}” is missing" if missing else "the keys are mixed"
-        raise InputError(f"{fault}; give R, S, T, P, or F, C, L, D, or the lists x and y")
+        raise InputError(f"{fault}; give R, S, T, P, or b, c, or F, C, L, D, or the lists x and y")
     for key in given:
         with inside(key):
             given[key] = items(given[key], exact, 4) if form == "free" else exact(given[key])
     if form == "free":
         return Game(given["x"], given["y"], rows, columns), form
-    payoffs = [given[key] for key in FORMS[form]]
-    return Game(payoffs[:4], payoffs[4:], rows, columns), form
+    return with_payoffs(Game([0] * 4, [0] * 4, rows, columns), form, given), form
 
 
 def _player(value: object, game: Game, more_kinds: Any = ()) -> Player:
     given = table(value, _PLAYER_KEYS) if isinstance(value, dict) else {"kind": value}
     if "kind" not in given:
         raise InputError(f"the key “kind” is missing; it is one of {', '.join(KINDS)}, or a name")
-    player = Player(choice(given["kind"], [*ALL_KINDS, *more_kinds], "strategy"), **_simple(given))
+    player = Player(kind_named(given["kind"], game, [*ALL_KINDS, *more_kinds]), **_simple(given))
     if player.kind in LIVE_KINDS:
         return player
     with inside("p"):

@@ -7,7 +7,7 @@ from zdgui.core.game import UP_DOWN, Game
 from zdgui.formats.scene_reader import FORMAT
 from zdgui.formats.toml_text import inline
 from zdgui.pages.registry import turned_to
-from zdgui.scene.games import natural_form, payoff_values, preset_key
+from zdgui.scene.games import DONATION_ACTIONS, cell_form, payoff_values, preset_key
 from zdgui.scene.player import Player
 from zdgui.scene.scene import Lesson, Member, Pin, Scene
 
@@ -49,12 +49,12 @@ def _scene(scene: Scene) -> dict[str, Any]:
 
 
 def _game(game: Game, form: str) -> object:
-    if (name := preset_key(game)) and form == natural_form(game):
+    if (name := preset_key(game)) and form == cell_form(game):
         return name
     entries: dict[str, object] = (
         {"x": game.x, "y": game.y} if form == "free" else {**payoff_values(game, form)}
     )
-    if game.x_actions != UP_DOWN:
+    if game.x_actions != (DONATION_ACTIONS if form == "donation" else UP_DOWN):
         entries["actions"] = game.x_actions
     if game.y_actions != game.x_actions:
         entries["y_actions"] = game.y_actions
@@ -73,7 +73,7 @@ def _member(member: Member) -> object:
 
 def _pin(pin: Pin) -> dict[str, object]:
     match = {
-        "game": _game(pin.game, natural_form(pin.game)),
+        "game": _game(pin.game, cell_form(pin.game)),
         "x": _player(pin.x),
         "y": _player(pin.y),
     }

@@ -10,13 +10,14 @@ from zdgui.core.classify import classify
 from zdgui.core.equilibria import feasible_payoffs, maximin, minimax, nash_equilibria
 from zdgui.core.fixation import abundance
 from zdgui.core.folk import minimax_region, nash_threat_region
+from zdgui.core.partnership import partnership
 from zdgui.core.ranges import mischief_range
 from zdgui.core.replicator import trajectory_steps
 from zdgui.core.round_robin import matches_won, ranks, tie_tolerance
 from zdgui.core.simulation import Simulation, single_path
 from zdgui.core.subgame import subgame_perfect_region
+from zdgui.core.zd import Side, seen_by
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.player import ResolvedPlayer
 from zdgui.scene.population import Lineup, log_fixations
 
 Report = dict[str, Any]
@@ -31,14 +32,18 @@ def jsonable(value: object) -> object:
     raise TypeError(type(value))
 
 
-def _player(player: ResolvedPlayer) -> Report:
+def _player(analysis: Analysis, side: Side) -> Report:
+    player = analysis.resolved(side)
     strategy, line = player.strategy, player.line
+    standing = strategy and partnership(seen_by(analysis.game, side), strategy, analysis.conditions)
     return {
         "possible": player.plays is not None,
         "reason": player.reason,
         "p": strategy and strategy.p,
         "first": strategy and strategy.first,
         "line": line and {"alpha": line.alpha, "beta": line.beta, "gamma": line.gamma},
+        "partner": standing and standing.partner,
+        "rival": standing and standing.rival,
     }
 
 
@@ -69,8 +74,8 @@ def analysis_report(analysis: Analysis) -> Report:
             if scene.discount < 1
             else None,
         },
-        "x": _player(analysis.x),
-        "y": _player(analysis.y),
+        "x": _player(analysis, "x"),
+        "y": _player(analysis, "y"),
         "distribution": run and run.distribution,
         "payoff": analysis.payoff,
         "payoff_exact": analysis.payoff and [str(value) for value in analysis.payoff],

@@ -50,7 +50,7 @@ def with_kind(scene: Scene, side: Side, kind: str) -> Scene:
     now = resolve(player, scene.game, side, scene.conditions)
     new = kind_of(Player(kind))
     if isinstance(new, ZDKind):
-        player = expand_named_strategy(player, own)
+        player = expand_named_strategy(player, own).changed(first=player.first)
     if player.kind == "memory-one" and kind != "memory-one":
         # Its first move was copied from an earlier strategy, not chosen for the next.
         player = player.changed(first=None)
@@ -81,7 +81,10 @@ def nearest_possible(scene: Scene, side: Side) -> Scene:
             scene = scene.changed(discount=least or ONE, noise=IDEAL.noise)
         else:
             scene = scene.changed(discount=least)
-    return scene.with_player(side, aiming_at(player, line))
+    same_kind = player.changed(chi=line.chi)
+    is_kept = line.chi is not None and resolve(same_kind, scene.game, side, IDEAL).holds
+    is_kept = is_kept and line_of(same_kind, own, player.kind) == line
+    return scene.with_player(side, same_kind if is_kept else aiming_at(player, line))
 
 
 def with_response(scene: Scene, response: Player) -> Scene:

@@ -10,7 +10,8 @@ from typing import ClassVar
 
 from zdgui.common.number_format import format_number
 from zdgui.core.chain import Conditions
-from zdgui.core.game import Game, Vector
+from zdgui.core.cooperation import cooperative_action, mutual_cooperation
+from zdgui.core.game import Game, Vector, outcome_name
 from zdgui.core.learners import ImpulseMatching, Learner, LearningRule, QLearning, Reinforcement
 from zdgui.core.line import Line
 from zdgui.core.strategy import Strategy, is_memory_one
@@ -23,7 +24,8 @@ class Kind(ABC):
     """A kind of player: its words, its sliders, and what it plays in a game."""
 
     title: str
-    description: str
+    about: str
+    """What it does, with the gaps {up} and {down} for the names of the two actions."""
     keys: ClassVar[tuple[str, ...]] = ()
     """The numbers that define a player of this kind, and stop following the game once in play."""
     options: ClassVar[tuple[str, ...]] = ()
@@ -35,6 +37,19 @@ class Kind(ABC):
     def sliders(self) -> tuple[str, ...]:
         """The sliders below the kind's name."""
         return self.keys
+
+    @property
+    def description(self) -> str:
+        """What it does, in no particular game."""
+        return self.about.format(up="the first action", down="the second action")
+
+    def description_in(self, game: Game) -> str:
+        """Return what it does, in the game's own words."""
+        return self.about.format(up=game.x_actions[0], down=game.x_actions[1])
+
+    def setting(self, player: Player, game: Game, key: str) -> Fraction:
+        """Return one of the player's numbers, or its default for this kind and game."""
+        return own_setting(player, game, key)
 
     def title_for(self, player: Player, game: Game) -> str:
         """Return the name of one player of this kind."""
@@ -158,7 +173,7 @@ class ZDKind(Kind):
         return ResolvedPlayer(title, strategy, line, holds=target == conditions)
 
     def _values(self, player: Player, game: Game) -> list[Fraction]:
-        return [own_setting(player, game, key) for key in self.keys]
+        return [self.setting(player, game, key) for key in self.keys]
 
 
 def _dragged_chi(offset: Fraction, own: float, other: float) -> float:
@@ -181,6 +196,46 @@ class Extortion(ZDKind):
 
     def through(self, player: Player, game: Game, own: float, other: float) -> tuple[str, float]:
         return "chi", _dragged_chi(own_setting(player, game, "offset"), own, other)
+
+
+class Generous(ZDKind):
+    """Own loss below mutual cooperation is χ times the other's. It opens by cooperating."""
+
+    keys = ("chi",)
+
+    def setting(self, player: Player, game: Game, key: str) -> Fraction:
+        if key == "first" and player.first is None:
+            return Fraction(1 - cooperative_action(game))
+        if key == "chi" and player.chi is None:
+            return Fraction(2)
+        return own_setting(player, game, key)
+
+    def title_for(self, player: Player, game: Game) -> str:
+        return f"Generous χ = {format_number(self.setting(player, game, 'chi'))}"
+
+    def line(self, player: Player, game: Game) -> Line:
+        return Line.extortion(self.setting(player, game, "chi"), self._baseline(game))
+
+    def through(self, player: Player, game: Game, own: float, other: float) -> tuple[str, float]:
+        return "chi", _dragged_chi(self._baseline(game), own, other)
+
+    def resolve(
+        self, player: Player, game: Game, side: Side, conditions: Conditions
+    ) -> ResolvedPlayer:
+        own = seen_by(game, side)
+        outcome = mutual_cooperation(own)
+        if own.x[outcome] != own.y[outcome]:
+            reason = (
+                "Generosity needs the better of the two mutual outcomes to pay both alike, but "
+                f"{outcome_name(game, outcome)} does not."
+            )
+            title, line = self.title_for(player, own), self.line(player, own)
+            return ResolvedPlayer(title, None, line, reason=reason)
+        opening = player.changed(first=self.setting(player, own, "first"))
+        return super().resolve(opening, game, side, conditions)
+
+    def _baseline(self, game: Game) -> Fraction:
+        return game.y[mutual_cooperation(game)]
 
 
 class Mischief(ZDKind):
@@ -239,10 +294,13 @@ class LearnerKind(Kind):
 
 KINDS: dict[str, Kind] = {
     "extortion": Extortion("Extortion", "Takes χ times the other's gain above Δ."),
-    "mischief": Mischief("Mischief", "Holds the other's payoff at a target."),
+    "generous": Generous(
+        "Generous", "Bears χ times the other's loss below the better of the two mutual outcomes."
+    ),
+    "mischief": Mischief("Mischief", "An equalizer: holds the other's payoff at a target."),
     "line": GeneralLine("General line", "Enforces α·own + β·other + γ = 0."),
     "memory-one": MemoryOne(
-        "Four probabilities", "Any probability of the first action after each of the four outcomes."
+        "Four probabilities", "Any probability of {up} after each of the four outcomes."
     ),
     "memory-n": MemoryN(
         "Longer memory", "A probability for each way that the last two or three rounds can go."

@@ -17,10 +17,17 @@ from zdgui.core.ranges import feasible_values
 from zdgui.core.zd import Side, seen_by
 from zdgui.scene.edits import with_kind
 from zdgui.scene.field_rules import Bounds, SliderSpec, declared
-from zdgui.scene.games import FORMS, natural_form, payoff_values, with_payoffs
+from zdgui.scene.games import FORMS, form_sliders, natural_form, payoff_values, with_payoffs
 from zdgui.scene.kinds import ZD_KINDS
 from zdgui.scene.player import Player, solved_for
-from zdgui.scene.resolving import expand_named_strategy, explicit_kind, in_play, line_of, setting
+from zdgui.scene.resolving import (
+    expand_named_strategy,
+    explicit_kind,
+    in_play,
+    kind_of,
+    line_of,
+    setting,
+)
 from zdgui.scene.scales import UNIT, Track, Warp
 from zdgui.scene.scene import SIDES, Scene
 
@@ -124,6 +131,27 @@ def _payoff(form: str, key: str) -> Parameter:
     )
 
 
+def _donation(key: str, words: str, tip: str) -> Parameter:
+    def put(scene: Scene, value: Fraction) -> Scene:
+        game = with_payoffs(scene.game, "donation", {key: value})
+        return scene.changed(game=game, form="donation")
+
+    def track(scene: Scene) -> Track:
+        largest = max(map(abs, payoff_values(scene.game, "donation").values())) or ONE
+        return Track(ZERO, min(4 * round_step(largest), Fraction(limits.PAYOFF)))
+
+    return Parameter(
+        key,
+        key,
+        words,
+        tip,
+        lambda scene: payoff_values(scene.game, "donation")[key],
+        put,
+        track,
+        lambda scene: [v for k, v in payoff_values(scene.game, "donation").items() if k != key],
+    )
+
+
 def player_key(side: Side, key: str) -> str:
     return key if side == "x" else f"y_{key}"
 
@@ -139,13 +167,19 @@ def _feasible(
     )
 
 
-def _line_setting(side: Side, kind: str, key: str, symbol: str, words: str, tip: str) -> Parameter:
+def _line_setting(side: Side, usual: str, key: str, symbol: str, words: str, tip: str) -> Parameter:
+    """Return a slider that puts the kind `usual` in play, unless the player's own kind has it."""
+
+    def kind_for(player: Player) -> str:
+        return player.kind if key in kind_of(player).keys else usual
+
     def own(scene: Scene) -> tuple[Player, Game]:
         game = seen_by(scene.game, side)
         return expand_named_strategy(scene.player(side), game), game
 
     def put(scene: Scene, value: Fraction) -> Scene:
-        player = in_play(*own(scene), kind)
+        player, game = own(scene)
+        player = in_play(player, game, kind_for(player))
         return scene.with_player(side, player.changed(**{key: checked(key, value)}))
 
     def track(scene: Scene) -> Track:
@@ -165,6 +199,7 @@ def _line_setting(side: Side, kind: str, key: str, symbol: str, words: str, tip:
 
     def feasible(scene: Scene) -> tuple[Interval, ...]:
         player, game = own(scene)
+        kind = kind_for(player)
         # Only the numbers that matter go into the cache's key.
         others = {k: setting(player, game, k) for k in ZD_KINDS[kind].keys if k != key}
         bare = Player(kind, first=player.first, calibrated=player.calibrated).changed(**others)
@@ -180,7 +215,7 @@ def _line_setting(side: Side, kind: str, key: str, symbol: str, words: str, tip:
         track,
         landmarks,
         feasible,
-        lambda scene: own(scene)[0].kind == kind,
+        lambda scene: key in kind_of(own(scene)[0]).keys,
         side,
     )
 
@@ -236,7 +271,13 @@ def _scene_number(key: str, spec: SliderSpec) -> Parameter:
 
 
 _LINE_SETTINGS = (
-    ("extortion", "chi", "χ", "factor", "Extortion: how many times the other's gain to take"),
+    (
+        "extortion",
+        "chi",
+        "χ",
+        "factor",
+        "How many times the other's gain, or loss, the player takes",
+    ),
     ("extortion", "offset", "Δ", "baseline", "Extortion: the payoff from which gains are counted"),
     ("mischief", "target", "", "target", "Mischief: the payoff at which the other is held"),
     ("line", "alpha", "α", "own", "The weight of one's own payoff in α·own + β·other + γ = 0"),
@@ -245,13 +286,15 @@ _LINE_SETTINGS = (
 )
 _OPTIONS = (
     ("scale", "scale", "How sharply a ZD strategy reacts; its line stays", Track(ONE / 100, ONE)),
-    ("first", "first move", "The probability of playing up in the first round", UNIT),
+    ("first", "first move", "The probability of the first action in the first round", UNIT),
     ("credit", "credit", "How much of a payoff also goes to the action before", UNIT),
 )
 PARAMETERS = {
     parameter.key: parameter
     for parameter in (
-        *(_payoff(form, key) for form, keys in FORMS.items() for key in dict.fromkeys(keys)),
+        *(_payoff(form, key) for form in FORMS if form != "donation" for key in form_sliders(form)),
+        _donation("b", "benefit", "What the first action gives to the other player"),
+        _donation("c", "cost", "What the first action costs the one who plays it"),
         *(_line_setting(side, *row) for side in SIDES for row in _LINE_SETTINGS),
         *(_probability(side, index) for side in SIDES for index in range(4)),
         *(_option(side, *row) for side in SIDES for row in _OPTIONS),
@@ -267,4 +310,4 @@ def match_sliders(scene: Scene) -> list[str]:
         kind = explicit_kind(scene.player(side), seen_by(scene.game, side))
         own = [*kind.sliders, *(key for key in kind.options if key != "first")]
         keys += [player_key(side, key) for key in own]
-    return list(dict.fromkeys([*keys, *FORMS[scene.form], "discount", "noise"]))
+    return list(dict.fromkeys([*keys, *form_sliders(scene.form), "discount", "noise"]))

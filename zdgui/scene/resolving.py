@@ -3,18 +3,20 @@
 A `game` is seen from the player's own side, except in `resolve`.
 """
 
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 
-from zdgui.common.errors import unknown
+from zdgui.common.errors import InputError, unknown
+from zdgui.common.values import choice, text
 from zdgui.core.chain import Conditions
 from zdgui.core.game import Game
 from zdgui.core.line import Line
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Side
 from zdgui.scene.kinds import KINDS, ZD_KINDS, Kind, ZDKind
-from zdgui.scene.player import Player, ResolvedPlayer, own_setting
-from zdgui.scene.zoo import ZOO, Fixed
+from zdgui.scene.player import Player, ResolvedPlayer
+from zdgui.scene.zoo import USUAL_NAMES, ZOO, Fixed
 
 ALL_KINDS: dict[str, Kind] = {**KINDS, **ZOO}
 
@@ -24,6 +26,20 @@ def kind_of(player: Player) -> Kind:
     if player.kind not in ALL_KINDS:
         raise unknown("strategy", player.kind, ALL_KINDS)
     return ALL_KINDS[player.kind]
+
+
+def kind_named(name: object, game: Game, keys: Iterable[str] = ALL_KINDS) -> str:
+    """Return which of `keys` a name means: the key itself, the window's label or a usual name."""
+    keys = list(keys)
+    labels = {kind.title: key for key, kind in KINDS.items()}
+    labels |= {title_of(Player(key), game): key for key in ZOO}
+    names = {name: key for name, key in (USUAL_NAMES | labels).items() if key in keys}
+    names |= {key: key for key in keys}
+    try:
+        return names[choice(name, names, "strategy")]
+    except InputError:
+        # The advice lists each strategy once, by its key.
+        raise unknown("strategy", text(name), keys) from None
 
 
 @lru_cache(maxsize=1024)
@@ -51,14 +67,15 @@ def explicit_kind(player: Player, game: Game) -> Kind:
 
 def setting(player: Player, game: Game, key: str) -> Fraction:
     """Return the value that one of the player's sliders shows."""
-    return own_setting(expand_named_strategy(player, game), game, key)
+    explicit = expand_named_strategy(player, game)
+    return kind_of(explicit).setting(explicit, game, key)
 
 
 def in_play(player: Player, game: Game, kind: str) -> Player:
     """Return the player switched to `kind`, whose numbers then no longer follow the game."""
     new = kind_of(Player(kind))
     base = expand_named_strategy(player, game) if isinstance(new, ZDKind) else player
-    numbers = {key: setting(player, game, key) for key in new.keys}
+    numbers = {key: new.setting(base, game, key) for key in new.keys}
     return base.changed(kind=kind, p=new.fitted(player.p), **numbers)
 
 

@@ -2,32 +2,49 @@
 
 from functools import lru_cache
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLayout, QWidget
 
 from zdgui.common.number_format import format_literal
 from zdgui.common.number_parsing import as_probability
 from zdgui.core.classify import classify
+from zdgui.core.game import Game
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Side, seen_by
 from zdgui.pages.registry import SCREENS, controls_of, tab_of
 from zdgui.pages.screen import Control
 from zdgui.scene.edits import with_calibration, with_form, with_game, with_kind
-from zdgui.scene.games import FORMS, PRESETS, preset_key
-from zdgui.scene.kinds import KINDS, LEARNERS
+from zdgui.scene.games import FORMS, PRESETS, form_sliders, preset_key
+from zdgui.scene.kinds import KINDS, LEARNERS, MemoryN
 from zdgui.scene.parameters import player_key
 from zdgui.scene.player import Player
-from zdgui.scene.resolving import expand_named_strategy, explicit_kind, title_of
+from zdgui.scene.resolving import ALL_KINDS, explicit_kind, title_of
 from zdgui.scene.scene import SIDES, Scene
 from zdgui.scene.zoo import ZOO
 from zdgui.ui.panel.payoff_table import PayoffTable
 from zdgui.ui.state.document import Document
 from zdgui.ui.theme import MUTED_ROLE, SIDE_ROLES
-from zdgui.ui.widgets.basic import STRETCH, Choice, check_box, column, holder, plain_label, row
+from zdgui.ui.widgets.basic import (
+    STRETCH,
+    Choice,
+    check_box,
+    column,
+    holder,
+    plain_label,
+    plain_tip,
+    row,
+)
 from zdgui.ui.widgets.fields import Field, setting_field
 from zdgui.ui.widgets.slider_row import SliderGroup
 
-_FORM_TITLES = {"symmetric": "R, S, T, P", "battle": "F, C, L, D", "free": "All eight"}
+_FORM_TITLES = {
+    "symmetric": "R, S, T, P",
+    "donation": "b, c",
+    "battle": "F, C, L, D",
+    "free": "All eight",
+}
+_ALWAYS_FOR_X = ("chi", "offset", "target")
 _classify = lru_cache(maxsize=4)(classify)
 
 
@@ -67,9 +84,7 @@ class GameSection(QWidget):
             lambda form: document.edit(lambda s: with_form(s, form)),
         )
         self._form.offer(_FORM_TITLES)
-        self._sliders = {
-            form: SliderGroup(document, *dict.fromkeys(keys)) for form, keys in FORMS.items()
-        }
+        self._sliders = {form: SliderGroup(document, *form_sliders(form)) for form in FORMS}
         self._shown: object = None
         family = row(self._family, STRETCH, self._form)
         self.setLayout(
@@ -102,14 +117,10 @@ class PlayerSection(QWidget):
             lambda kind: document.edit(lambda s: with_kind(s, side, kind)),
         )
         for group in ({k: v for k, v in KINDS.items() if k not in LEARNERS}, ZOO, LEARNERS):
-            self._kind.offer(
-                {k: v.title for k, v in group.items()}, {k: v.description for k, v in group.items()}
-            )
-        self._groups = {
-            name: SliderGroup(document, *(player_key(side, key) for key in kind.sliders))
-            for name, kind in KINDS.items()
-            if kind.sliders
-        }
+            self._kind.offer({key: kind.title for key, kind in group.items()})
+        keys = dict.fromkeys(key for kind in KINDS.values() for key in kind.sliders)
+        self._groups = {key: SliderGroup(document, player_key(side, key)) for key in keys}
+        self._actions: object = None
         label = f"{who}'s 16 or 64 probabilities, separated by spaces"
         self._probabilities = Field(document, player_key(side, "p"), label, self._typed, 0)
         head = _headed(heading(f"Player {who}", SIDE_ROLES[side]), self._kind)
@@ -119,16 +130,25 @@ class PlayerSection(QWidget):
         player = scene.player(self._side)
         self._kind.show_key(player.kind)
         own = seen_by(scene.game, self._side)
-        for kind in ("all-up", "all-down"):
-            self._kind.setItemText(self._kind.findData(kind), title_of(Player(kind), own))
-        wanted = {expand_named_strategy(player, own).kind}
-        if self._side == "x":
-            wanted |= {"extortion", "mischief"}
-        for kind, group in self._groups.items():
-            group.show_scene(scene, kind in wanted)
-        self._probabilities.setVisible(player.kind == "memory-n")
-        if player.kind == "memory-n":
+        if own.x_actions != self._actions:
+            self._actions = own.x_actions
+            self._word_kinds(own)
+        kind = explicit_kind(player, own)
+        wanted = {*kind.sliders, *(_ALWAYS_FOR_X if self._side == "x" else ())}
+        for key, group in self._groups.items():
+            group.show_scene(scene, is_wanted=key in wanted)
+        self._probabilities.setVisible(isinstance(kind, MemoryN))
+        if isinstance(kind, MemoryN):
             self._probabilities.show_text(" ".join(map(format_literal, player.p)))
+
+    def _word_kinds(self, game: Game) -> None:
+        """Put the game's own action names into the list's entries and their tips."""
+        for key, kind in ALL_KINDS.items():
+            index = self._kind.findData(key)
+            if kind.is_named:
+                self._kind.setItemText(index, title_of(Player(key), game))
+            tip = plain_tip(kind.description_in(game))
+            self._kind.setItemData(index, tip, Qt.ItemDataRole.ToolTipRole)
 
     def _typed(self, scene: Scene, text: str) -> Scene:
         strategy = Strategy.memory_n(
@@ -172,7 +192,7 @@ class PopulationSection(QWidget):
         self._rounds.setPlaceholderText("long run")
         self._kin = check_box(
             "ZD knows its kin",
-            "A ZD player who meets her own kind plays up",
+            "Two of the same ZD strategy play the first action with each other",
             lambda on: document.set(kin=on),
             "kin",
         )
