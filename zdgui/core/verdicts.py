@@ -1,0 +1,187 @@
+"""What recorded moves say about ZD play, with a false accusation as the worst error."""
+
+from dataclasses import dataclass, replace
+from enum import Enum, StrEnum, auto
+
+import numpy as np
+
+from zdgui.core.estimates import FIRST, Counts, proportions
+from zdgui.core.game import Floats, Game
+from zdgui.core.zd_fit import (
+    deviance,
+    extortion_distance,
+    likeliest_zd,
+    line_coefficients,
+    misses_cube,
+    p_value,
+    plane_normal,
+)
+
+LEAST_ROUNDS = 5
+"""How often each outcome must have been answered."""
+LEVEL = 0.05
+REFITS = 200
+AGREEMENT = 0.9
+LEAST_CHI = 1.25
+FLAT = 0.2
+"""A line counts as level below this slope, with each player's range of payoffs as the unit."""
+
+_E = 0.05
+LOOKALIKES = {
+    "coin": (0.5, 0.5, 0.5, 0.5),
+    "tit-for-tat": (1 - _E, _E, 1 - _E, _E),
+    "win-stay-lose-shift": (1 - _E, _E, _E, 1 - _E),
+    "all-down": (_E, _E, _E, _E),
+    # The last two again, for a game that lists its actions the other way round.
+    "win-shift-lose-stay": (_E, 1 - _E, 1 - _E, _E),
+    "all-up": (1 - _E, 1 - _E, 1 - _E, 1 - _E),
+}
+"""Plain strategies with 5% errors. Nobody is accused whose moves one of them explains."""
+_LOOKALIKE_DEVIANCE = 11.143  # χ² on four degrees of freedom, at 2.5%.
+
+
+class Verdict(StrEnum):
+    """What the moves are consistent with."""
+
+    EXTORTION = "extortion"
+    GENEROUS = "generous"
+    MISCHIEF = "mischief"
+    NOT_ZD = "not-zd"
+    UNDECIDED = "undecided"
+    TOO_FEW = "too-few"
+
+
+class Doubt(Enum):
+    """Why a verdict is undecided."""
+
+    NO_TEST = auto()
+    """The game's outcomes lie on one line, so nobody can be told from a ZD player."""
+    NO_BASELINES = auto()
+    """The mutual outcomes are not a better and a worse one that each pay both players alike."""
+    REFITS_DIFFER = auto()
+    LOOKALIKE = auto()
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """A verdict and its evidence. Numbers are None unless all four outcomes were answered."""
+
+    verdict: Verdict
+    doubt: Doubt | None = None
+    sse: float | None = None
+    p_value: float | None = None
+    fitted: tuple[float, ...] | None = None
+    """The likeliest ZD vector."""
+    line: tuple[float, ...] | None = None
+    """Its α, β and γ, with the player's own payoff first; None where the test rejects it."""
+    agreement: float | None = None
+    """The share of the refits that bear the verdict out."""
+    lookalike: str | None = None
+    """The key in `LOOKALIKES` that stood in the way of an accusation."""
+
+
+def judge(game: Game, counts: Counts, discount: float = 1.0) -> list[Judgement]:
+    """Judge each player along the first axis, all of whom chose the row of `game`.
+
+    The refits are seeded by a player's own counts, so a verdict depends on nothing else.
+    """
+    judgements = [Judgement(Verdict.TOO_FEW)] * len(counts)
+    complete = np.flatnonzero(counts[:, :FIRST, 1].min(axis=1) > 0)
+    if len(complete):
+        tested = _tested(game, counts[complete], discount)
+        for index, judgement in zip(complete, tested, strict=True):
+            judgements[index] = judgement
+    open_cases = [
+        index
+        for index, judgement in enumerate(judgements)
+        if judgement.line and judgement.verdict is Verdict.UNDECIDED
+    ]
+    if open_cases:
+        fitted = np.array([judgements[index].fitted for index in open_cases])
+        refits = _refitted_lines(game, counts[open_cases], fitted, discount)
+        for index, lines in zip(open_cases, refits, strict=True):
+            judgements[index] = _named(game, counts[index], judgements[index], lines)
+    return judgements
+
+
+def _tested(game: Game, counts: Counts, discount: float) -> list[Judgement]:
+    answers, normal = counts[:, :FIRST], plane_normal(game)
+    distances = extortion_distance(game, proportions(answers))[0].tolist()
+    are_few = (answers[..., 1].min(axis=1) < LEAST_ROUNDS).tolist()
+    if normal is None:
+        return [
+            Judgement(Verdict.TOO_FEW, sse=sse)
+            if is_few
+            else Judgement(Verdict.UNDECIDED, Doubt.NO_TEST, sse)
+            for sse, is_few in zip(distances, are_few, strict=True)
+        ]
+    fitted = likeliest_zd(answers, normal, discount)
+    losses = deviance(answers, fitted) + (np.inf if misses_cube(normal, discount) else 0)
+    lines = line_coefficients(game, fitted, _first(counts), discount)
+    judgements = []
+    for sse, is_few, g, p, line in zip(distances, are_few, losses, fitted, lines, strict=True):
+        found = Judgement(Verdict.TOO_FEW, None, sse, p_value(g), tuple(p.tolist()))
+        if not is_few and p_value(g) < LEVEL:
+            found = replace(found, verdict=Verdict.NOT_ZD)
+        elif not is_few:
+            found = replace(found, verdict=Verdict.UNDECIDED, line=tuple(line.tolist()))
+        judgements.append(found)
+    return judgements
+
+
+def _first(counts: Counts) -> Floats:
+    return np.nan_to_num(proportions(counts[:, FIRST]), nan=0.5)
+
+
+def _refitted_lines(game: Game, counts: Counts, fitted: Floats, discount: float) -> Floats:
+    """Draw counts from each fitted vector and fit them again: [player, refit, (α, β, γ)]."""
+    drawn = np.empty((len(counts), REFITS, 4, 2))
+    for sets, own, p in zip(drawn, counts[:, :FIRST], fitted, strict=True):
+        random = np.random.default_rng(own.ravel())
+        sets[..., 0], sets[..., 1] = random.binomial(own[:, 1], p, (REFITS, 4)), own[:, 1]
+    normal = plane_normal(game)
+    assert normal is not None
+    refits = likeliest_zd(drawn, normal, discount, steps=16)
+    return line_coefficients(game, refits, _first(counts)[:, None], discount)
+
+
+def mutual_levels(game: Game) -> tuple[float, float] | None:
+    """Return what the worse and the better mutual outcome pay, if each pays both alike."""
+    up, down = game.corners[0], game.corners[3]
+    if up[0] != up[1] or down[0] != down[1] or up == down:
+        return None
+    return float(min(up[0], down[0])), float(max(up[0], down[0]))
+
+
+def _named(game: Game, counts: Counts, tested: Judgement, lines: Floats) -> Judgement:
+    agreements = _agreements(game, lines)
+    verdict = next((v for v, share in agreements.items() if share >= AGREEMENT), None)
+    if verdict is None:
+        doubt = Doubt.REFITS_DIFFER if mutual_levels(game) else Doubt.NO_BASELINES
+        return replace(tested, doubt=doubt)
+    if verdict is not Verdict.GENEROUS:
+        losses = deviance(counts[:FIRST], np.array(list(LOOKALIKES.values())))
+        if losses.min() < _LOOKALIKE_DEVIANCE:
+            name = list(LOOKALIKES)[losses.argmin()]
+            return replace(tested, doubt=Doubt.LOOKALIKE, lookalike=name)
+    return replace(tested, verdict=verdict, agreement=agreements[verdict])
+
+
+def _agreements(game: Game, lines: Floats) -> dict[Verdict, float]:
+    """Return the share of refitted lines that bears out each verdict that is possible."""
+    alpha, beta, gamma = lines.T
+    # A vector that only repeats its move has no line; NaN then fails every comparison.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        slope, baseline = -alpha / beta, -gamma / (alpha + beta)
+    tilt = slope * float((max(game.x) - min(game.x)) / (max(game.y) - min(game.y)))
+    flat = float(np.mean(np.abs(tilt) < FLAT))
+    # Nearly level lines are mischief if they tilt both ways, and steep only if hardly any does.
+    minority = min(np.mean(tilt >= -1e-9), np.mean(tilt <= 1e-9))
+    if flat >= AGREEMENT and minority >= 0.01:
+        return {Verdict.MISCHIEF: flat} if minority >= LEVEL else {}
+    agreements = {}
+    if levels := mutual_levels(game):
+        is_steep, middle = (slope > 0) & (slope < 1 / LEAST_CHI), sum(levels) / 2
+        agreements[Verdict.EXTORTION] = float(np.mean(is_steep & (baseline < middle)))
+        agreements[Verdict.GENEROUS] = float(np.mean(is_steep & (baseline > middle)))
+    return agreements
