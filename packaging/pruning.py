@@ -10,7 +10,8 @@ UNUSED_MODULES = [
     *(f"PIL._{name}" for name in ("avif", "imagingcms", "imagingft", "imagingtk", "webp")),
     *("PIL.ImageQt", "PIL.ImageTk", "numpy.f2py", "numpy.testing", "pyqtgraph.examples"),
     *("pyqtgraph.opengl", "setuptools", "tkinter", "unittest", "pydoc_data", "sqlite3"),
-    *("asyncio", "doctest", "ftplib", "http", "pdb", "urllib.request", "xmlrpc"),
+    # http and urllib.request stay: the typesetter imports them by way of xml.sax.
+    *("asyncio", "doctest", "ftplib", "pdb", "xmlrpc"),
     # These would bring OpenSSL and the terminal's libraries.
     *("_hashlib", "_ssl", "ssl", "curses", "readline", "_uuid"),
 ]

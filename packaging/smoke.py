@@ -29,6 +29,13 @@ def smoke_test(program: Path) -> None:
             picture = Path(folder, f"lesson.{ending}")
             output("render", RESOURCES / "lessons" / "introduction.zd", "--out", picture)
             _expect(picture.read_bytes().startswith(signature), f"renders {picture.name}")
+        # The typesetter loads on first use, so only a formula shows that it is all there.
+        source, handout, sizes = Path(folder, "formula.zd"), Path(folder, "formula.pdf"), []
+        for note in (r"$\chi^2$", r"\$\chi^2\$"):
+            source.write_text(f"format = 1\n[[scene]]\ngames = 9\nnote = '{note}'", "utf-8")
+            output("render", source, "--handout", "--out", handout)
+            sizes.append(handout.stat().st_size)
+        _expect(abs(sizes[0] - sizes[1]) > 50, "typesets a formula, and does not show it as typed")
 
 
 def _expect(holds: object, claim: str) -> None:

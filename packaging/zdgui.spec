@@ -1,6 +1,8 @@
 # The PyInstaller spec for all three systems. Run it with `make_installer.py freeze`.
 import sys
 
+from PyInstaller.utils.hooks import collect_data_files, copy_metadata
+
 sys.path.insert(0, SPECPATH)
 
 import licence_files
@@ -22,9 +24,15 @@ build = build_folder(THIS_SYSTEM)
 analysis = Analysis(
     [str(PACKAGING / "launcher.py")],
     pathex=[str(ROOT)],
-    datas=[(str(RESOURCES), "zdgui/resources")],
-    # pyqtgraph imports these by name.
-    hiddenimports=["PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets"],
+    datas=[
+        (str(RESOURCES), "zdgui/resources"),
+        # Formulas need a font and a table of symbols, and latex2mathml looks up its own version.
+        *collect_data_files("ziamath"),
+        *collect_data_files("latex2mathml"),
+        *copy_metadata("latex2mathml"),
+    ],
+    # pyqtgraph and ziamath import these by name.
+    hiddenimports=["PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets", "ziamath.fonts"],
     excludes=pruning.UNUSED_MODULES,
 )
 files = [entry for entry in analysis.binaries + analysis.datas if pruning.is_needed(*entry[:2])]

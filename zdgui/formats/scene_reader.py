@@ -21,13 +21,14 @@ from zdgui.scene.games import (
     with_payoffs,
 )
 from zdgui.scene.kinds import KINDS
-from zdgui.scene.motion import default_animation
+from zdgui.scene.motion import checked_animation, widest_animation
 from zdgui.scene.parameters import BOUNDS, PARAMETERS
 from zdgui.scene.player import Player
 from zdgui.scene.resolving import ALL_KINDS, in_play, kind_named, kind_of
 from zdgui.scene.scene import (
     LAYERS,
     LIVE_KINDS,
+    STEP_LAYERS,
     Animation,
     Lesson,
     Member,
@@ -58,6 +59,7 @@ _SIMPLE_KEYS: dict[str, Callable[[Any], Any]] = {
     "note": partial(text, longest=limits.TEXT_LENGTH),
     "screen": partial(choice, known=SCREENS, what="screen"),
     "hide": lambda value: frozenset(_names(LAYERS, "layer")(value)),
+    "steps": lambda value: tuple(dict.fromkeys(_names(STEP_LAYERS, "step")(value))),
     "plots": _names(PLOTS, "plot"),
     "sliders": _names(PARAMETERS, "slider"),
     "p": _probabilities,
@@ -122,7 +124,11 @@ def _scene(given: dict[str, Any]) -> Scene:
         pins = items(given.get("pins", []), _pin, limits.PINS)
     with inside("animation"):
         animation = _animation(given["animation"], scene) if "animation" in given else None
-    return scene.changed(tab=tab, population=population, pins=pins, animation=animation)
+    with inside("ranges"):
+        ranges = items(given.get("ranges", []), partial(_animation, scene=scene), len(PARAMETERS))
+    return scene.changed(
+        tab=tab, population=population, pins=pins, animation=animation, ranges=ranges
+    )
 
 
 def _match(given: dict[str, Any]) -> Scene:
@@ -205,9 +211,7 @@ def _animation(value: object, scene: Scene) -> Animation:
     keys = [field.name for field in fields(Animation)]
     given = table(value, keys) if isinstance(value, dict) else {"slider": value}
     slider = choice(given.get("slider", ""), PARAMETERS, "slider")
-    usual = default_animation(scene, slider)
+    usual = widest_animation(scene, slider)
     start, end = (exact(given.get(key, getattr(usual, key))) for key in ("start", "end"))
-    for bound in (start, end):
-        PARAMETERS[slider].put(scene, bound)
-    seconds = within(given.get("seconds", usual.seconds), Fraction(1, 10), 3600, "the seconds")
-    return Animation(slider, start, end, seconds)
+    seconds = exact(given.get("seconds", usual.seconds))
+    return checked_animation(scene, Animation(slider, start, end, seconds))

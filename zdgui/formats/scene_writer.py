@@ -45,6 +45,8 @@ def _scene(scene: Scene) -> dict[str, Any]:
         entries["pins"] = [_pin(pin) for pin in scene.pins]
     if scene.animation:
         entries["animation"] = asdict(scene.animation)
+    if scene.ranges:
+        entries["ranges"] = [asdict(chosen) for chosen in scene.ranges]
     return entries
 
 

@@ -50,6 +50,8 @@ class Tab(Generic[R]):
     """Its own sliders, besides those of the game, the players and the repetition."""
     controls: Set[Control] = frozenset()
     replays_on_arrival: bool = False
+    question: str = ""
+    """What a class is asked while the result is hidden, with gaps {x} and {y} for the players."""
 
 
 @dataclass(frozen=True)

@@ -34,6 +34,11 @@ LAYERS = {
     "pins": "Pinned lines",
 }
 
+STEP_LAYERS = {key: title for key, title in LAYERS.items() if key != "idle-line"} | {
+    "answer": "What the tab adds"
+}
+"""The layers that can each wait for a click in presenter mode."""
+
 # Members of these kinds follow the scene's X or Y, sliders and all.
 LIVE_KINDS: dict[str, Side] = {"player-x": "x", "player-y": "y"}
 
@@ -156,6 +161,10 @@ class Scene:
     ] = None
     pins: tuple[Pin, ...] = ()
     animation: Animation | None = None
+    ranges: tuple[Animation, ...] = ()
+    """How sliders play once they are started, where that was chosen."""
+    steps: tuple[str, ...] = ()
+    """The layers that presenter mode adds one click at a time, in this order."""
     sliders: tuple[str, ...] = ()
     """The sliders that presenter mode shows."""
     conceal: bool = False

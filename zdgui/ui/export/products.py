@@ -99,7 +99,7 @@ def sweep_gif(scene: Scene, animation: Animation, size: Size, theme: str) -> Exp
                     QRectF(10, area.bottom() - 24, area.width() - 20, 22),
                     caption,
                     14,
-                    True,
+                    bold=True,
                 )
 
             drawn = canvas.image(size, zoom_for(size, len(page.panes)), paint)
@@ -145,10 +145,14 @@ def handout(lesson: Lesson, withhold: bool = False) -> ExportSteps[bytes]:
         ) -> None:
             nonlocal top
             if text:
-                needed = min(most, wrapped_height(text, width, pixels, bold))
+                needed = min(most, wrapped_height(text, width, pixels, bold=bold))
                 painter.setPen(look.colour(colour))
                 draw_fitted(
-                    painter, QRectF(_MARGIN, _MARGIN + top, width, needed + 2), text, pixels, bold
+                    painter,
+                    QRectF(_MARGIN, _MARGIN + top, width, needed + 2),
+                    text,
+                    pixels,
+                    bold=bold,
                 )
                 top += needed + 4
 

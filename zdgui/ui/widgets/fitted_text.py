@@ -1,4 +1,4 @@
-"""Plain text in a box of fixed size, so that the plots beside it never jump."""
+"""Text in a box of fixed size, so that the plots beside it never jump."""
 
 from functools import lru_cache
 
@@ -8,53 +8,82 @@ from PySide6.QtWidgets import QLabel, QSizePolicy
 
 from zdgui.ui.theme import font
 from zdgui.ui.widgets.basic import plain_tip
+from zdgui.ui.widgets.paragraph import laid_out
 
 _WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
 _SMALLEST = 9
 
 
 def _unbroken(text: str) -> str:
-    """A line must not break inside “χ = 3”."""
+    """Keep a line from breaking inside “χ = 3”."""
     return text.replace(" = ", "\xa0=\xa0").replace(" ≈ ", "\xa0≈\xa0")
 
 
-@lru_cache(maxsize=32)
-def wrapped_height(text: str, width: float, pixels: int, bold: bool = False) -> float:
-    return (
-        QFontMetricsF(font(pixels, bold))
-        .boundingRect(QRectF(0, 0, width, 1e6), _WRAPPED, _unbroken(text))
-        .height()
-    )
+@lru_cache(maxsize=64)
+def wrapped_height(
+    text: str, width: float, pixels: int, *, bold: bool = False, formulas: bool = False
+) -> float:
+    """Measure `text` when wrapped to `width`. With `formulas`, LaTeX between dollars is typeset."""
+    if formulas and "$" in text:
+        return laid_out(_unbroken(text), width, pixels, bold=bold).height
+    metrics = QFontMetricsF(font(pixels, bold))
+    return metrics.boundingRect(QRectF(0, 0, width, 1e6), _WRAPPED, _unbroken(text)).height()
 
 
-def draw_fitted(painter: QPainter, box: QRectF, text: str, pixels: int, bold: bool = False) -> bool:
-    """In type that shrinks until the text fits. Returns whether it did."""
-    while (
-        not (fits := wrapped_height(text, box.width(), pixels, bold) <= box.height() + 1)
-        and pixels > _SMALLEST
-    ):
+def draw_fitted(
+    painter: QPainter,
+    box: QRectF,
+    text: str,
+    pixels: int,
+    *,
+    bold: bool = False,
+    formulas: bool = False,
+) -> bool:
+    """Draw `text` in type that shrinks until it fits `box`, and return whether it did."""
+
+    def fits(size: int) -> bool:
+        needed = wrapped_height(text, box.width(), size, bold=bold, formulas=formulas)
+        return needed <= box.height() + 1
+
+    while pixels > _SMALLEST and not fits(pixels):
         pixels -= 1
-    painter.setFont(font(pixels, bold))
-    painter.drawText(box, _WRAPPED, _unbroken(text))
-    return fits
+    if formulas and "$" in text:
+        painter.save()
+        if not fits(pixels):
+            painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
+        laid_out(_unbroken(text), box.width(), pixels, bold=bold).draw(painter, box.topLeft())
+        painter.restore()
+    else:
+        painter.setFont(font(pixels, bold))
+        painter.drawText(box, _WRAPPED, _unbroken(text))
+    return fits(pixels)
 
 
 class FittedText(QLabel):
-    def __init__(self, name: str, bold: bool = False) -> None:
+    """A label of fixed height, whose type shrinks to fit. A tooltip has what still does not."""
+
+    def __init__(self, name: str, bold: bool = False, *, formulas: bool = False) -> None:
         super().__init__()
-        self._pixels, self._lines, self._is_bold = 13, 0, bold
+        self._pixels, self._lines = 13, 0.0
+        self._is_bold, self._has_formulas = bold, formulas
         self.setObjectName(name)
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
-    def set_size(self, pixels: int, lines: int) -> None:
+    def set_size(self, pixels: int, lines: float) -> None:
+        """Set the type's size, and the height in lines of it."""
         if (pixels, lines) == (self._pixels, self._lines):
             return
         self._pixels, self._lines = pixels, lines
-        self.setFixedHeight(
-            round(lines * QFontMetricsF(font(pixels, self._is_bold)).lineSpacing() + 2)
-        )
+        self.setFixedHeight(round(lines * self._line_height(pixels) + 2))
         self.update()
+
+    def fit_to_text(self, pixels: int, width: float, most_lines: float) -> None:
+        """Become as high as the text needs at `width`, up to `most_lines`."""
+        needed = wrapped_height(
+            self.text(), width, pixels, bold=self._is_bold, formulas=self._has_formulas
+        )
+        self.set_size(pixels, min(most_lines, max(1, needed / self._line_height(pixels))))
 
     def show_text(
         self, text: str, role: QPalette.ColorRole = QPalette.ColorRole.WindowText
@@ -73,6 +102,14 @@ class FittedText(QLabel):
         with QPainter(self) as painter:
             painter.setPen(self.palette().color(self.foregroundRole()))
             fits = draw_fitted(
-                painter, QRectF(self.rect()), self.text(), self._pixels, self._is_bold
+                painter,
+                QRectF(self.rect()),
+                self.text(),
+                self._pixels,
+                bold=self._is_bold,
+                formulas=self._has_formulas,
             )
         self.setToolTip("" if fits else plain_tip(self.text()))
+
+    def _line_height(self, pixels: int) -> float:
+        return QFontMetricsF(font(pixels, self._is_bold)).lineSpacing()
