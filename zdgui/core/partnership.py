@@ -77,8 +77,8 @@ def partnership(game: Game, strategy: Strategy, conditions: Conditions) -> Partn
         return Partnership(None, None, Meaningless.ASYMMETRIC)
     # Shifted to R = 0 and scaled to a span of 1, so that one tolerance serves every game.
     reward, span = game.x[mutual_cooperation(game)], payoff_span(game)
-    unit = Game.symmetric(*((payoff - reward) / span for payoff in game.x))
-    reach = Responses(unit, strategy, conditions).reach
+    own, other = ([(payoff - reward) / span for payoff in side] for side in (game.x, game.y))
+    reach = Responses(Game(own, other), strategy, conditions).reach
 
     def restored(point: Payoffs | None) -> Payoffs | None:
         return point and (reward + span * point[0], reward + span * point[1])

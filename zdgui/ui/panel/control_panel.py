@@ -1,7 +1,18 @@
 """The panel as a whole."""
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QToolButton
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFrame,
+    QLineEdit,
+    QScrollArea,
+    QSlider,
+    QToolButton,
+    QWidget,
+)
 
 from zdgui.pages.registry import controls_of, tab_of
 from zdgui.pages.screen import Control
@@ -15,6 +26,7 @@ from zdgui.ui.panel.sections import (
 )
 from zdgui.ui.state.document import Document
 from zdgui.ui.widgets.basic import STRETCH, column, holder
+from zdgui.ui.widgets.focus import focus_next
 
 
 class ControlPanel(QScrollArea):
@@ -66,3 +78,25 @@ class ControlPanel(QScrollArea):
             section.setVisible(is_wanted)
             if is_wanted:
                 section.show_scene(scene)
+
+    def focus_handlers(self) -> dict[str, Callable[[], object]]:
+        """Return the commands that take the keyboard to each section."""
+        return {
+            "focus_game": partial(self._focus, self._game),
+            "focus_x": partial(self._focus, self._x),
+            "focus_y": partial(self._focus, self._y),
+            "focus_repetition": partial(self._focus, self._repetition),
+            "focus_tab": partial(self._focus, self._own, self._population),
+            "focus_more": partial(self._focus, self._more),
+        }
+
+    def _focus(self, *sections: QWidget) -> None:
+        """Go to the sections' next slider or list, or to a field where they have neither."""
+        if self._more in sections:
+            self.fold.setChecked(True)
+
+        def controls(*kinds: type[QWidget]) -> list[QWidget]:
+            return [found for kind in kinds for s in sections for found in s.findChildren(kind)]
+
+        if stop := focus_next(controls(QSlider, QComboBox)) or focus_next(controls(QLineEdit)):
+            self.ensureWidgetVisible(stop)

@@ -14,6 +14,7 @@ from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Side, seen_by
 from zdgui.pages.registry import SCREENS, controls_of, tab_of
 from zdgui.pages.screen import Control
+from zdgui.prose.slider_words import moved_settings_sentence
 from zdgui.scene.edits import with_calibration, with_form, with_game, with_kind
 from zdgui.scene.games import FORMS, PRESETS, form_sliders, preset_key
 from zdgui.scene.kinds import KINDS, LEARNERS, MemoryN
@@ -65,14 +66,20 @@ def _labelled(text: str, field: QWidget) -> QLayout:
     return row(plain_label(text), STRETCH, field)
 
 
+def change_game(document: Document, game: Game) -> None:
+    """Change to another game, and say which of the players' numbers moved with it."""
+    before = document.scene
+    document.edit(lambda scene: with_game(scene, game))
+    if moved := moved_settings_sentence(before, document.scene):
+        document.noted.emit(moved)
+
+
 class GameSection(QWidget):
     """The choice of game, its table and its payoff sliders."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._preset = Choice(
-            "game", "Game", lambda key: document.edit(lambda s: with_game(s, PRESETS[key].game))
-        )
+        self._preset = Choice("game", "Game", lambda key: change_game(document, PRESETS[key].game))
         self._preset.offer({key: preset.title for key, preset in PRESETS.items()})
         self._preset.setPlaceholderText("Your own game")
         self._table = PayoffTable(document)

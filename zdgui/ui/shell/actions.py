@@ -48,6 +48,13 @@ COMMANDS = {
         for n, screen in enumerate(SCREENS.values(), 1)
     },
     "next_tab": Command("Next &tab", ("Ctrl+T",)),
+    "focus_game": Command("Keyboard to the &game", ("Alt+G",)),
+    "focus_x": Command("Keyboard to player &X", ("Alt+X",)),
+    "focus_y": Command("Keyboard to player &Y", ("Alt+Y",)),
+    "focus_repetition": Command("Keyboard to the &repetition", ("Alt+R",)),
+    "focus_tab": Command("Keyboard to the &tab's own settings", ("Alt+T",)),
+    "focus_more": Command("Keyboard to &More", ("Alt+M",)),
+    "focus_plots": Command("Keyboard to the p&lots", ("Alt+L",)),
     "enlarge": Command("&Enlarge the plot, or show all", ("Ctrl+Shift+F",)),
     "reset_zoom": Command("Reset the &zoom", ("Ctrl+0",)),
     "replay": Command("&Replay", ("F6",), Scope.BOTH),

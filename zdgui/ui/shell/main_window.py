@@ -15,6 +15,7 @@ from zdgui.scene.scene import Scene
 from zdgui.scene.workspace import Workspace
 from zdgui.ui.export.exporter import Exporter
 from zdgui.ui.panel.control_panel import ControlPanel
+from zdgui.ui.plots.view import PlotView
 from zdgui.ui.screens.page_view import PageView
 from zdgui.ui.shell.actions import Scope, install_commands
 from zdgui.ui.shell.error_reporter import ErrorReporter
@@ -31,6 +32,7 @@ from zdgui.ui.teaching.lesson_bar import LessonBar
 from zdgui.ui.teaching.presenter import Presenter
 from zdgui.ui.theme import MUTED_ROLE, Look, apply_theme, font
 from zdgui.ui.widgets.basic import STRETCH, add_entry, button, column, holder, plain_label, row
+from zdgui.ui.widgets.focus import focus_next
 from zdgui.ui.widgets.tabs import Tabs
 
 _SCREEN_TITLES = {key: screen.title for key, screen in SCREENS.items()}
@@ -128,6 +130,8 @@ class MainWindow(QMainWindow):
             "unpin": partial(document.set, pins=()),
             **{screen: partial(self._turn_to, screen) for screen in SCREENS},
             "next_tab": partial(document.look_at, _next_tab),
+            **self._panel.focus_handlers(),
+            "focus_plots": lambda: focus_next(self.page_view.board.findChildren(PlotView)),
             "enlarge": lambda: self._enlarge(exporter.current_plot()),
             "reset_zoom": self.page_view.board.reset_zoom,
             "replay": self.page_view.replay,

@@ -6,6 +6,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QMenuBar
 
 from zdgui.pages.registry import SCREENS
+from zdgui.ui.shell.actions import COMMANDS
 from zdgui.ui.widgets.basic import live_menu
 
 # Commands by name, "-" for a separator, and submenus by their titles.
@@ -25,7 +26,18 @@ _MENUS = {
         "pin",
         "unpin",
     ],
-    "&View": [*SCREENS, "next_tab", "-", "enlarge", "reset_zoom", "replay", "stop", "-", "T&heme"],
+    "&View": [
+        *SCREENS,
+        "next_tab",
+        "Move the &keyboard",
+        "-",
+        "enlarge",
+        "reset_zoom",
+        "replay",
+        "stop",
+        "-",
+        "T&heme",
+    ],
     "&Present": [
         *(
             "present",
@@ -42,7 +54,10 @@ _MENUS = {
     ],
     "&Help": ["introduction", "thesis", "-", "glossary", "shortcuts", "-", "about"],
 }
-_EXPORTS = ["export_picture", "export_sweep", "export_handout", "export_data", "export_game"]
+_SUBMENUS = {
+    "&Export": ["export_picture", "export_sweep", "export_handout", "export_data", "export_game"],
+    "Move the &keyboard": [name for name in COMMANDS if name.startswith("focus_")],
+}
 
 
 def build_menus(
@@ -57,7 +72,7 @@ def build_menus(
                 menu.addSeparator()
             elif entry in actions:
                 menu.addAction(actions[entry])
-            elif entry == "&Export":
-                menu.addMenu(entry).addActions([actions[name] for name in _EXPORTS])
+            elif entry in _SUBMENUS:
+                menu.addMenu(entry).addActions([actions[name] for name in _SUBMENUS[entry]])
             else:
                 menu.addMenu(live_menu(entry, fillers[entry.replace("&", "")], menu))

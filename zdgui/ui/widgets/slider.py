@@ -1,35 +1,55 @@
 """A slider that shows what is feasible and snaps to the values that matter."""
 
+from dataclasses import dataclass
 from fractions import Fraction
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPalette, QPen, QWheelEvent
 from PySide6.QtWidgets import QSlider
 
+from zdgui.common.number_format import format_number
+from zdgui.prose.slider_words import range_sentence
 from zdgui.scene.parameters import Parameter
 from zdgui.scene.scales import Track, snapped
 from zdgui.scene.scene import Scene
 from zdgui.ui.state.document import Document
 from zdgui.ui.theme import FEASIBLE_ROLE, MUTED_ROLE, SIDE_ROLES, WARNING_ROLE
+from zdgui.ui.widgets.basic import plain_tip
+from zdgui.ui.widgets.spoken_value import speak_value
 
 STEPS = 1000
 _SNAP_PIXELS = 3
 _SNAP_STEPS = 4
+# Qt counts a wheel's turn in eighths of a degree, and a notch is 15 degrees.
+_NOTCH = 120
+_WHEEL_PAUSE_MS = 400
+
+
+@dataclass(frozen=True)
+class _TrackLook:
+    """What is painted along a slider. Positions run from 0 to 1."""
+
+    stretches: tuple[tuple[float, float], ...] = ()
+    """Where the line is possible."""
+    open_ends: tuple[int, ...] = ()
+    """The ends of the track beyond which there are more possible values."""
+    marks: tuple[float, ...] = ()
+    is_in_play: bool = True
+    is_possible: bool = True
 
 
 class Slider(QSlider):
+    """The slider of one parameter. Qt's own value is only its position on the track."""
+
     def __init__(self, document: Document, parameter: Parameter) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self._document, self._parameter = document, parameter
         self._track: Track | None = None
         self._is_source = False
-        self._look: tuple[list[tuple[float, float]] | None, list[float], bool, bool] = (
-            None,
-            [],
-            True,
-            True,
-        )
+        self._look = _TrackLook()
+        self._turned = 0
         self._grip = 0.0
+        speak_value(self, "")
         self.setObjectName(parameter.key)
         self.setAccessibleName(parameter.full_label)
         self.setAccessibleDescription(parameter.tip)
@@ -41,6 +61,9 @@ class Slider(QSlider):
         self.valueChanged.connect(self._moved)
         self.sliderPressed.connect(document.begin_drag)
         self.sliderReleased.connect(document.end_drag)
+        # Turns of the wheel that follow each other closely are one gesture, and one step to undo.
+        self._wheel_pause = QTimer(self, singleShot=True, interval=_WHEEL_PAUSE_MS)
+        self._wheel_pause.timeout.connect(self._end_wheel)
 
     def show_scene(self, scene: Scene) -> None:
         parameter, value = self._parameter, self._parameter.get(scene)
@@ -49,35 +72,57 @@ class Slider(QSlider):
         track = self._track = (
             self._track.including(value) if self._track and is_held else parameter.track(scene)
         )
-        feasible = parameter.feasible(scene)
-        look = (
-            feasible
-            and [
-                (track.position(a), track.position(b))
-                for a, b in feasible
-                if a <= track.high and b >= track.low
-            ],
-            [
-                track.position(m)
-                for m in parameter.landmarks(scene)
-                if parameter.side and track.low <= m <= track.high
-            ],
-            parameter.is_in_play(scene),
-            parameter.is_feasible(scene),
+        feasible = parameter.feasible(scene) or ()
+        look = _TrackLook(
+            stretches=tuple(
+                (track.position(low), track.position(high))
+                for low, high in feasible
+                if low <= track.high and high >= track.low
+            ),
+            open_ends=(
+                *([0] if feasible and feasible[0].low < track.low else []),
+                *([1] if feasible and feasible[-1].high > track.high else []),
+            ),
+            marks=tuple(
+                track.position(mark)
+                for mark in (parameter.landmarks(scene) if parameter.side else ())
+                if track.low <= mark <= track.high
+            ),
+            is_in_play=parameter.is_in_play(scene),
+            is_possible=parameter.is_feasible(scene),
         )
         if look != self._look:
-            self._look = look  # type: ignore[assignment]
+            self._look = look
             self.update()
-        self.blockSignals(True)
-        self.setValue(round(STEPS * track.position(value)))
-        self.blockSignals(False)
+        with QSignalBlocker(self):
+            self.setValue(round(STEPS * track.position(value)))
+        speak_value(self, format_number(value))
+
+    def event(self, event: QEvent) -> bool:
+        # Worded only when asked for, as the range changes with every frame of another slider.
+        if event.type() in (QEvent.Type.Enter, QEvent.Type.FocusIn):
+            self._describe_range(is_focused=event.type() == QEvent.Type.FocusIn)
+        return super().event(event)
+
+    def _describe_range(self, *, is_focused: bool) -> None:
+        """Put the possible values into the tip, the description and the status bar."""
+        words = range_sentence(self._parameter, self._document.scene)
+        if self._look.open_ends:
+            words += " To go past the end of the track, type a value."
+        tip = f"{self._parameter.tip}. {words}".strip()
+        self.setToolTip(plain_tip(tip))
+        self.setAccessibleDescription(tip)
+        self.setStatusTip(words)
+        if words and is_focused:
+            self._document.noted.emit(words)
 
     @property
     def _radius(self) -> float:
         return 0.5 * self.fontMetrics().height()
 
     def pixel_at(self, position: float) -> float:
-        margin = self._radius + 3
+        """Return the x of a position on the track."""
+        margin = self._radius + 4
         return margin + position * (self.width() - 2 * margin)
 
     def _moved(self) -> None:
@@ -123,10 +168,22 @@ class Slider(QSlider):
             self.setSliderDown(False)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        if self.hasFocus() and event.angleDelta().y():
-            self._step(1 if event.angleDelta().y() > 0 else -1)
-        else:
+        if not (self.hasFocus() and event.angleDelta().y()):
             event.ignore()
+            return
+        if not self._wheel_pause.isActive():
+            self._document.begin_drag()
+        self._wheel_pause.start()
+        # A trackpad sends many small turns, which add up to notches.
+        self._turned += event.angleDelta().y()
+        while abs(self._turned) >= _NOTCH:
+            way = 1 if self._turned > 0 else -1
+            self._turned -= way * _NOTCH
+            self._step(way)
+
+    def _end_wheel(self) -> None:
+        if not self.isSliderDown():
+            self._document.end_drag()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Right, Qt.Key.Key_Up):
@@ -137,7 +194,7 @@ class Slider(QSlider):
             super().keyPressEvent(event)
 
     def _step(self, way: int) -> None:
-        """To the next round value, stopping at any mark on the way."""
+        """Move to the next round value, stopping at any mark on the way."""
         scene, track = self._document.scene, self._current_track()
         value = self._parameter.get(scene)
         ahead = (track.value(track.position(value) + way * steps / 100) for steps in range(1, 101))
@@ -156,7 +213,7 @@ class Slider(QSlider):
         return QSize(60, self.sizeHint().height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        stretches, marks, is_in_play, is_possible = self._look
+        look, is_in_play = self._look, self._look.is_in_play
         colours, middle, radius = self.palette(), self.height() / 2, self._radius
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -169,16 +226,28 @@ class Slider(QSlider):
             painter.setPen(Qt.PenStyle.NoPen)
             bar(0, 1, radius / 4, QPalette.ColorRole.Mid)
             painter.setOpacity(0.8 if is_in_play else 0.5)
-            for start, end in stretches or ():
+            for start, end in look.stretches:
                 bar(start, end, radius / 1.8, FEASIBLE_ROLE)
+            painter.setBrush(colours.color(FEASIBLE_ROLE))
+            for side in look.open_ends:
+                outward = 1 if side else -1
+                base = self.pixel_at(side) + 2 * outward
+                tip = QPointF(base + (radius + 1) * outward, middle)
+                painter.drawPolygon(
+                    [
+                        QPointF(base, middle - 0.9 * radius),
+                        tip,
+                        QPointF(base, middle + 0.9 * radius),
+                    ]
+                )
             painter.setOpacity(1)
             painter.setPen(colours.color(MUTED_ROLE))
-            for x in map(self.pixel_at, marks):
+            for x in map(self.pixel_at, look.marks):
                 painter.drawLine(
                     QPointF(x, middle + 0.8 * radius), QPointF(x, middle + 1.15 * radius)
                 )
             role = SIDE_ROLES.get(self._parameter.side or "", MUTED_ROLE)
-            colour = colours.color(role if is_possible or not is_in_play else WARNING_ROLE)
+            colour = colours.color(role if look.is_possible or not is_in_play else WARNING_ROLE)
             centre = QPointF(self.pixel_at(self.value() / STEPS), middle)
             if self.hasFocus():
                 painter.setPen(QPen(colours.color(QPalette.ColorRole.WindowText), 1.2))

@@ -18,6 +18,8 @@ from zdgui.ui.widgets.slider import Slider
 
 
 class _PlayButton(QAbstractButton):
+    """A small triangle, which turns into a pause sign while its slider plays."""
+
     def sizeHint(self) -> QSize:
         return QSize(self.fontMetrics().height() + 2, self.fontMetrics().height() + 4)
 
@@ -40,12 +42,15 @@ class _PlayButton(QAbstractButton):
 
 
 def toggle_presented(document: Document, key: str) -> None:
+    """Add the slider to those that presenter mode shows, or take it away."""
     shown = document.scene.sliders
     sliders = tuple(k for k in shown if k != key) if key in shown else (*shown, key)
     document.rework(lambda workspace: workspace.annotated(sliders=sliders))
 
 
 class SliderRow(QWidget):
+    """A parameter's label, slider, field and play button. Presenter mode gives `large_font`."""
+
     def __init__(self, document: Document, key: str, large_font: QFont | None = None) -> None:
         super().__init__()
         self._document, self._parameter = document, PARAMETERS[key]
