@@ -12,6 +12,7 @@ from zdgui.common.number_parsing import as_count, as_probability, exact, within
 from zdgui.common.values import choice, flag, inside, items, table, text
 from zdgui.core.game import UP_DOWN, Game
 from zdgui.formats import toml_text
+from zdgui.formats.zoom_reader import read_zooms
 from zdgui.pages.registry import PLOTS, SCREENS
 from zdgui.scene.field_rules import OneOf, declared
 from zdgui.scene.games import (
@@ -61,6 +62,7 @@ _SIMPLE_KEYS: dict[str, Callable[[Any], Any]] = {
     "hide": lambda value: frozenset(_names(LAYERS, "layer")(value)),
     "steps": lambda value: tuple(dict.fromkeys(_names(STEP_LAYERS, "step")(value))),
     "plots": _names(PLOTS, "plot"),
+    "zoom": partial(read_zooms, plots=PLOTS),
     "sliders": _names(PARAMETERS, "slider"),
     "p": _probabilities,
     **{field.name: flag for field in (*fields(Scene), *fields(Player)) if field.type is bool},

@@ -43,6 +43,8 @@ def _scene(scene: Scene) -> dict[str, Any]:
         entries["hide"] = sorted(scene.hide)
     if scene.pins:
         entries["pins"] = [_pin(pin) for pin in scene.pins]
+    if scene.zoom:
+        entries["zoom"] = [asdict(zoom) for zoom in scene.zoom]
     if scene.animation:
         entries["animation"] = asdict(scene.animation)
     if scene.ranges:

@@ -179,6 +179,8 @@ class Figure:
     """The data as a table, where that says more than the marks' points."""
     summary: str = ""
     """What a screen reader says of the plot. By default, the page's sentence."""
+    zoom: tuple[float, float, float, float] | None = None
+    """The lowest and highest x, then y, where the scene keeps a part of the axes in view."""
 
     @property
     def has_axes(self) -> bool:

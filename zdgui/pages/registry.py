@@ -12,6 +12,7 @@ from zdgui.pages.play.play_screen import PLAY
 from zdgui.pages.respond.respond_screen import RESPOND
 from zdgui.pages.screen import Control, Tab
 from zdgui.pages.tournament.tournament_screen import TOURNAMENT
+from zdgui.pages.zooming import with_zooms
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.parameters import match_sliders
 from zdgui.scene.scene import Scene
@@ -64,7 +65,7 @@ def work_for(analysis: Analysis) -> Work[object] | None:
 def page_for(analysis: Analysis, result: object, moment: float | None = None) -> Page:
     """Return the scene's page, given the latest result of its work and a replay's moment."""
     scene = analysis.scene
-    page = tab_of(scene).page(analysis, result, moment)
+    page = with_zooms(tab_of(scene).page(analysis, result, moment), scene.zoom)
     chosen = [figure for figure, _ in page.panes if figure.name in scene.plots]
     if not chosen:
         return page

@@ -24,7 +24,9 @@ from zdgui.scene.scene import SIDES, Pin, Scene
 
 def with_game(scene: Scene, game: Game) -> Scene:
     """Change to another game. Δ and the target are payoffs, so they move to its scale."""
-    changed = scene.changed(game=game, form=natural_form(game), distance=None, animation=None)
+    changed = scene.changed(
+        game=game, form=natural_form(game), distance=None, animation=None, zoom=()
+    )
     for side in SIDES:
         own = seen_by(game, side)
         fresh = scene.player(side).changed(offset=None, target=None, gamma=None)

@@ -14,6 +14,7 @@ from zdgui.scene.field_rules import Bounds, OneOf, SliderSpec
 from zdgui.scene.games import PRESETS
 from zdgui.scene.player import Player
 from zdgui.scene.scales import UNIT, Track, Warp
+from zdgui.scene.zoom import Zoom
 
 SIDES: tuple[Side, Side] = ("x", "y")
 
@@ -154,6 +155,7 @@ class Scene:
     hide: frozenset[str] = frozenset()
     plots: tuple[str, ...] = ()
     """The only plots to show; all when empty."""
+    zoom: tuple[Zoom, ...] = ()
     log_rounds: bool = True
     single_game: Annotated[int, Bounds(1, KEPT_GAMES, "the single game's number", whole=True)] = 1
     distance: Annotated[
