@@ -30,9 +30,10 @@ DRAGS = [
 ]
 
 
-def child(*arguments):
+def child(module, *arguments):
+    """Run a module in a process of its own, and return the JSON that it prints."""
     with tempfile.TemporaryDirectory() as home:
-        command = [sys.executable, "-m", __name__, *map(str, arguments)]
+        command = [sys.executable, "-m", module, *map(str, arguments)]
         done = subprocess.run(
             command, env=os.environ | {"ZDGUI_HOME": home}, stdout=subprocess.PIPE, check=True
         )
@@ -40,7 +41,7 @@ def child(*arguments):
 
 
 def window_rows():
-    found = child("drags")
+    found = child(__name__, "drags")
     main, *others = (found[" ".join(drag)] for drag in DRAGS)
     slow = percentile(main["frames"], 0.95)
     frame = f"{ms(slow)} (median {ms(statistics.median(main['frames']))})"
@@ -73,10 +74,10 @@ def window_rows():
         "50 ms",
         is_met=follow <= 0.05 and is_whole,
     )
-    start = statistics.median(child("start", time.time()) for _ in range(5))
+    start = statistics.median(child(__name__, "start", time.time()) for _ in range(5))
     yield Row("Start to the first painted window", ms(start), "1.5 s", "0.8 s", start <= 1.5)
     sizes = ((10_000, 7_000), (100_000, 7_000), (10_000, 70_000))
-    usual, wide, long = (child("memory", *size) for size in sizes)
+    usual, wide, long = (child(__name__, "memory", *size) for size in sizes)
     memory = f"{usual:.0f}, {wide:.0f} and {long:.0f} MB"
     yield Row(
         "Peak memory: default, 10 times the games, 10 times the rounds",
@@ -86,7 +87,7 @@ def window_rows():
     )
 
 
-def _open():
+def open_window():
     from PySide6.QtCore import Qt
     from PySide6.QtTest import QTest
 
@@ -103,7 +104,7 @@ def _open():
     return app, window
 
 
-def _idle(seconds):
+def idle(seconds):
     from PySide6.QtCore import QEventLoop, Qt, QTimer
 
     loop, timer = QEventLoop(), QTimer(singleShot=True, timerType=Qt.TimerType.PreciseTimer)
@@ -127,7 +128,7 @@ def _drag(app, window, key):
     send(QEvent.Type.MouseButtonPress, slider.value() / 1000)
     frames, complete = [], []
     for number in range(FRAMES):
-        _idle(0.008)
+        idle(0.008)
         before, start = window.document.scene, time.perf_counter()
         send(QEvent.Type.MouseMove, 0.65 + 0.25 * math.sin(number / 9))
         has_result = window.worker.result is not None
@@ -147,7 +148,7 @@ def _first_curves(app, window):
 
     times, worker = [], window.worker
     for number in range(60):
-        _idle(0.1)
+        idle(0.1)
         start = time.perf_counter()
         window.findChild(QSlider, "chi").setValue(400 + 9 * number)
         while not (worker.result.simulation and len(worker.result.simulation.rounds) > 1):
@@ -162,13 +163,13 @@ def drags(only=""):
     from tests.benchmarks.engine import population
     from zdgui.scene.scene import Scene
 
-    app, window = _open()
+    app, window = open_window()
     found = {} if only else {"first curve": _first_curves(app, window)}
     for screen, tab, key in DRAGS:
         if only in (name := f"{screen} {tab} {key}"):
             scene = Scene(folk="discounted" if key == "discount" else "nash-threat").on(screen, tab)
             window.document.edit(lambda _, scene=scene: scene)
-            _idle(0.3)
+            idle(0.3)
             found[name] = _drag(app, window, key)
     if only in "tournament":
         window.document.edit(
@@ -197,10 +198,10 @@ def start(launched):
 
 
 def memory(games, rounds):
-    _, window = _open()
+    _, window = open_window()
     window.document.set(games=int(games), rounds=int(rounds))
     while window.worker.is_running:
-        _idle(0.05)
+        idle(0.05)
     window.close()
     # Linux's own record; getrusage would include the parent's peak.
     return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1000

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import (
     QAbstractSlider,
     QApplication,
     QComboBox,
-    QLabel,
     QLineEdit,
     QPushButton,
     QTabBar,
@@ -17,7 +16,7 @@ from PySide6.QtWidgets import (
 
 import zdgui as zd
 from tests.examples import numbers
-from tests.ui.driver import MOVE, PRESS, RELEASE, drag, mouse
+from tests.ui.driver import PRESS, RELEASE, drag, mouse
 
 
 def mark_names(app, plot="plane"):
@@ -167,7 +166,7 @@ def test_axes_hold_still_while_a_payoff_shrinks(app):
     assert app["plane"].arrangement.view != view
 
 
-def test_zoom_pan_hover_and_reset(app):
+def test_zoom_pan_and_reset(app):
     plane, plain = app["plane"], Qt.KeyboardModifier.NoModifier
     home, at = plane.arrangement.view, QPointF(*plane.arrangement.pixels([(4, 4)])[0])
     wheel = QWheelEvent(
@@ -184,8 +183,6 @@ def test_zoom_pan_hover_and_reset(app):
     zoomed = plane.arrangement.view
     assert zoomed[1] - zoomed[0] < home[1] - home[0]
     assert plane.arrangement.data(at.x(), at.y()) == pytest.approx((4, 4), abs=0.03)
-    mouse(plane.viewport(), MOVE, at.x(), at.y(), held=False)
-    assert plane.findChild(QLabel).text().startswith(("X's payoff: 4", "X's payoff: 3.9"))
     drag(plane.viewport(), (at.x(), at.y()), (at.x() - 60, at.y()))
     assert plane.arrangement.view[0] > zoomed[0]
     app.click("reset_zoom")

@@ -12,9 +12,11 @@ from PySide6.QtGui import QImage, QPainter, QPainterPath, QPen, QPolygonF
 
 from zdgui.core.game import Floats
 from zdgui.pages.figure import Area, Curve, Dash, Dots, Rule, Shape
-from zdgui.ui.plots.label_placer import spaced
+from zdgui.ui.plots.hatching import PERIOD, hatch_brush, hatch_lines
+from zdgui.ui.plots.surface import Surface
 from zdgui.ui.theme import Look
 
+# The lengths of strokes and gaps, in line widths.
 _DASHES: dict[Dash, list[float]] = {
     "solid": [],
     "dash": [4, 2.5],
@@ -23,10 +25,26 @@ _DASHES: dict[Dash, list[float]] = {
     "long-dash": [9, 2.5],
     "dash-dot-dot": [5, 1.6, 1.2, 1.6, 1.2, 1.6],
 }
+# Each corner's distance from the middle, in sizes, and its direction, in turns from the top.
+_CORNERS: dict[Shape, list[tuple[float, float]]] = {
+    "square": [(0.62, (n + 0.5) / 4) for n in range(4)],
+    "diamond": [(0.6, n / 4) for n in range(4)],
+    "triangle": [(0.62, n / 3) for n in range(3)],
+    "star": [(0.28 if n % 2 else 0.64, n / 10) for n in range(10)],
+    "cross": [
+        (radius, (3 * arm + step) / 12)
+        for arm in range(4)
+        for radius, step in ((0.1, 0), (0.55, 1.3), (0.55, 1.7))
+    ],
+}
 _FEW_EDGES = 12
+_MARKER_SIZE, _MARKER_SPACING = 9, 90
+BIG_DOT = 9
+"""From this size a dot marks a point of its own, and is not one of a cloud."""
 
 
 def polygon(points: Floats) -> QPolygonF:
+    """Copy rows of x and y into Qt's type, without a Python loop."""
     result = create_qpolygonf(len(points))
     if len(points):
         ndarray_from_qpolygonf(result)[:] = points
@@ -40,9 +58,10 @@ def pen(
     opacity: float,
     width: float,
     dash: Dash = "solid",
+    *,
     is_straight: bool = False,
 ) -> QPen:
-    """Qt draws single straight lines far faster when their ends are not round."""
+    """Return a pen. One for straight lines has flat ends, which Qt draws far faster."""
     result = QPen(look.colour(colour, opacity), width * look.stroke)
     is_round = dash == "solid" and not is_straight
     result.setCapStyle(Qt.PenCapStyle.RoundCap if is_round else Qt.PenCapStyle.FlatCap)
@@ -51,7 +70,18 @@ def pen(
     return result
 
 
-def draw_area(painter: QPainter, look: Look, mark: Area, points: Floats) -> None:
+def spaced(path: Floats, spacing: float, first: float = 0) -> Floats:
+    """Return points at even distances along a path, from the distance `first`."""
+    joined = np.ascontiguousarray(path).view(complex).ravel()
+    lengths = np.zeros(len(joined))
+    np.abs(joined[1:] - joined[:-1]).cumsum(out=lengths[1:])
+    even = np.interp(np.arange(first, lengths[-1], spacing), lengths, joined)
+    return even.view(float).reshape(-1, 2)
+
+
+def draw_area(surface: Surface, mark: Area, points: Floats) -> None:
+    """Fill and outline a polygon. A lone point becomes a disc, and two become a thick line."""
+    painter, look = surface.painter, surface.look
     if len(points) == 1:
         size = 15 * look.scale
         painter.setPen(pen(look, mark.colour, 1, 2))
@@ -64,46 +94,71 @@ def draw_area(painter: QPainter, look: Look, mark: Area, points: Floats) -> None
         painter.drawPolyline(shape)
         return
     # The outline hides a jagged edge, and a plain fill is several times faster.
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    surface.smooth(is_on=False)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(look.colour(mark.colour, look.fill * mark.opacity))
     painter.drawPolygon(shape)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, True)
+    if mark.hatch != "plain":
+        _draw_hatch(surface, mark, points, shape)
+    surface.smooth(is_on=True)
     if mark.outline and len(points) <= _FEW_EDGES:
-        corners = [QPointF(x, y) for x, y in points.tolist()]
+        corners = points.tolist()
         painter.setPen(pen(look, mark.colour, 1, mark.outline, is_straight=True))
-        painter.drawLines([QLineF(corners[i - 1], end) for i, end in enumerate(corners)])
+        painter.drawLines([QLineF(*corners[i - 1], *end) for i, end in enumerate(corners)])
     elif mark.outline:
         painter.setPen(pen(look, mark.colour, 1, mark.outline))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawPolygon(shape)
 
 
-def draw_curve(
-    painter: QPainter, look: Look, mark: Curve | Rule, points: Floats, is_vector: bool = True
-) -> None:
+def _draw_hatch(surface: Surface, mark: Area, points: Floats, shape: QPolygonF) -> None:
+    painter, look = surface.painter, surface.look
+    colour = "paper" if look.fill * mark.opacity > 0.55 else mark.colour
+    width, period = 2 if mark.hatch == "dotted" else 1, round(PERIOD * look.scale)
+    stroke = pen(look, colour, 0.85, width, is_straight=True)
+    if surface.is_vector:
+        surface.smooth(is_on=True)
+        painter.setPen(stroke)
+        painter.drawLines(hatch_lines(points, mark.hatch, period))
+    else:
+        rgba, ratio = stroke.color().rgba(), painter.device().devicePixelRatioF()
+        painter.setBrush(hatch_brush(mark.hatch, rgba, stroke.widthF(), period, ratio))
+        painter.drawPolygon(shape)
+
+
+def draw_curve(surface: Surface, mark: Curve | Rule, points: Floats) -> None:
+    """Stroke a path in a mark's style, with its arrowhead or its markers."""
+    painter, look = surface.painter, surface.look
     if len(points) < 2:
         return
     if isinstance(mark, Curve) and mark.arrow:
-        _draw_arrow(painter, look, mark, points)
+        _draw_arrow(surface, mark, points)
     elif len(points) == 2 and mark.width <= 3:
-        painter.setPen(pen(look, mark.colour, mark.opacity, mark.width, mark.dash, True))
+        painter.setPen(
+            pen(look, mark.colour, mark.opacity, mark.width, mark.dash, is_straight=True)
+        )
         painter.drawLine(QLineF(*points.ravel().tolist()))
-    elif mark.dash == "dot" and not is_vector:
-        _draw_pixel_dots(painter, look, mark, points)
+    elif mark.dash == "dot" and not surface.is_vector:
+        _draw_pixel_dots(surface, mark, points)
     else:
         painter.setPen(pen(look, mark.colour, mark.opacity, mark.width, mark.dash))
         painter.drawPolyline(polygon(points))
+    if isinstance(mark, Curve) and mark.marker:
+        spacing = _MARKER_SPACING * look.scale
+        places = spaced(points, spacing, spacing / 2)
+        style = Dots((), _MARKER_SIZE, mark.marker, colour=mark.colour, opacity=mark.opacity)
+        draw_dots(surface, style, places if len(places) else (points[:1] + points[-1:]) / 2)
 
 
-def _draw_pixel_dots(painter: QPainter, look: Look, mark: Curve | Rule, points: Floats) -> None:
-    """Ten times faster than Qt's dashed stroke."""
+def _draw_pixel_dots(surface: Surface, mark: Curve | Rule, points: Floats) -> None:
+    """Draw a dotted line as blocks of pixels, ten times faster than Qt's dashed stroke."""
+    painter, look = surface.painter, surface.look
     width, ratio = mark.width * look.stroke, painter.device().devicePixelRatioF()
-    dots = spaced([points], sum(_DASHES["dot"]) * width)[:, None] + _pixel_block(width, ratio)
+    dots = spaced(points, sum(_DASHES["dot"]) * width)[:, None] + _pixel_block(width, ratio)
     painter.setPen(pen(look, mark.colour, mark.opacity, 0))
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    surface.smooth(is_on=False)
     painter.drawPoints(polygon(dots.reshape(-1, 2)))
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, True)
+    surface.smooth(is_on=True)
 
 
 @lru_cache(maxsize=16)
@@ -112,8 +167,9 @@ def _pixel_block(width: float, ratio: float) -> Floats:
     return (np.indices((side, side)).reshape(2, -1).T - (side - 1) / 2) / ratio
 
 
-def _draw_arrow(painter: QPainter, look: Look, mark: Curve, points: Floats) -> None:
-    """In straight pieces, which are much faster than a stroked path."""
+def _draw_arrow(surface: Surface, mark: Curve, points: Floats) -> None:
+    """Draw an arrow in straight pieces, which are much faster than a stroked path."""
+    painter, look = surface.painter, surface.look
     *shaft, tip = (complex(x, y) for x, y in points.tolist())
     length = (4.5 + 2 * mark.width) * look.scale
     while len(shaft) > 1 and abs(tip - shaft[-1]) <= length:
@@ -133,31 +189,22 @@ def _outline(shape: Shape, size: float) -> QPainterPath:
     path = QPainterPath()
     if shape == "circle":
         path.addEllipse(QPointF(), size / 2, size / 2)
-        return path
-    radii, turn = {
-        "square": ([0.62] * 4, 0.125),
-        "diamond": ([0.6] * 4, 0),
-        "triangle": ([0.62] * 3, 0),
-        "star": ([0.64, 0.28] * 5, 0),
-        "cross": ([0.1, 0.55, 0.55] * 4, 0),
-    }[shape]
-    for index, radius in enumerate(radii):
-        along = (index // 3 * 3 + (0, 1.3, 1.7)[index % 3] if shape == "cross" else index) / len(
-            radii
-        )
-        corner = cmath.rect(radius * size, 2 * math.pi * (along + turn - 0.25))
-        (path.lineTo if index else path.moveTo)(corner.real, corner.imag)
-    path.closeSubpath()
+    else:
+        corners = (cmath.rect(r * size, math.tau * (turn - 0.25)) for r, turn in _CORNERS[shape])
+        path.addPolygon([QPointF(corner.real, corner.imag) for corner in corners])
+        path.closeSubpath()
     return path
 
 
-def draw_dots(painter: QPainter, look: Look, mark: Dots, points: Floats, is_vector: bool) -> None:
+def draw_dots(surface: Surface, mark: Dots, points: Floats) -> None:
+    """Draw a mark's shape at each point."""
+    painter = surface.painter
     style = Dots((), mark.size, mark.shape, mark.hollow, colour=mark.colour, opacity=mark.opacity)
-    if is_vector:
-        _draw_shapes(painter, look, style, points.tolist())
+    if surface.is_vector:
+        _draw_shapes(painter, surface.look, style, points.tolist())
         return
     ratio = painter.device().devicePixelRatioF()
-    stamp = _stamp(look, style, ratio)
+    stamp = _stamp(surface.look, style, ratio)
     for x, y in (points + (0.5 - stamp.width() / ratio / 2)).astype(int).tolist():
         painter.drawImage(x, y, stamp)
 
@@ -167,7 +214,7 @@ def _draw_shapes(painter: QPainter, look: Look, style: Dots, points: list[list[f
         painter.setPen(pen(look, style.colour, style.opacity, 2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
     else:
-        stands_alone = style.size >= 9 and style.opacity == 1
+        stands_alone = style.size >= BIG_DOT and style.opacity == 1
         painter.setPen(pen(look, "paper", 1, 1.2) if stands_alone else QPen(Qt.PenStyle.NoPen))
         painter.setBrush(look.colour(style.colour, style.opacity))
     for x, y in points:
@@ -176,8 +223,9 @@ def _draw_shapes(painter: QPainter, look: Look, style: Dots, points: list[list[f
 
 @lru_cache(maxsize=128)
 def _stamp(look: Look, style: Dots, ratio: float) -> QImage:
-    """One dot as a picture, which is much faster to copy than to draw again."""
-    half = math.ceil((0.7 * style.size + 2 * (style.size >= 9)) * look.scale)
+    """Return one dot as a picture, which is much faster to copy than to draw again."""
+    rim = 2 if style.size >= BIG_DOT or style.hollow else 0
+    half = math.ceil((0.7 * style.size + rim) * look.scale)
     side = round(2 * half * ratio)
     image = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)
     image.setDevicePixelRatio(ratio)

@@ -1,6 +1,7 @@
-"""Cutting shapes at the edge of a plot, for files: Qt's SVG writer gets clip paths wrong."""
+"""Cutting shapes at the edge of a plot.
 
-from itertools import pairwise
+Qt's SVG writer gets clip paths wrong, and its painter is slow on lines that run far off screen.
+"""
 
 import numpy as np
 
@@ -10,11 +11,13 @@ from zdgui.ui.plots.text_metrics import Box
 
 
 def is_inside(points: Floats, box: Box) -> np.ndarray:
+    """Return for each point whether it lies in the box or on its edge."""
     x, y = points.T
     return (x > box[0] - 0.01) & (x < box[2] + 0.01) & (y > box[1] - 0.01) & (y < box[3] + 0.01)
 
 
 def clipped_polygon(points: Floats, box: Box) -> Floats:
+    """Return the corners of the part of a polygon that lies inside."""
     corners = [(x, y) for x, y in points.tolist()]
     # Turning the polygon round makes the far sides into lower bounds too.
     for least in (box[:2], (-box[2], -box[3])):
@@ -23,16 +26,26 @@ def clipped_polygon(points: Floats, box: Box) -> Floats:
 
 
 def clipped_path(points: Floats, box: Box) -> list[Floats]:
-    """The stretches of a path that lie inside."""
+    """Return the stretches of a path that lie inside. A point that is NaN breaks the path."""
     if is_inside(points, box).all():
         return [points]
-    stretches: list[list[Floats]] = []
-    for start, end in pairwise(points):
-        kept = clipped_polygon(np.array([start, end]), box)
-        if len(kept):
-            first, *_, last = sorted([*kept, kept[0]], key=lambda p: float(np.hypot(*(p - start))))
-            if stretches and np.allclose(stretches[-1][-1], first):
-                stretches[-1].append(last)
-            else:
-                stretches.append([first, last])
-    return [np.array(stretch) for stretch in stretches]
+    starts, ways = points[:-1], np.diff(points, axis=0)
+    # Liang and Barsky's method: the shares of each segment at which it meets the four sides.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        near = (np.array(box[:2]) - 1e-6 - starts) / ways
+        far = (np.array(box[2:]) + 1e-6 - starts) / ways
+    enters = np.maximum(np.minimum(near, far).max(axis=1), 0)
+    leaves = np.minimum(np.maximum(near, far).min(axis=1), 1)
+    kept = np.flatnonzero(enters < leaves)
+    if not len(kept):
+        return []
+    breaks = np.flatnonzero((np.diff(kept) > 1) | (leaves[kept[:-1]] < 1)) + 1
+    return [
+        np.vstack(
+            [
+                starts[run[0]] + enters[run[0]] * ways[run[0]],
+                starts[run] + leaves[run, None] * ways[run],
+            ]
+        )
+        for run in np.split(kept, breaks)
+    ]

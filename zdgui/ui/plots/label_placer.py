@@ -1,115 +1,134 @@
-"""Finding room for labels: never on another label or a point, and off the lines if possible."""
+"""Finding room for labels: never on another label or a marked point, and off the data."""
 
-import cmath
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, islice, tee
+import math
+from typing import NamedTuple
 
-import numpy as np
+from zdgui.ui.plots.ink_map import InkMap
+from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.spots import Spot, Spots
+from zdgui.ui.plots.text_metrics import Box, grown, nearest_in, overlap
 
-from zdgui.core.game import Floats
-from zdgui.ui.plots.text_metrics import Box
-
-_CELL = 6
-_TURNS = [cmath.rect(1, cmath.pi / 4 * eighths) for eighths in (0, 1, -1, 2, -2, 3, -3, 4)]
-# How many cells of ink a label would rather cover than stand a line's height further off.
-_DETOUR = 8
-
-Spots = Iterator[tuple[complex, float]]
-"""Centres for a label, each with a cost, cheapest first."""
+# What a spot costs besides its distance, which runs up to 13.
+_PER_CELL_OF_DATA = 6
+_PER_CELL_OF_GUIDE = 0.3
+_MISLEADING = 5
+_LEADER_THROUGH_LABEL = 12
+# These colours belong to no curve, so a label in one of them is not taken for a curve's.
+_NEUTRAL = ("ink", "muted", "warning")
 
 
-def spaced(paths: Sequence[Floats], spacing: float) -> Floats:
-    """Points at even distances along the paths."""
-    joined = np.concatenate(paths).view(complex).ravel()
-    steps = np.abs(np.diff(joined, prepend=joined[0]))
-    steps[list(accumulate(map(len, paths)))[:-1]] = 0
-    lengths = steps.cumsum()
-    even = np.interp(np.arange(0, lengths[-1], max(spacing, lengths[-1] / 9000)), lengths, joined)
-    return even.view(float).reshape(-1, 2)
+class Placement(NamedTuple):
+    """Where a label went."""
+
+    number: int
+    """Which of its spots it took."""
+    box: Box
+    anchor: complex
+    needs_leader: bool
+    data_covered: int
+    guides_covered: int
 
 
 class LabelPlacer:
-    def __init__(self, bounds: Box) -> None:
-        self._bounds = bounds
-        self._taken: list[Box] = []
-        self._strokes: list[Floats] = []
-        self._dots: list[Floats] = []
-        self._ink: np.ndarray | None = None
+    """Gives each label in turn the best of its spots that is still free."""
+
+    def __init__(self, layout: Layout) -> None:
+        self._bounds, self._near = layout.label_room, 9 * layout.look.scale
+        self._ink = InkMap(layout)
+        self._labels: list[Box] = []
+        self._taken: list[Box] = [
+            (at.real - radius, at.imag - radius, at.real + radius, at.imag + radius)
+            for at, radius in self._ink.points
+        ]
 
     def take(self, box: Box) -> None:
+        """Keep later labels off a piece of text."""
+        self._labels.append(box)
         self._taken.append(box)
 
-    def avoid(self, points: Floats) -> None:
-        self._strokes.append(points)
-
-    def avoid_dots(self, points: Floats) -> None:
-        self._dots.append(points)
-
     def place(
-        self, size: complex, spots: Spots, previous_spot: int | None, most_cost: float
-    ) -> tuple[int, Box] | None:
-        """The cheapest free spot and its number. Spot `previous_spot` is kept while it is free."""
+        self,
+        size: complex,
+        colour: str,
+        spots: Spots,
+        previous: Placement | None = None,
+        most_cost: float = math.inf,
+    ) -> Placement | None:
+        """Return the cheapest free spot, and take it.
+
+        A label stays in its `previous` spot until that is taken or covers more data than it did.
+        """
         left, top, right, bottom = self._bounds
-        width, height = size.real, size.imag
-        if width + 2 > right - left or height + 2 > bottom - top:
+        if size.real + 2 > right - left or size.imag + 2 > bottom - top:
             return None
-
-        def boxed(centre: complex) -> Box:
-            # Sliding a box back inside costs less than giving up on its side.
-            x = min(max(centre.real - width / 2, left + 1), right - width - 1)
-            y = min(max(centre.imag - height / 2, top + 1), bottom - height - 1)
-            return x, y, x + width, y + height
-
-        if previous_spot is not None:
-            spots, again = tee(spots)
-            for centre, _ in islice(again, previous_spot, previous_spot + 1):
-                if self._is_free(box := boxed(centre)):
-                    self.take(box)
-                    return previous_spot, box
-        best, least = None, most_cost
-        for number, (centre, cost) in enumerate(spots):
-            if cost >= least:
-                break
-            if (
-                self._is_free(box := boxed(centre))
-                and (total := cost + self._ink_under(box)) < least
-            ):
-                best, least = (number, box), total
+        best = self._kept(size, spots, previous) or self._cheapest(size, colour, spots, most_cost)
         if best:
-            self.take(best[1])
+            self.take(best.box)
+            if best.needs_leader:
+                self._taken += [grown((x, y, x, y), 1) for x, y in _leader(best.anchor, best.box)]
         return best
 
-    def _is_free(self, box: Box) -> bool:
-        x0, y0, x1, y1 = box
-        return not any(x0 < b[2] and b[0] < x1 and y0 < b[3] and b[1] < y1 for b in self._taken)
+    def _kept(self, size: complex, spots: Spots, previous: Placement | None) -> Placement | None:
+        if previous is None or previous.number >= len(spots):
+            return None
+        spot = spots[previous.number]
+        box = self._boxed(spot.centre, size)
+        if overlap(box, self._taken):
+            return None
+        data, guides = self._ink.under(box)
+        if data > previous.data_covered:
+            return None
+        covered = previous.data_covered
+        return Placement(previous.number, box, spot.anchor, previous.needs_leader, covered, guides)
 
-    def _ink_under(self, box: Box) -> int:
-        if self._ink is None:
-            shape = np.array(self._bounds[2:], dtype=int) // _CELL + 2
-            inked = np.vstack([spaced([np.zeros((1, 2)), *self._strokes], _CELL), *self._dots])
-            cells = (inked / _CELL).astype(int)
-            self._ink = np.zeros(shape, dtype=bool)
-            self._ink[tuple(np.clip(cells, 0, shape - 1).T)] = True
-        x0, y0, x1, y1 = (round(side / _CELL) for side in box)
-        return int(np.count_nonzero(self._ink[x0:x1, y0:y1]))
+    def _cheapest(self, size: complex, colour: str, spots: Spots, least: float) -> Placement | None:
+        best = None
+        for number in range(len(spots)):
+            spot = spots[number]
+            if spot.cost >= least:
+                break
+            box = self._boxed(spot.centre, size)
+            if overlap(box, self._taken):
+                continue
+            data, guides = self._ink.under(box)
+            cost = spot.cost + _PER_CELL_OF_DATA * data + _PER_CELL_OF_GUIDE * guides
+            if cost >= least:
+                continue
+            is_misleading = self._is_misleading(spot, box, colour)
+            if is_misleading:
+                cost += _MISLEADING / 2 if spot.stands_off else _MISLEADING
+            if spot.stands_off and any(
+                overlap((x, y, x, y), self._labels) for x, y in _leader(spot.anchor, box)
+            ):
+                cost += _LEADER_THROUGH_LABEL
+            if cost < least:
+                needs_leader = spot.stands_off or is_misleading
+                best, least = Placement(number, box, spot.anchor, needs_leader, data, guides), cost
+        return best
+
+    def _boxed(self, centre: complex, size: complex) -> Box:
+        """Return a label's box, slid back inside, which costs less than giving up on its side."""
+        left, top, right, bottom = self._bounds
+        x = min(max(centre.real - size.real / 2, left + 1), right - size.real - 1)
+        y = min(max(centre.imag - size.imag / 2, top + 1), bottom - size.imag - 1)
+        return x, y, x + size.real, y + size.imag
+
+    def _is_misleading(self, spot: Spot, box: Box, colour: str) -> bool:
+        """Return whether a label here sits by another's curve, or nearer to another point."""
+        if spot.anchor == spot.centre:
+            return False
+        if colour not in _NEUTRAL:
+            return self._ink.has_other_colour(grown(box, self._near), colour)
+        own = min(abs(nearest_in(box, spot.anchor) - spot.anchor), 2 * self._near)
+        return any(
+            abs(at - spot.anchor) > self._near and abs(nearest_in(box, at) - at) < 0.8 * own
+            for at, _ in self._ink.points
+        )
 
 
-def around(anchors: list[complex], toward: complex, size: complex, gap: float) -> Spots:
-    if not toward:
-        yield from ((anchor, 0) for anchor in anchors)
-        return
-    for detour, distance in ((0, gap), (_DETOUR, gap + size.imag)):
-        for number, turn in enumerate(_TURNS):
-            way = toward / abs(toward) * turn
-            push = way / max(abs(way.real), abs(way.imag))
-            shift = way * distance + complex(push.real * size.real, push.imag * size.imag) / 2
-            yield from ((anchor + shift, detour + number / 4) for anchor in anchors)
-
-
-def beside_line(anchors: list[complex], toward: complex, size: complex, gap: float) -> Spots:
-    """On either side, just far enough out that the box's nearest corner clears the line."""
-    way = toward / (abs(toward) or 1)
-    shift = way * (gap + (abs(way.real) * size.real + abs(way.imag) * size.imag) / 2)
-    for number, anchor in enumerate(anchors):
-        yield anchor + shift, number
-        yield anchor - shift, number + 0.5
+def _leader(anchor: complex, box: Box) -> list[tuple[float, float]]:
+    """Return points along the leader line, so close that no label fits between two of them."""
+    way = nearest_in(box, anchor) - anchor
+    count = int(abs(way) / 12)
+    points = (anchor + way * (step + 0.5) / (count + 1) for step in range(1, count + 1))
+    return [(point.real, point.imag) for point in points]

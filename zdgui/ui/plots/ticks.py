@@ -13,7 +13,7 @@ Ticks = list[tuple[float, str]]
 
 
 def ticks(axis: Axis, low: float, high: float, most: float) -> Ticks:
-    """Between `low` and `high`, which like the positions are on the warped scale."""
+    """Return about `most` ticks or fewer. They, `low` and `high` are on the warped scale."""
     if axis.ticks is None:
         return _round_ticks(axis.warp, low, high, max(2.0, most))
     named = [(float(axis.warp.apply(float(value))), text) for value, text in axis.ticks]

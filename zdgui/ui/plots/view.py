@@ -1,4 +1,4 @@
-"""A plot that answers to the mouse and the keyboard."""
+"""A plot that can be asked about its points, and that changes the scene when dragged or clicked."""
 
 from collections.abc import Callable
 
@@ -6,179 +6,220 @@ from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QFocusEvent,
+    QHideEvent,
     QKeyEvent,
     QMouseEvent,
     QPainter,
-    QPaintEvent,
-    QWheelEvent,
 )
 from PySide6.QtWidgets import QWidget
 
-from zdgui.common.number_format import format_decimal
 from zdgui.core.geometry import distance_to_segment
 from zdgui.pages.figure import Figure, Handle, Rule
 from zdgui.scene.scene import Scene
 from zdgui.ui.plots.brush import pen
-from zdgui.ui.plots.plot import Plot
+from zdgui.ui.plots.layout import Range
+from zdgui.ui.plots.navigable_plot import ARROWS, NavigablePlot
+from zdgui.ui.plots.probe import Probe
+from zdgui.ui.plots.readings import Reading
+from zdgui.ui.plots.readouts import Readouts
 from zdgui.ui.state.document import Document
 from zdgui.ui.theme import Look
-from zdgui.ui.widgets.basic import plain_label
 
-_ARROWS = {
-    Qt.Key.Key_Left: (-1, 0),
-    Qt.Key.Key_Right: (1, 0),
-    Qt.Key.Key_Up: (0, 1),
-    Qt.Key.Key_Down: (0, -1),
-}
-_ZOOM_KEYS = {Qt.Key.Key_Plus: 0.8, Qt.Key.Key_Equal: 0.8, Qt.Key.Key_Minus: 1.25}
 _CLICK_PIXELS = 4
+_LEFT, _RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
+_KEY_HELP = "The arrows read its points, Enter keeps one, plus and minus zoom, and 0 resets."
 
 
-class PlotView(Plot):
+class PlotView(NavigablePlot):
+    """One plot of the window."""
+
     menu_wanted = Signal(str, object)
+    zoom_changed = Signal()
 
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
         self._document = document
+        self.readouts = Readouts(self.viewport())
         self._held: Handle | None = None
         self._pressed_at = self._grip = QPointF()
-        self._has_key_focus = False
-        self._readout = plain_label(parent=self)
-        self._readout.setAutoFillBackground(True)
-        self._readout.setMargin(3)
-        self._readout.hide()
-        self.setAccessibleDescription("Plus and minus zoom, arrows move, 0 resets, Enter clicks.")
+        self._has_moved = self._has_key_focus = False
+        self._is_right_down = self._is_menu_due = self._was_scaled = False
+        self._summary = ""
 
     def show_figure(
-        self, figure: Figure, look: Look, hold: bool = False, grow: bool = True
+        self, figure: Figure, look: Look, *, hold: bool = False, grow: bool = True
     ) -> None:
+        if figure.title != self.figure.title:
+            self.setAccessibleName(figure.title)
         # Growing under a dragged handle would move it away from the pointer.
-        super().show_figure(figure, look, hold, grow and self._held is None)
+        super().show_figure(figure, look, hold=hold, grow=grow and self._held is None)
+
+    def set_summary(self, sentence: str) -> None:
+        """Give a screen reader the sentence that the plot stands for."""
+        if sentence != self._summary:
+            self._summary = sentence
+            self.setAccessibleDescription(f"{sentence} {_KEY_HELP}")
+
+    def zoom_to(self, view: Range | None) -> None:
+        if not self._held:
+            super().zoom_to(view)
+            self.zoom_changed.emit()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() != Qt.MouseButton.LeftButton:
-            return
-        self._pressed_at, self._held = event.position(), self._handle_at(event.position())
         if self._held:
-            # A point keeps its distance from the pointer, so that it does not jump.
-            at = self._held.at
-            self._grip = QPointF()
-            if not isinstance(at, Rule):
-                self._grip = QPointF(*self.arrangement.pixels([at])[0]) - event.position()
-            self._readout.hide()
-            self._document.begin_drag()
-        else:
-            self.sync_box()
+            return
+        self._pressed_at, self._has_moved = event.position(), False
+        self._is_right_down, self._was_scaled = event.button() == _RIGHT, False
+        self._held = self._handle_at(event.position()) if event.button() == _LEFT else None
+        if not self._held:
             super().mousePressEvent(event)
+            return
+        # A point keeps its distance from the pointer, so that it does not jump.
+        at, self._grip = self._held.at, QPointF()
+        if not isinstance(at, Rule):
+            self._grip = QPointF(*self.arrangement.pixels([at])[0]) - event.position()
+        self._document.begin_drag()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        at, layout = event.position(), self.arrangement
+        at = event.position()
+        if not (self._held or event.buttons()):
+            self._hover(at)
+            return
+        self._has_moved |= (at - self._pressed_at).manhattanLength() >= _CLICK_PIXELS
+        if not self._has_moved:
+            return
+        self.readouts.point_at(None)
         if self._held:
-            at, (left, top, right, bottom) = at + self._grip, layout.plot
-            self._apply(
-                self._held.move,
-                layout.data(min(max(at.x(), left), right), min(max(at.y(), top), bottom)),
-            )
-        elif event.buttons():
-            super().mouseMoveEvent(event)
+            at, (left, top, right, bottom) = at + self._grip, self.arrangement.plot
+            inside = min(max(at.x(), left), right), min(max(at.y(), top), bottom)
+            self._apply(self._held.move, self.arrangement.data(*inside))
         else:
-            handle, is_inside = self._handle_at(at), layout.contains(at.x(), at.y())
-            clickable = (
-                Qt.CursorShape.PointingHandCursor
-                if self.figure.click and is_inside
-                else Qt.CursorShape.ArrowCursor
-            )
-            self.viewport().setCursor(Qt.CursorShape.SizeAllCursor if handle else clickable)
-            self._read_out(
-                handle.tip if handle else self._describe(layout.data(at.x(), at.y())) * is_inside
-            )
+            super().mouseMoveEvent(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        at = event.position()
-        if event.button() != Qt.MouseButton.LeftButton:
+        at, held = event.position(), self._held
+        if held and event.button() != _LEFT:
             return
-        if self._held:
+        if held:
             self._held = None
             self._document.end_drag()
-            return
-        super().mouseReleaseEvent(event)
-        is_click = (at - self._pressed_at).manhattanLength() < _CLICK_PIXELS
-        if is_click and self.figure.click and self.arrangement.contains(at.x(), at.y()):
-            self._apply(self.figure.click, self.arrangement.data(at.x(), at.y()))
+        else:
+            super().mouseReleaseEvent(event)
+        if event.button() == _RIGHT:
+            is_wanted = self._is_menu_due and not self._has_moved
+            self._was_scaled = self._has_moved and not self._is_menu_due
+            self._is_right_down = self._is_menu_due = False
+            if is_wanted:
+                self.menu_wanted.emit(self.figure.name, event.globalPosition().toPoint())
+        elif event.button() == _LEFT and not self._has_moved:
+            is_inside = self.arrangement.contains(at.x(), at.y())
+            point = self.arrangement.data(at.x(), at.y()) if is_inside and not held else None
+            self._click(self._probe.at(at.x(), at.y()), point)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self.zoom_to(None)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        if not self._held:
-            self.sync_box()
-            super().wheelEvent(event)
-
-    def leaveEvent(self, event: QEvent) -> None:
-        self._readout.hide()
+        super().mouseDoubleClickEvent(event)
+        if event.button() == _LEFT:
+            # Its release is no further click.
+            self._has_moved = True
+            self.readouts.clear()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        self.menu_wanted.emit(self.figure.name, event.globalPos())
+        """Open the menu, unless the right button is being dragged to scale the plot.
+
+        Linux and macOS ask for the menu when the button goes down, and Windows when it comes up.
+        """
+        is_mouse = event.reason() == QContextMenuEvent.Reason.Mouse
+        if is_mouse and self._is_right_down:
+            self._is_menu_due = True
+        elif not (is_mouse and self._was_scaled):
+            self.menu_wanted.emit(self.figure.name, event.globalPos())
+        self._was_scaled = False
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.readouts.point_at(None)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self.isHidden():
+            self.readouts.clear()
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         self._has_key_focus = event.reason() in (
             Qt.FocusReason.TabFocusReason,
             Qt.FocusReason.BacktabFocusReason,
+            Qt.FocusReason.ShortcutFocusReason,
         )
         self.viewport().update()
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
-        self._has_key_focus, self.marks.cursor_at = False, None
-        self._readout.hide()
+        self._has_key_focus = False
+        self.readouts.point_at(None)
         self.viewport().update()
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
+        # A graphics view would pass Tab round its own items.
         return QWidget.focusNextPrevChild(self, forwards)
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        if self._has_key_focus:
-            with QPainter(self.viewport()) as painter:
-                painter.setPen(pen(self.look, "x", 1, 2))
-                painter.drawRect(self.viewport().rect().adjusted(1, 1, -1, -1))
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key, (x0, x1, y0, y1) = Qt.Key(event.key()), self.arrangement.view
-        if key in _ARROWS and self.figure.click:
-            self._move_cursor(*_ARROWS[key])
-        elif key in _ARROWS:
-            dx, dy = _ARROWS[key][0] * (x1 - x0) / 10, _ARROWS[key][1] * (y1 - y0) / 10
-            self.zoom_to((x0 + dx, x1 + dx, y0 + dy, y1 + dy))
-        elif key in _ZOOM_KEYS:
-            dx, dy = ((_ZOOM_KEYS[key] - 1) * length / 2 for length in (x1 - x0, y1 - y0))
-            self.zoom_to((x0 - dx, x1 + dx, y0 - dy, y1 + dy))
-        elif key == Qt.Key.Key_0:
-            self.zoom_to(None)
-        elif (
-            key in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-            and self.figure.click
-            and self.marks.cursor_at
+        key, readouts = Qt.Key(event.key()), self.readouts
+        if key in ARROWS and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            readouts.point_at(self._probe.stepped(readouts.current, *ARROWS[key]))
+            readouts.announce()
+        elif key in (Qt.Key.Key_Home, Qt.Key.Key_End):
+            readouts.point_at(self._probe.end(readouts.current, is_last=key == Qt.Key.Key_End))
+            readouts.announce()
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and readouts.current:
+            self._click(readouts.current, readouts.current.point)
+        elif key in (Qt.Key.Key_Escape, Qt.Key.Key_Backspace) and (
+            readouts.current or readouts.has_kept
         ):
-            self._apply(self.figure.click, self.marks.cursor_at)
+            readouts.clear()
         else:
-            event.ignore()
+            super().keyPressEvent(event)
 
-    def _move_cursor(self, dx: int, dy: int) -> None:
-        layout = self.arrangement
-        left, top, right, bottom = layout.plot
-        if self.figure.hover:
-            # A table: cell by cell.
-            column, row = self.marks.cursor_at or (-dx, -dy)
-            point = (column + dx, row + dy)
-            self.marks.cursor_at = point if self.figure.hover(*point) else (column, row)
+    @property
+    def _probe(self) -> Probe:
+        assert self.readouts.probe
+        return self.readouts.probe
+
+    def _arrange(self, size: tuple[float, float] | None = None, *, is_moving: bool) -> None:
+        super()._arrange(size, is_moving=is_moving)
+        self.readouts.follow(self.arrangement)
+
+    def _paint(self, painter: QPainter) -> None:
+        super()._paint(painter)
+        self.readouts.paint(painter)
+        if self._has_key_focus:
+            painter.setPen(pen(self.look, "x", 1, 2))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(self.viewport().rect().adjusted(1, 1, -1, -1))
+
+    def _key_zoom_centre(self) -> QPointF:
+        if reading := self.readouts.current:
+            return QPointF(*self.arrangement.pixels([reading.point])[0])
+        return super()._key_zoom_centre()
+
+    def _hover(self, at: QPointF) -> None:
+        handle, reading = self._handle_at(at), self._probe.at(at.x(), at.y())
+        if handle:
+            shape = Qt.CursorShape.SizeAllCursor
+        elif self.figure.click and self.arrangement.contains(at.x(), at.y()):
+            shape = Qt.CursorShape.PointingHandCursor
         else:
-            start = self.marks.cursor_at or layout.data((left + right) / 2, (top + bottom) / 2)
-            x, y = layout.pixels([start])[0]
-            self.marks.cursor_at = layout.data(
-                min(max(x + 12 * dx, left), right), min(max(y - 12 * dy, top), bottom)
-            )
-        self._read_out(self._describe(self.marks.cursor_at))
-        self.viewport().update()
+            shape = Qt.CursorShape.ArrowCursor
+        self.viewport().setCursor(shape)
+        if handle and not reading:
+            reading = Reading(self.arrangement.data(at.x(), at.y()), "")
+        self.readouts.point_at(reading, handle.tip if handle else "")
+
+    def _click(self, reading: Reading | None, point: tuple[float, float] | None) -> None:
+        """Do what a click at `point` does in this figure, and keep the read-out."""
+        if reading is None or self.figure.click:
+            self.readouts.clear()
+        if reading:
+            self.readouts.toggle_kept(reading)
+            self.readouts.point_at(reading)
+        if self.figure.click and point:
+            self._apply(self.figure.click, point)
 
     def _apply(
         self, action: Callable[[float, float], Scene | None], point: tuple[float, float]
@@ -197,22 +238,3 @@ class PlotView(Plot):
             if len(ends) and distance_to_segment(point, tuple(ends[0]), tuple(ends[-1])) <= reach:
                 return handle
         return None
-
-    def _describe(self, point: tuple[float, float]) -> str:
-        figure = self.figure
-        if figure.hover:
-            return figure.hover(*point)
-        axes = zip((figure.x, figure.y), point, strict=True)
-        return "   ".join(
-            f"{axis.label}: {format_decimal(value, 4 if self.is_zoomed else 3)}"
-            for axis, value in axes
-            if axis.label
-        )
-
-    def _read_out(self, text: str) -> None:
-        self._readout.setVisible(bool(text))
-        self._readout.setText(
-            self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, self.width() - 16)
-        )
-        self._readout.adjustSize()
-        self._readout.move(self.width() - self._readout.width() - 4, 3)

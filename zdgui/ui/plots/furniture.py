@@ -1,0 +1,134 @@
+"""Painting what surrounds the marks: the grid, the axes, the title and the legend."""
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QLineF, Qt
+
+from zdgui.pages.figure import Area, Axis, Curve, Dots, Mark, Rule
+from zdgui.ui.plots.arranging import PAD, TITLE_INDENT
+from zdgui.ui.plots.brush import draw_area, draw_curve, draw_dots
+from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.surface import Surface
+from zdgui.ui.plots.text_metrics import (
+    SMALLEST_TEXT,
+    elided,
+    fitting_size,
+    line_height,
+    rect,
+    text_width,
+)
+from zdgui.ui.theme import font
+
+_TICK = 3
+
+
+def paint_furniture(surface: Surface, layout: Layout) -> None:
+    """Paint all of a figure that is not a mark or a message."""
+    surface.smooth(is_on=False)
+    _grid(surface, layout)
+    if layout.figure.has_axes:
+        _axes(surface, layout)
+    surface.smooth(is_on=True)
+    _axis_titles(surface, layout)
+    _header(surface, layout)
+
+
+def paint_message(surface: Surface, layout: Layout) -> None:
+    """Paint the figure's message in its middle. A lone sign, such as "?", is large."""
+    if message := layout.figure.message:
+        painter, look = surface.painter, surface.look
+        painter.setFont(font(look.text_size * (5 if len(message) == 1 else 1)))
+        painter.setPen(look.colour("muted"))
+        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+        painter.drawText(rect(layout.plot), flags, message)
+
+
+def _grid(surface: Surface, layout: Layout) -> None:
+    figure, (left, top, right, bottom), (xs, ys) = layout.figure, layout.plot, layout.tick_pixels
+    lines = [QLineF(x, top, x, bottom) for x in xs if figure.x.ticks is None]
+    lines += [QLineF(left, y, right, y) for y in ys if figure.y.ticks is None or figure.y.label]
+    surface.painter.setPen(surface.look.colour("grid"))
+    surface.painter.drawLines(lines)
+
+
+def _axes(surface: Surface, layout: Layout) -> None:
+    """Paint the axes, several times faster than pyqtgraph's and true to size in a file."""
+    size, (left, top, right, bottom), (xs, ys) = layout.tick_size, layout.plot, layout.tick_pixels
+    left, bottom = left - 1, bottom + 1
+    lines = [QLineF(left, top, left, bottom), QLineF(left, bottom, right, bottom)]
+    lines += [QLineF(x, bottom, x, bottom + _TICK) for x in xs]
+    lines += [QLineF(left - _TICK, y, left, y) for y in ys]
+    surface.painter.setPen(surface.look.colour("border"))
+    surface.painter.drawLines(lines)
+    surface.painter.setPen(surface.look.colour("muted"))
+    surface.painter.setFont(font(size))
+    below = bottom + _TICK + 2 + line_height(size) / 2
+    for x, (_, text) in zip(xs, layout.x_ticks, strict=True):
+        surface.write_on(x - text_width(text, size) / 2, below, text, size)
+    for y, (_, text) in zip(ys, layout.y_ticks, strict=True):
+        surface.write_on(left - 2 * _TICK - text_width(text, size), y, text, size)
+
+
+def axis_title(axis: Axis, layout: Layout) -> tuple[str, int]:
+    """Return an axis's title as it fits along its side of the figure, and its type size."""
+    (left, top, right, bottom), size = layout.plot, layout.look.text_size
+    start, end, whole = (
+        (left, right, layout.size[0]) if axis is layout.figure.x else (top, bottom, layout.size[1])
+    )
+    room, bold = min(start + end, 2 * whole - start - end) - 4, axis.colour is not None
+    fitted = max(SMALLEST_TEXT + 2, fitting_size(axis.label, room, 2 * size, size, bold))
+    return elided(axis.label, room, fitted, bold), fitted
+
+
+def _axis_titles(surface: Surface, layout: Layout) -> None:
+    painter, figure, (left, top, right, bottom) = surface.painter, layout.figure, layout.plot
+    inset = PAD * surface.look.scale + line_height(surface.look.text_size) / 2 - 2
+    for axis, middle, turn in (
+        (figure.x, ((left + right) / 2, layout.size[1] - inset), 0),
+        (figure.y, (layout.indent + inset, (top + bottom) / 2), -90),
+    ):
+        if axis.label:
+            (text, size), bold = axis_title(axis, layout), axis.colour is not None
+            painter.save()
+            painter.translate(*middle)
+            painter.rotate(turn)
+            start = -text_width(text, size, bold) / 2
+            surface.write(start, 0, text, size, axis.colour or "muted", bold=bold)
+            painter.restore()
+
+
+def figure_title(layout: Layout) -> tuple[str, int]:
+    """Return the figure's title as it fits, and its type size."""
+    size, title = layout.look.text_size, layout.figure.title
+    room = layout.size[0] - 1.5 * TITLE_INDENT * layout.look.scale
+    fitted = max(size * 3 // 4, fitting_size(title, room, 2 * size, size, bold=True))
+    return elided(title, room, fitted, bold=True), fitted
+
+
+def _header(surface: Surface, layout: Layout) -> None:
+    look, legend, (title, size) = surface.look, layout.legend, figure_title(layout)
+    margin, line = TITLE_INDENT * look.scale, line_height(look.text_size)
+    # The header follows a plot that stands in the middle, as far as its own width allows.
+    spare = layout.size[0] - 1.5 * margin - max(legend.width, text_width(title, size, bold=True))
+    left, top = margin + max(0, min(layout.indent, spare)), PAD * look.scale
+    surface.write(left, top + line / 2, title, size, "ink", bold=True)
+    for mark, (text, x, y) in zip(legend.marks, legend.entries, strict=True):
+        middle = top + line + 3 + y + line_height(legend.text_size) / 2
+        _swatch(surface, mark, left + x, left + x + 0.8 * legend.swatch, middle)
+        surface.write(left + x + legend.swatch, middle, text, legend.text_size, "muted")
+
+
+def _swatch(surface: Surface, mark: Mark, left: float, right: float, y: float) -> None:
+    """Paint a sample of a mark's style."""
+    surface, half = replace(surface, is_vector=True), 5 * surface.look.scale
+    if isinstance(mark, Dots):
+        dot = replace(mark, size=min(max(mark.size, 6), 12))
+        draw_dots(surface, dot, np.array([[(left + right) / 2, y]]))
+    elif isinstance(mark, Area):
+        corners = [[left, y - half], [right, y - half], [right, y + half], [left, y + half]]
+        draw_area(surface, mark, np.array(corners))
+    elif isinstance(mark, Curve | Rule):
+        stroke = replace(mark, width=min(mark.width, 8))
+        inset = stroke.width / 2 if mark.dash == "solid" else 0
+        draw_curve(surface, stroke, np.array([[left + inset, y], [right - inset, y]]))

@@ -1,0 +1,40 @@
+"""Words that have been given their place in a plot."""
+
+import math
+from typing import NamedTuple
+
+from zdgui.pages.figure import Mark, Text
+from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.text_metrics import SMALLEST_TEXT, Box, elided, fitting_size, text_width
+
+_SHIFTS = {"left": 0, "centre": 0.5, "right": 1}
+
+
+class Lettering(NamedTuple):
+    """A mark's text as it fits, centred in its box."""
+
+    mark: Mark
+    text: str
+    box: Box
+    size: int
+    bold: bool
+    leader: tuple[complex, complex] | None = None
+    is_backed: bool = False
+    """Whether what lies under it is faded, so that it can be read."""
+
+
+def set_text(layout: Layout, mark: Text) -> Lettering | None:
+    """Return fixed text shrunk into its room; None if it is out of view or the room too low."""
+    (x, y), (dx, dy) = mark.point, mark.room
+    at = layout.pixel(x, y)
+    room = layout.pixel(x + dx, y + dy) - at
+    width, height = abs(room.real), abs(room.imag)
+    if height < SMALLEST_TEXT or not layout.contains(at.real, at.imag):
+        return None
+    fitting = fitting_size(mark.text, width, height, layout.look.text_size, mark.bold)
+    size = max(SMALLEST_TEXT, fitting)
+    text = elided(mark.text, math.ceil(width), size, mark.bold)
+    needed = text_width(text, size, mark.bold)
+    left = at.real - _SHIFTS[mark.align] * needed
+    box = left, at.imag - size / 2, left + needed, at.imag + size / 2
+    return Lettering(mark, text, box, size, mark.bold)
