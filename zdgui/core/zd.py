@@ -13,10 +13,11 @@ from itertools import permutations
 from typing import Literal, NamedTuple
 
 from zdgui.common.errors import InputError
-from zdgui.common.number_format import format_number
+from zdgui.common.number_format import format_at_least, format_at_most, format_number
 from zdgui.common.number_parsing import as_probability
 from zdgui.common.numbers import HALF, ONE, ZERO, Number
 from zdgui.core.chain import IDEAL, Conditions
+from zdgui.core.enforcement import enforcement
 from zdgui.core.game import MIRROR, Game, Vector, outcome_name
 from zdgui.core.intervals import Interval, closest, project, solve
 from zdgui.core.line import Line, corner_values
@@ -180,13 +181,13 @@ def tolerances(
 
 def _calibration_reason(f: Vector, conditions: Conditions, first: Fraction | None) -> str:
     least, most = _tolerances(f, conditions, first)
-    cures = [] if least is None else [f"δ of at least {format_number(least)}"]
+    cures = [] if least is None else [f"δ of at least {format_at_least(least)}"]
     if most is not None:
-        cures.append(f"noise of at most {format_number(most)}" if most else "no noise at all")
+        cures.append(f"noise of at most {format_at_most(most)}" if most else "no noise at all")
     if not cures:
         least, _ = _tolerances(f, Conditions(conditions.discount), first)
         cures = [
-            f"less noise and a larger δ (without noise, at least {format_number(least or ONE)})"
+            f"less noise and a larger δ (without noise, at least {format_at_least(least or ONE)})"
         ]
     return f"Hitting this line needs {' or '.join(cures)}."
 
@@ -219,9 +220,14 @@ def recognise(game: Game, p: Strategy | Iterable[Number], player: Side = "x") ->
 
 
 def enforced_line(game: Game, strategy: Strategy, conditions: Conditions) -> Line | None:
-    """The line that the row player's strategy really enforces under these conditions."""
-    if not is_memory_one(strategy):
-        return None
-    opening, *later = (conditions.played(c) for c in strategy.probabilities)
-    discount = conditions.discount
-    return recognise(game, [discount * p + (1 - discount) * opening for p in later])
+    """Return the line that the row player enforces as a ZD strategy under these conditions.
+
+    Unconditional play gives a line in any game, which counts only where its vector is ZD.
+    """
+    if is_memory_one(strategy):
+        opening, *later = (conditions.played(c) for c in strategy.probabilities)
+        discount = conditions.discount
+        if line := recognise(game, [discount * p + (1 - discount) * opening for p in later]):
+            return line
+    found = enforcement(game, strategy, conditions)
+    return found.line if found and not found.is_unconditional else None

@@ -11,6 +11,7 @@ from zdgui.common.number_format import (
     format_number,
     format_with_decimal,
 )
+from zdgui.common.number_format import format_percent as format_percent
 from zdgui.common.numbers import Real
 from zdgui.core.equilibria import feasible_payoffs
 from zdgui.core.game import Game, Point, outcome_initials, outcome_name, payoff_span
@@ -32,10 +33,6 @@ def format_list(words: list[str], most: int = 4) -> str:
     if len(words) > most:
         words = [*words[: most - 1], f"{len(words) - most + 1} others"]
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
-
-
-def format_percent(share: Real) -> str:
-    return f"{format_decimal(100 * share, 2)}%" if share < 0.1 else f"{float(share):.0%}"
 
 
 def format_pair(point: tuple[Real, Real]) -> str:

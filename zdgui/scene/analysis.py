@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from zdgui.common.errors import InputError
 from zdgui.core.best_response import Responses, responses_to
 from zdgui.core.chain import LongRun, long_run, mean_payoff
+from zdgui.core.enforcement import Enforcement, enforcement
 from zdgui.core.folk import minimax_region, nash_threat_region
 from zdgui.core.game import Game, Point
 from zdgui.core.geometry import Polygon
@@ -13,7 +14,7 @@ from zdgui.core.moments import Convergence, Moments
 from zdgui.core.simulation import Simulation, checkpoints, simulation_steps
 from zdgui.core.strategy import Strategy
 from zdgui.core.subgame import subgame_perfect_region
-from zdgui.core.zd import Side
+from zdgui.core.zd import Side, seen_by
 from zdgui.scene.player import ResolvedPlayer
 from zdgui.scene.resolving import resolve
 from zdgui.scene.scene import Pin, Scene
@@ -34,6 +35,19 @@ class Analysis:
 
     def resolved(self, side: Side) -> ResolvedPlayer:
         return self.x if side == "x" else self.y
+
+    def enforcement(self, side: Side) -> Enforcement | None:
+        """Return the line that a player really enforces here, whatever it aims at."""
+        strategy = self.resolved(side).strategy
+        return strategy and enforcement(seen_by(self.game, side), strategy, self.conditions)
+
+    def misses_line(self, side: Side) -> bool:
+        """Return whether a player aims at a line off which the other can move the payoffs."""
+        player = self.resolved(side)
+        if not player.line or not player.strategy or player.holds:
+            return False
+        found = self.enforcement(side)
+        return not (found and found.implies(player.line))
 
     @property
     def is_playable(self) -> bool:
