@@ -1,5 +1,6 @@
 """Make the program's folder with PyInstaller, which must be installed in the running Python."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -16,7 +17,9 @@ def freeze() -> None:
         _draw_windows_pictures(build)
     pyinstaller = [sys.executable, "-m", "PyInstaller", "--noconfirm", "--log-level=WARN"]
     folders = [f"--workpath={build / 'work'}", f"--distpath={frozen.parent}"]
-    subprocess.check_call([*pyinstaller, "--clean", *folders, PACKAGING / "zdgui.spec"])
+    # Without this, PyInstaller only warns when it cannot sign a macOS app.
+    strict = os.environ | {"PYINSTALLER_STRICT_BUNDLE_CODESIGN_ERROR": "1"}
+    subprocess.check_call([*pyinstaller, "--clean", *folders, PACKAGING / "zdgui.spec"], env=strict)
     if THIS_SYSTEM == "linux":
         # Only Python's own files: stripping damages the relinked libraries in numpy's wheel.
         patterns = ("libpython*.so*", "**/lib-dynload/*.so")

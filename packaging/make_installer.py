@@ -26,7 +26,7 @@ from product import (
 from smoke import smoke_test
 from start import QT_PACKAGES, ROOT, install_debian_packages, make_environment, pip, say
 
-_LARGEST_MB = 60
+_LARGEST_MB = {"linux": 50, "macos": 60, "windows": 60}
 _WRAPPERS = {"linux": wrap_linux.wrap, "macos": wrap_macos.wrap, "windows": wrap_windows.wrap}
 
 
@@ -56,8 +56,8 @@ def _wrap(system: str) -> None:
     for installer in _WRAPPERS[system]():
         megabytes = installer.stat().st_size / 1e6
         say(f"Wrote {installer} ({megabytes:.1f} MB)")
-        if megabytes > _LARGEST_MB:
-            sys.exit(f"That is over the limit of {_LARGEST_MB} MB; see packaging/pruning.py.")
+        if megabytes > _LARGEST_MB[system]:
+            sys.exit(f"That is over {_LARGEST_MB[system]} MB; see packaging/pruning.py.")
 
 
 def _options() -> argparse.Namespace:

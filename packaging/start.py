@@ -2,8 +2,12 @@
 
 python packaging/start.py [zdgui arguments]         open the window, or run a command
 python packaging/start.py test [pytest arguments]   run the tests
+python packaging/start.py test-pinned [arguments]   run them with the installers' packages
 python packaging/start.py check                     check style, types and imports
 """
+
+# Older Pythons must get as far as the check of the version, at the end.
+from __future__ import annotations
 
 import importlib.util
 import os
@@ -32,12 +36,21 @@ _CHECKS = ("ruff check .", "ruff format --check .", "mypy", "lint-imports")
 
 
 def say(message: str) -> None:
-    """On standard error, so that a command's own output can be piped."""
+    """Print on standard error, so that a command's own output can be piped."""
     print(message, file=sys.stderr, flush=True)
 
 
+def _is_allowed(question: str) -> bool:
+    """Ask a person at a terminal. A script, which cannot answer, is taken to agree."""
+    if not (sys.stdin and sys.stdin.isatty()):
+        return True
+    print(f"{question} [Y/n] ", end="", file=sys.stderr, flush=True)
+    answer = sys.stdin.readline()
+    return bool(answer) and answer.strip().lower() in ("", "y", "yes")
+
+
 def install_debian_packages(wanted: Sequence[str]) -> None:
-    """Elsewhere this does nothing: zdgui itself names any library that it lacks."""
+    """Install those that are missing. Off Debian, zdgui itself names any library that it lacks."""
     if not (sys.platform == "linux" and shutil.which("apt-get")):
         return
     # Provides counts too: newer releases renamed libglib2.0-0, and provide the old name.
@@ -45,7 +58,10 @@ def install_debian_packages(wanted: Sequence[str]) -> None:
     rows = subprocess.check_output(query, text=True).replace(",", " ").splitlines()
     present = {name for row in rows if row.startswith("installed ") for name in row.split()}
     if missing := [package for package in wanted if package not in present]:
-        say(f"Installing missing system packages with apt-get: {' '.join(missing)}")
+        say(f"These system packages are missing: {' '.join(missing)}")
+        if not _is_allowed("Install them with apt-get?"):
+            say("Trying to go on without them.")
+            return
         sudo = ["sudo"] if os.geteuid() and shutil.which("sudo") else []
         apt = [*sudo, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]
         # One unreachable source fails the update, yet the others may hold all that is needed.
@@ -71,22 +87,27 @@ def pip(programs: Path, *arguments: str | Path) -> None:
     subprocess.check_call([*command, *arguments], stdout=sys.stderr)
 
 
-def _prepare(extra: str) -> Path:
+def _prepare(extra: str, *, pinned: bool = False) -> Path:
+    """Install the project with an extra, unless that is done; return its programs' folder."""
     install_debian_packages(QT_PACKAGES)
-    programs = make_environment(ROOT / ".venv")
+    programs = make_environment(ROOT / "build" / "pinned" if pinned else ROOT / ".venv")
     stamp = programs.parent / f"installed-{extra or 'program'}.txt"
+    pins = [ROOT / "packaging" / "requirements.txt"] if pinned else []
     # An editable install points at the checkout, so moving that calls for a new one as well.
-    wanted = os.fsencode(ROOT) + b"\n" + (ROOT / "pyproject.toml").read_bytes()
+    sources = [file.read_bytes() for file in (ROOT / "pyproject.toml", *pins)]
+    wanted = b"\n".join([os.fsencode(ROOT), *sources])
     if not stamp.exists() or stamp.read_bytes() != wanted:
         say("Installing Python packages. Later starts skip this.")
-        pip(programs, "install", "--editable", f"{ROOT}[{extra}]" if extra else ROOT)
+        constraints = [f"--constraint={file}" for file in pins]
+        pip(programs, "install", *constraints, "--editable", f"{ROOT}[{extra}]" if extra else ROOT)
         stamp.write_bytes(wanted)
     return programs
 
 
 def main(arguments: list[str]) -> int:
-    if arguments[:1] == ["test"]:
-        pytest = [str(_prepare("test") / "python"), "-m", "pytest", *arguments[1:]]
+    if arguments[:1] in (["test"], ["test-pinned"]):
+        programs = _prepare("test", pinned=arguments[0] == "test-pinned")
+        pytest = [str(programs / "python"), "-m", "pytest", *arguments[1:]]
         return subprocess.call(pytest, cwd=ROOT)
     if arguments == ["check"]:
         programs, failed = _prepare("lint"), False

@@ -2,11 +2,13 @@
 
 import shutil
 import subprocess
+import time
 from pathlib import Path
 
 from product import NAME, OLDEST_MACOS, PUBLISHER, VERSION, build_folder, dist_file, frozen_folder
 from signing import sign_for_macos
 
+_TRIES = 8
 BUNDLE_ID = "org.zdgui.explorer"
 _SCENE_TYPE = "org.zdgui.scene"
 INFO_PLIST = {
@@ -42,6 +44,15 @@ def wrap() -> list[Path]:
     (volume / "Applications").symlink_to("/Applications")
     image = dist_file("macos", ".dmg")
     create = ["hdiutil", "create", "-ov", "-fs", "HFS+", "-format", "ULMO", "-volname", NAME]
-    subprocess.check_call([*create, "-srcfolder", volume, image])
+    _retried([*create, "-srcfolder", volume, image])
     sign_for_macos(image)
     return [image]
+
+
+def _retried(command: list[str | Path]) -> None:
+    """Run hdiutil until it works: it fails with “Resource busy” while a scanner reads the app."""
+    for attempt in range(1, _TRIES):
+        if subprocess.call(command) == 0:
+            return
+        time.sleep(5 * attempt)
+    subprocess.check_call(command)

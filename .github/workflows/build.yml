@@ -30,28 +30,52 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.packages == 'pinned' && '3.11' || '3.13' }}
-      - if: matrix.packages == 'pinned'
-        run: echo "PIP_CONSTRAINT=packaging/requirements.txt" >> "$GITHUB_ENV"
       # The tests draw offscreen, where Qt does not look for Windows's fonts by itself.
       - if: runner.os == 'Windows'
         run: echo "QT_QPA_FONTDIR=C:/Windows/Fonts" >> "$GITHUB_ENV"
-      - run: python packaging/start.py test
+      - if: matrix.packages == 'pinned'
+        run: python packaging/start.py test-pinned -n auto
+      - if: matrix.packages == 'newest'
+        run: python packaging/start.py test -n auto
       - if: runner.os == 'Linux' && matrix.packages == 'newest'
         run: python packaging/start.py check
+
+  peers:
+    name: Compare with Axelrod, EGTtools and Nashpy
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
+      - run: python packaging/start.py --version
+      - run: .venv/bin/python -m pip install --editable ".[test,peers]"
+      # A peer that fails to import must not pass as a skipped test.
+      - run: .venv/bin/python -c "import axelrod, egttools, matplotlib, nashpy, pandas"
+      - run: .venv/bin/python -m pytest tests/test_peers.py tests/api
 
   build:
     name: Build on ${{ matrix.os }}
     runs-on: ${{ matrix.os }}
+    # A Linux program needs a C library as new as the one that it was built with, so take an old one.
+    container: ${{ matrix.os == 'ubuntu-latest' && 'ubuntu:22.04' || '' }}
     timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
-        # A Linux program runs on the release that it was built on and later, so take an old one.
-        os: [ubuntu-22.04, windows-latest, macos-latest, macos-15-intel]
+        os: [ubuntu-latest, windows-latest, macos-latest, macos-15-intel]
     env:
       SIGN_WINDOWS: ${{ github.ref_type == 'tag' && secrets.WINDOWS_CERTIFICATE != '' }}
       SIGN_MACOS: ${{ github.ref_type == 'tag' && secrets.MACOS_CERTIFICATE != '' }}
     steps:
+      - name: Give the bare container what Python and the packing need
+        if: runner.os == 'Linux'
+        run: |
+          apt-get update
+          apt-get install --yes ca-certificates libexpat1 libsqlite3-0 xz-utils
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
@@ -105,13 +129,14 @@ jobs:
       - run: python packaging/make_installer.py
         env:
           WINDOWS_CERTIFICATE_PASSWORD: ${{ env.SIGN_WINDOWS == 'true' && secrets.WINDOWS_CERTIFICATE_PASSWORD || '' }}
+          WINDOWS_SIGN_COMMAND: ${{ github.ref_type == 'tag' && secrets.WINDOWS_SIGN_COMMAND || '' }}
           WINDOWS_TIMESTAMP_SERVER: ${{ vars.WINDOWS_TIMESTAMP_SERVER }}
 
       - name: Install and try the Debian package
         if: runner.os == 'Linux'
         run: |
-          sudo apt-get update
-          sudo apt-get install --yes ./dist/*.deb
+          apt-get update
+          apt-get install --yes ./dist/*.deb
           python packaging/make_installer.py smoke /usr/bin/zdgui
 
       - name: Install and try the setup program
@@ -126,7 +151,7 @@ jobs:
           hdiutil attach dist/*.dmg -mountpoint "$RUNNER_TEMP/image"
           python packaging/make_installer.py smoke "$RUNNER_TEMP/image/ZD Explorer.app/Contents/MacOS/zdgui"
 
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: installers-${{ matrix.os }}
           path: dist/
@@ -135,13 +160,13 @@ jobs:
   release:
     name: Attach the installers to the release
     if: github.ref_type == 'tag'
-    needs: [test, build]
+    needs: [test, peers, build]
     runs-on: ubuntu-latest
     timeout-minutes: 15
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v5
+      - uses: actions/download-artifact@v7
         with:
           path: dist
           merge-multiple: true

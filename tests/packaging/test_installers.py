@@ -1,10 +1,13 @@
 import plistlib
+import subprocess
 import sys
 import tomllib
 
+import freeze
 import product
 import pruning
 import pytest
+import signing
 import start
 import wrap_linux
 import wrap_macos
@@ -76,3 +79,29 @@ def test_every_user_can_run_the_debian_packages_command(tmp_path) -> None:
     wrap_linux.lay_out(frozen, root)
     assert (root / "usr/bin/zdgui").stat().st_mode & 0o777 == 0o755
     assert (root / "usr/share/doc/zdgui/licences").is_dir()
+
+
+def test_a_busy_disk_image_is_tried_again(monkeypatch):
+    statuses = [1, 1, 0]
+    monkeypatch.setattr(wrap_macos.time, "sleep", lambda seconds: None)
+    monkeypatch.setattr(subprocess, "call", lambda command: statuses.pop(0))
+    monkeypatch.setattr(subprocess, "check_call", lambda command: None)
+    monkeypatch.setattr(wrap_macos.Path, "symlink_to", lambda *_: None)
+    assert wrap_macos.wrap()[0].suffix == ".dmg" and not statuses
+
+
+def test_a_key_in_hardware_signs_by_a_command(monkeypatch):
+    commands = []
+    monkeypatch.setenv("WINDOWS_SIGN_COMMAND", r'"C:\Kits 10\signtool.exe" sign /sha1 AB')
+    monkeypatch.setattr(subprocess, "check_call", commands.append)
+    signing.sign_for_windows("a.exe")
+    assert commands == [[r"C:\Kits 10\signtool.exe", "sign", "/sha1", "AB", "a.exe"]]
+
+
+def test_a_failed_signature_stops_the_freeze(monkeypatch, tmp_path):
+    seen = {}
+    monkeypatch.setattr(freeze, "THIS_SYSTEM", "macos")
+    monkeypatch.setattr(freeze, "build_folder", lambda system: tmp_path)
+    monkeypatch.setattr(subprocess, "check_call", lambda command, env: seen.update(env))
+    freeze.freeze()
+    assert seen["PYINSTALLER_STRICT_BUNDLE_CODESIGN_ERROR"] == "1"

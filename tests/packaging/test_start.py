@@ -1,3 +1,4 @@
+import io
 import subprocess
 
 import pytest
@@ -59,3 +60,29 @@ def test_only_missing_system_packages_are_installed(commands, monkeypatch, capsy
     start.install_debian_packages(["libglib2.0-0", "libegl1"])
     assert commands[-1][-2:] == ["--no-install-recommends", "libegl1"]
     assert "libegl1" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(start.sys.platform != "linux", reason="only Linux has apt")
+@pytest.mark.parametrize(("typed", "is_installed"), [("n\n", False), ("", False), ("\n", True)])
+def test_a_person_at_a_terminal_is_asked_first(commands, monkeypatch, typed, is_installed):
+    terminal = io.StringIO(typed)
+    terminal.isatty = lambda: True
+    monkeypatch.setattr(start.sys, "stdin", terminal)
+    monkeypatch.setattr(start.shutil, "which", lambda name: name)
+    monkeypatch.setattr(subprocess, "check_output", lambda *_, **__: "")
+    start.install_debian_packages(["libegl1"])
+    assert bool(commands) == is_installed
+
+
+def test_annotations_do_not_stop_an_older_python_before_the_version_check():
+    # Python 3.9 cannot evaluate `str | Path`, so it must stay text.
+    assert start.pip.__annotations__["arguments"] == "str | Path"
+
+
+def test_the_pinned_tests_use_the_installers_versions(checkout, commands):
+    (checkout / "build" / "pinned").mkdir(parents=True)
+    (checkout / "packaging").mkdir()
+    (checkout / "packaging" / "requirements.txt").write_text("numpy==2")
+    start.main(["test-pinned", "tests/ui"])
+    assert f"--constraint={checkout / 'packaging' / 'requirements.txt'}" in commands[0]
+    assert "pinned" in commands[1][0] and commands[1][2:] == ["pytest", "tests/ui"]
