@@ -42,7 +42,8 @@ def test_padding_at_the_end_is_dropped(padding: bytes) -> None:
     [
         (b"PK\x03\x04\x14\x00", "xlsx.*save the table as CSV"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "xls"),
-        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "binary"),
+        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "picture"),
+        (b"\x01\x02\x03", "binary"),
         (b"\xff\xfe3\x00,", "UTF-16-LE but is damaged at byte 5"),
     ],
 )
