@@ -73,7 +73,9 @@ def ods(sheets: Sheets) -> bytes:
 
     tables = "".join(
         f'<table:table table:name="{name}">'
-        + "".join(f"<table:table-row>{''.join(map(cell, row or ['']))}</table:table-row>" for row in rows)
+        + "".join(
+            f"<table:table-row>{''.join(map(cell, row or ['']))}</table:table-row>" for row in rows
+        )
         + "</table:table>"
         for name, rows in sheets.items()
     )

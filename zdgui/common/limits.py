@@ -2,6 +2,11 @@
 
 FILE_BYTES = 2_000_000
 FILE_ENTRIES = 100_000
+# How many times its size limit a workbook may take when it is unpacked.
+UNPACKED_RATIO = 20
+SHEET_CELLS = 20_000_000
+TABLE_LINES = 200
+TABLE_CHARACTERS = 10_000
 NESTING = 12
 SCENES = 500
 TEXT_LENGTH = 5_000

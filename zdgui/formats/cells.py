@@ -85,7 +85,7 @@ class CellSource:
             return declared[1]
         lines = list(islice(filter(str.strip, io.StringIO(head)), _SAMPLE_LINES))
         # Spaces are within cells too often to compete on equal terms.
-        fits = {mark: _lines_alike(lines, mark) / (3 if mark == " " else 1) for mark in SEPARATORS}
+        fits = {mark: _lines_alike(lines, mark) / (2 if mark == " " else 1) for mark in SEPARATORS}
         return max(fits, key=fits.__getitem__)
 
     def rows(
@@ -159,8 +159,11 @@ class CellSource:
 def _lines_alike(lines: list[str], separator: str) -> int:
     """Count the lines that have the most common number of cells, if that is two or more."""
     try:
-        rows = csv.reader(map(str.strip, lines) if separator == " " else lines,
-                          delimiter=separator, skipinitialspace=True)
+        rows = csv.reader(
+            map(str.strip, lines) if separator == " " else lines,
+            delimiter=separator,
+            skipinitialspace=True,
+        )
         widths = Counter(len(row) for row in rows if len(row) > 1)
     except csv.Error:
         return 0
