@@ -111,7 +111,8 @@ def test_simulate_gives_the_api_s_numbers_and_writes_the_curves(write, report, t
         (found,) = report("simulate", path, *extra)
         assert (tuple(found["mean"]), tuple(found["std"])) == (expected.mean, expected.std)
     rows = list(csv.DictReader(out.read_text().splitlines()))
-    assert (rows[0]["round"], rows[0]["x_exact_mean"], rows[-1]["round"]) == ("1", "2.25", "501")
+    # Extort-2 opens with Cooperate, which earns 3 or 0 against a coin.
+    assert (rows[0]["round"], rows[0]["x_exact_mean"], rows[-1]["round"]) == ("1", "1.5", "501")
     assert float(rows[-1]["y_mean"]) == expected.mean[1]
 
 

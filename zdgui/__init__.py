@@ -3,27 +3,33 @@
 The names in `__all__` are the public API. The subpackages are internal and may change.
 """
 
-from zdgui._api import (
-    best_reply,
-    distribution,
-    moments,
+from zdgui._api.matches import best_reply, distribution, moments, named_strategy, payoffs, simulate
+from zdgui._api.one_shot import (
+    classify,
+    feasible_payoffs,
+    maximin,
+    minimax,
+    minimax_region,
     named_game,
-    named_strategy,
+    nash_equilibria,
+    nash_threat_region,
+    subgame_perfect_region,
+)
+from zdgui._api.zd_lines import (
+    chi_range,
+    enforce,
+    mischief_range,
     nearest_possible,
-    payoffs,
-    simulate,
+    offset_range,
+    own_score_range,
+    recognise,
 )
 from zdgui._version import __version__
 from zdgui.common.errors import InputError
-from zdgui.core.classify import classify
-from zdgui.core.equilibria import feasible_payoffs, maximin, minimax, nash_equilibria
-from zdgui.core.folk import minimax_region, nash_threat_region
 from zdgui.core.game import Game
 from zdgui.core.line import Line
-from zdgui.core.ranges import chi_range, mischief_range, offset_range, own_score_range
 from zdgui.core.strategy import Strategy
-from zdgui.core.subgame import subgame_perfect_region
-from zdgui.core.zd import Impossible, enforce, recognise
+from zdgui.core.zd import Impossible
 
 __all__ = [
     "Game",

@@ -9,6 +9,7 @@ from zdgui.common import limits
 from zdgui.common.errors import InputError, quoted
 from zdgui.common.number_format import format_literal, format_number
 from zdgui.common.numbers import Real
+from zdgui.common.sequences import mistaken
 
 _SIGNS = str.maketrans("−–—‒﹣－⁄∕", "------//")
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:e([+-]?[0-9]+))?")
@@ -72,7 +73,10 @@ def exact(value: object) -> Fraction:
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, Decimal) or not hasattr(value, "__float__"):
         return parse_number(str(value))
-    number = float(value)
+    try:
+        number = float(value)
+    except TypeError:
+        raise mistaken(value, "one number") from None
     written = parse_number(repr(number))
     simple = written.limit_denominator(10**6)
     return simple if written.denominator > 10**12 and float(simple) == number else written

@@ -12,11 +12,14 @@ from zdgui.common import limits
 from zdgui.common.errors import InputError
 from zdgui.common.number_parsing import within
 from zdgui.common.numbers import Number
+from zdgui.common.sequences import as_list
 
 Floats = NDArray[np.float64]
 Vector = tuple[Fraction, ...]
 Point = tuple[Fraction, Fraction]
 Actions = tuple[str, str]
+Payoffs = Iterable[Number] | Iterable[Iterable[Number]]
+"""Four payoffs in the order uu, ud, du, dd, or a matrix whose rows are X's actions."""
 
 OUTCOMES = ("uu", "ud", "du", "dd")
 # Each outcome's index as the other player sees it.
@@ -35,8 +38,8 @@ class Game:
 
     def __init__(
         self,
-        x: Iterable[Number],
-        y: Iterable[Number],
+        x: Payoffs,
+        y: Payoffs,
         x_actions: Iterable[str] = UP_DOWN,
         y_actions: Iterable[str] | None = None,
     ) -> None:
@@ -112,15 +115,23 @@ def checked_payoff(value: Number) -> Fraction:
     return within(value, -limits.PAYOFF, limits.PAYOFF, "a payoff")
 
 
-def _payoffs(values: Iterable[Number]) -> Vector:
-    payoffs = tuple(map(checked_payoff, values))
+def _payoffs(values: Payoffs) -> Vector:
+    # An array, a matrix or a data frame knows its own rows best.
+    given = np.asarray(values).tolist() if hasattr(values, "__array__") else values
+    cells = as_list(given, "four payoffs or a 2×2 matrix")
+    if any(isinstance(cell, Iterable) and not isinstance(cell, str) for cell in cells):
+        rows = [as_list(row, "a row of two payoffs") for row in cells]
+        if [len(row) for row in rows] != [2, 2]:
+            raise InputError(f"a payoff matrix must be 2×2, not {len(rows)}×{len(rows[0])}")
+        cells = rows[0] + rows[1]
+    payoffs = tuple(map(checked_payoff, cells))
     if len(payoffs) != 4:
         raise InputError(f"a player needs 4 payoffs (uu, ud, du, dd), not {len(payoffs)}")
     return payoffs
 
 
 def _actions(names: Iterable[str]) -> Actions:
-    given = [" ".join(name.split()) for name in names]
+    given = [" ".join(str(name).split()) for name in as_list(names, "the names of two actions")]
     if len(given) != 2 or not all(given):
         raise InputError("a player needs 2 actions, each with a name")
     if max(map(len, given)) > limits.NAME_LENGTH:

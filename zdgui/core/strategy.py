@@ -8,6 +8,7 @@ from functools import cache, cached_property
 from zdgui.common.errors import InputError
 from zdgui.common.number_parsing import as_probability
 from zdgui.common.numbers import HALF, Number
+from zdgui.common.sequences import as_list
 from zdgui.core.game import Vector
 
 Transitions = tuple[tuple[int, ...], ...]
@@ -28,8 +29,10 @@ class Strategy:
     transitions: Transitions
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "chances", tuple(as_probability(c) for c in self.probabilities))
-        object.__setattr__(self, "transitions", tuple(map(tuple, self.transitions)))
+        object.__setattr__(self, "chances", _probabilities(self.chances))
+        object.__setattr__(
+            self, "transitions", tuple(map(_row, as_list(self.transitions, "transitions")))
+        )
         states = range(len(self.probabilities))
         rows_fit = all(len(row) == 4 and all(s in states for s in row) for row in self.transitions)
         if not states or len(self.transitions) != len(states) or not rows_fit:
@@ -38,7 +41,7 @@ class Strategy:
     @classmethod
     def memory_one(cls, p: Iterable[Number], first: Number = HALF) -> "Strategy":
         """Probabilities of up after uu, ud, du and dd, and in the first round."""
-        probabilities = tuple(map(as_probability, p))
+        probabilities = _probabilities(p)
         if len(probabilities) != 4:
             raise InputError(
                 f"a memory-one strategy needs 4 probabilities, not {len(probabilities)}"
@@ -51,7 +54,7 @@ class Strategy:
 
         It opens as if they had all been uu.
         """
-        probabilities = tuple(map(as_probability, p))
+        probabilities = _probabilities(p)
         if len(probabilities) not in (16, 64):
             raise InputError(
                 f"a memory-n strategy needs 16 or 64 probabilities, not {len(probabilities)}"
@@ -87,6 +90,14 @@ class Strategy:
 
     def __hash__(self) -> int:
         return self._hash
+
+
+def _probabilities(values: object) -> Vector:
+    return tuple(map(as_probability, as_list(values, "a list of probabilities")))
+
+
+def _row(states: object) -> tuple[int, ...]:
+    return tuple(as_list(states, "the four states that follow a state"))
 
 
 def move_probabilities(strategy: Strategy) -> tuple[tuple[float, float], ...]:
