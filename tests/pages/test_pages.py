@@ -56,7 +56,7 @@ def test_every_plot_can_be_asked_for(plot):
 
 
 def test_a_concealed_page_gives_nothing_away():
-    hidden = concealed(page("explore"))
+    hidden = concealed(page("explore"), QUICK)
     assert not len(series(hidden.figure("plane"), "Exact payoff"))
     assert not hidden.figure("convergence").marks and not hidden.detail
 

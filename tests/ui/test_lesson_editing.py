@@ -49,7 +49,7 @@ def test_presenting(app):
     app.key(Qt.Key.Key_F5)
     assert app.top.isFullScreen() and app["plane"].look.theme == "projector"
     assert app.shows("chi") and not app.shows("offset") and not app.shows("layers")
-    app.key(Qt.Key.Key_Right)
+    app.key(Qt.Key.Key_Up)
     assert app.scene.x.chi > 10 and "changed" in app["presenter_status"].text()
     app.key(Qt.Key.Key_F4)
     assert app.scene.x.chi == 10
@@ -57,7 +57,7 @@ def test_presenting(app):
     app.key(Qt.Key.Key_Plus)
     assert app["plane"].look.text_size > size
     app.key(Qt.Key.Key_PageDown)
-    assert app["headline"].text() == "What do you predict?"
+    assert app["headline"].text().endswith("What do you predict?")
     app.key(Qt.Key.Key_PageDown)
     assert "tit-for-tat" in app["presenter_title"].text() and "X takes" in app["headline"].text()
     app.key(Qt.Key.Key_PageUp)

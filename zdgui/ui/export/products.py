@@ -158,7 +158,7 @@ def handout(lesson: Lesson, withhold: bool = False) -> ExportSteps[bytes]:
 
         for number, scene in enumerate(lesson.scenes):
             page = yield from finished(scene, number / len(lesson.scenes))
-            page = concealed(page) if withhold and scene.conceal else page
+            page = concealed(page, scene) if withhold and scene.conceal else page
             if top + 455 + wrapped_height(scene.note, width, 12) > height and top:
                 writer.newPage()
                 top, sheet = 0.0, sheet + 1

@@ -1,16 +1,17 @@
 """The plots of the current screen, with their controls and their sentence."""
 
+from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QVariantAnimation
+from PySide6.QtCore import QVariantAnimation, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from zdgui.pages.concealment import concealed
 from zdgui.pages.page import Page
 from zdgui.pages.registry import SCREENS, controls_of, page_for, tab_of, work_for
 from zdgui.pages.screen import Control
 from zdgui.scene.analysis import Analysis
+from zdgui.scene.scene import Scene
 from zdgui.ui.plots.board import PlotBoard
 from zdgui.ui.screens.plane_tools import PlaneTools
 from zdgui.ui.screens.play_controls import PlayControls
@@ -31,12 +32,17 @@ _USUAL_HEIGHT = 620
 class PageView(QWidget):
     """Shows the current scene's page, and the controls that its tab declares."""
 
+    played = Signal()
+    """The user's own match has changed."""
+
     def __init__(self, document: Document, worker: Worker) -> None:
         super().__init__()
         self._document, self._worker = document, worker
         self._analysis = Analysis(document.scene)
-        self.page = Page([], "")
-        self._look, self._is_presenting, self._is_concealed = Look(), False, False
+        self.page = self.whole_page = Page([], "")
+        """What is on show, and the page before presenter mode held any of it back."""
+        self._as_shown: Callable[[Page, Scene], Page] | None = None
+        self._look, self._is_presenting = Look(), False
         self._moment: float | None = None
         self._replayed: object = None
         self._replay = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=_REPLAY_MS)
@@ -71,6 +77,7 @@ class PageView(QWidget):
 
         self.board.resized.connect(self._draw)
         self._play.played.connect(self._draw)
+        self._play.played.connect(self.played)
         worker.updated.connect(self._draw)
 
     @property
@@ -87,12 +94,18 @@ class PageView(QWidget):
         self._controls.setFixedHeight(self._controls.fontMetrics().height() + 13)
         self.refresh()
 
-    def conceal(self, is_concealed: bool) -> None:
-        self._is_concealed = is_concealed
+    def show_through(self, as_shown: Callable[[Page, Scene], Page] | None) -> None:
+        """Show each page as that function returns it, or with None as it is."""
+        self._as_shown = as_shown
         self._draw()
 
-    def reveal_opponent(self) -> None:
-        self._play.reveal.click()
+    @property
+    def is_opponent_revealed(self) -> bool:
+        return self._play.reveal.isChecked()
+
+    def reveal_opponent(self, *, is_revealed: bool) -> None:
+        if is_revealed != self.is_opponent_revealed:
+            self._play.reveal.click()
 
     def replay(self) -> None:
         self._replay.stop()
@@ -145,7 +158,8 @@ class PageView(QWidget):
         is_playing = Control.MOVES in controls_of(self._analysis.scene)
         result = self._play.match if is_playing else self._worker.result
         page, look = page_for(self._analysis, result, self._moment), self._fitted_look()
-        self.page = concealed(page) if self._is_concealed else page
+        self.whole_page = page
+        self.page = self._as_shown(page, self._analysis.scene) if self._as_shown else page
         self.board.show_page(self.page, look)
         self._show_caption(self.page, look.text_size)
 

@@ -144,8 +144,10 @@ class MainWindow(QMainWindow):
             "delete_scene": partial(document.rework, Workspace.deleted),
             "move_earlier": partial(document.rework, lambda w: w.moved(w.index - 1)),
             "move_later": partial(document.rework, lambda w: w.moved(w.index + 1)),
-            "previous": partial(document.step_by, -1),
-            "next": partial(document.step_by, 1),
+            "previous": lambda: (
+                self.presenter.go_back() if self.presenter else document.step_by(-1)
+            ),
+            "next": lambda: self.presenter.advance() if self.presenter else document.step_by(1),
             "present": self.present,
             **{name: partial(self._open_lesson, name) for name in ("introduction", "thesis")},
             **{page: partial(show_help, self, page) for page in ("glossary", "shortcuts", "about")},
@@ -173,7 +175,8 @@ class MainWindow(QMainWindow):
             self.presenter.activateWindow()
             return
         apply_theme("projector")
-        presenter = self.presenter = Presenter(self.document, self.page_view, self.settings)
+        rivals = [action for name, action in self._actions.items() if name != "quit"]
+        presenter = self.presenter = Presenter(self.document, self.page_view, self.settings, rivals)
         presenter.closed.connect(self._end_presentation)
         self._stand_in.show()
         display = self._display()

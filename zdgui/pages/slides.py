@@ -1,0 +1,95 @@
+"""A page as a slide: plainer than in the window, and built up click by click."""
+
+from collections.abc import Set
+from dataclasses import dataclass, replace
+
+from zdgui.pages.concealment import concealed, set_up_marks, without_result
+from zdgui.pages.figure import Area, Figure, Label, Mark
+from zdgui.pages.page import Page
+from zdgui.scene.scene import Scene
+
+_EDITING_LAYERS = frozenset({"idle-line"})
+
+
+@dataclass(frozen=True)
+class Stage:
+    """How far a slide has got. The default is the finished slide."""
+
+    waiting: frozenset[str] = frozenset()
+    """The layers that are still to come."""
+    is_hidden: bool = False
+    """Whether the result is still to come."""
+    is_asking: bool = False
+    """Whether all of the set-up is there, so that the class gets its question."""
+
+
+def stages(page: Page, scene: Scene) -> list[Stage]:
+    """Return what each click shows of the scene's whole `page`, from its opening to its end.
+
+    Steps that would draw nothing are left out. Those of a hidden result follow the question.
+    """
+    plane = page.figure("plane") or Figure("", "")
+    drawn = {mark.layer for mark in plane.marks}
+    steps = [layer for layer in scene.steps if layer in drawn]
+    if not scene.conceal:
+        return [Stage(frozenset(steps[done:])) for done in range(len(steps) + 1)]
+    visible = {mark.layer for mark in set_up_marks(plane, scene)}
+    before = [layer for layer in steps if layer in visible]
+    after = [layer for layer in steps if layer not in visible]
+    return [
+        *(Stage(frozenset(before[done:]), is_hidden=True) for done in range(len(before))),
+        Stage(is_hidden=True, is_asking=True),
+        *(Stage(frozenset(after[done:])) for done in range(1, len(after))),
+        Stage(),
+    ]
+
+
+def staged(page: Page, scene: Scene, stage: Stage) -> Page:
+    """Return what a class sees of the scene's `page` at that stage."""
+    page = _plainer(for_show(page))
+    if stage.is_asking:
+        return concealed(page, scene)
+    if stage.is_hidden:
+        page = without_result(page, scene)
+    if not stage.waiting:
+        return page
+    # The sentence and the other plots speak of the finished picture, so they come with it.
+    panes = [
+        (figure if figure.name == "plane" else Figure(figure.name, ""), frame)
+        for figure, frame in _without(page, stage.waiting).panes
+    ]
+    return Page(panes, "")
+
+
+def for_show(page: Page) -> Page:
+    """Return the page without what only serves editing: the line that is not in play."""
+    return _without(page, _EDITING_LAYERS)
+
+
+def _without(page: Page, layers: Set[str]) -> Page:
+    def kept(figure: Figure) -> Figure:
+        return replace(
+            figure,
+            marks=[mark for mark in figure.marks if mark.layer not in layers],
+            handles=[handle for handle in figure.handles if handle.layer not in layers],
+        )
+
+    return replace(page, panes=[(kept(figure), frame) for figure, frame in page.panes])
+
+
+def _plainer(page: Page) -> Page:
+    """Take out of the plane's legend what is labelled in place, or is the shape of the game."""
+
+    def plain(figure: Figure) -> Figure:
+        labelled = {mark.layer for mark in figure.marks if isinstance(mark, Label)} - {"answer"}
+
+        def is_evident(mark: Mark) -> bool:
+            return mark.layer in labelled or (mark.layer == "feasible" and isinstance(mark, Area))
+
+        marks = [
+            replace(mark, in_legend=False) if mark.in_legend and is_evident(mark) else mark
+            for mark in figure.marks
+        ]
+        return replace(figure, marks=marks) if figure.name == "plane" else figure
+
+    return replace(page, panes=[(plain(figure), frame) for figure, frame in page.panes])

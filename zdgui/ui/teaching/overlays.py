@@ -1,0 +1,103 @@
+"""What lies over a presentation: the black screen, the pointer and the spotlight."""
+
+from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPainterPath, QPaintEvent, QPen
+from PySide6.QtWidgets import QWidget
+
+_IDLE_MS = 3000
+_DOT = QColor(230, 0, 30, 110)
+_RIM = QColor(200, 0, 20)
+_SHADE = QColor(0, 0, 0, 150)
+
+
+class BlackScreen(QWidget):
+    """Covers the slide, until any key or click."""
+
+    dismissed = Signal()
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setObjectName("black_screen")
+        self.setCursor(Qt.CursorShape.BlankCursor)
+        self.hide()
+
+    def cover(self) -> None:
+        self.show()
+        self.raise_()
+        self.setFocus()
+
+    def event(self, event: QEvent) -> bool:
+        # Claiming every key keeps it from turning a page that nobody can see.
+        if event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+            return True
+        if event.type() == QEvent.Type.MouseButtonPress or (
+            event.type() == QEvent.Type.KeyPress
+            and isinstance(event, QKeyEvent)
+            and not event.isAutoRepeat()
+        ):
+            self.hide()
+            self.dismissed.emit()
+            return True
+        return super().event(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), Qt.GlobalColor.black)
+
+
+class Pointer(QWidget):
+    """Follows the mouse with a red dot, which goes once the mouse rests, or with a spotlight.
+
+    It sees the mouse as an event filter of the whole window, and lets every click through.
+    """
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setObjectName("pointer")
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._has_dot, self._is_spotlight = True, False
+        self._at: QPointF | None = None
+        self._idle = QTimer(self, singleShot=True, interval=_IDLE_MS)
+        self._idle.timeout.connect(self._show_if_needed)
+        self.hide()
+
+    def toggle_dot(self) -> None:
+        self._has_dot = not self._has_dot
+        self._idle.start()
+        self._show_if_needed()
+
+    def toggle_spotlight(self) -> None:
+        self._is_spotlight = not self._is_spotlight
+        self._show_if_needed()
+        self.update()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.MouseMove and isinstance(event, QMouseEvent):
+            before, self._at = self._circle(), event.position()
+            self._idle.start()
+            self._show_if_needed()
+            for circle in (before, self._circle()):
+                self.update(circle.adjusted(-4, -4, 4, 4).toRect())
+        return False
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if self._is_spotlight:
+                surroundings = QPainterPath()
+                surroundings.addRect(QRectF(self.rect()))
+                surroundings.addEllipse(self._circle())
+                painter.fillPath(surroundings, _SHADE)
+            else:
+                painter.setPen(QPen(_RIM, 2))
+                painter.setBrush(_DOT)
+                painter.drawEllipse(self._circle())
+
+    def _circle(self) -> QRectF:
+        radius = self.height() / (7 if self._is_spotlight else 55)
+        centre = QRectF(self.rect()).center() if self._at is None else self._at
+        return QRectF(centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius)
+
+    def _show_if_needed(self) -> None:
+        self.setVisible(self._is_spotlight or (self._has_dot and self._idle.isActive()))
