@@ -27,7 +27,7 @@ _WITHOUT_DISPLAY = "The commands, such as “zdgui analyze” and “zdgui rende
 
 
 def prepare_qt(needs_window: bool) -> None:
-    """Call before importing Qt."""
+    """Choose Qt's platform, or refuse with advice where Qt would abort. Call it before Qt loads."""
     if not sys.platform.startswith("linux"):
         return
     if not needs_window:
@@ -47,7 +47,7 @@ def prepare_qt(needs_window: bool) -> None:
 
 
 def has_listener() -> bool:
-    """Whether a person at a terminal, or a script, reads standard error."""
+    """Return whether a person at a terminal, or a script, reads standard error."""
     try:
         is_piped = stat.S_ISFIFO(os.fstat(sys.stderr.fileno()).st_mode)
     except (OSError, ValueError):

@@ -7,7 +7,7 @@ _PATIENCE_SECONDS = 1.0
 
 
 class Meter:
-    """A terminal gets one line that updates; a log gets a line now and then."""
+    """Reports progress: a terminal gets one line that updates, and a log a line now and then."""
 
     def __init__(self, label: str) -> None:
         self._label, self._is_terminal = label, sys.stderr.isatty()

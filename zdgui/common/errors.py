@@ -9,13 +9,13 @@ class InputError(ValueError):
 
 
 def quoted(text: object, longest: int = 40) -> str:
-    """Users' text for a one-line message."""
+    """Return users' text in quotes, cut and cleaned for a one-line message."""
     line = "".join(c if c.isprintable() else " " for c in str(text)[: longest + 1])
     return f"“{line[:longest]}…”" if len(line) > longest else f"“{line}”"
 
 
 def unknown(what: str, given: str, known: Iterable[str]) -> InputError:
-    """The error for a misspelt key or name, with the likeliest correction."""
+    """Return the error for a misspelt key or name, with the likeliest correction."""
     choices = list(known)
     close = get_close_matches(given[:60].lower(), choices, n=1)
     advice = f"Did you mean “{close[0]}”?" if close else f"Choose from: {', '.join(choices)}."

@@ -62,7 +62,7 @@ def _out_of_scale(text: str) -> InputError:
 
 
 def exact(value: object) -> Fraction:
-    """A number as its writer meant it: the float 0.1 is 1/10, and the float 11/13 is 11/13."""
+    """Return a number as its writer meant it: the float 0.1 is 1/10, and 11/13 is 11/13."""
     if isinstance(value, Fraction):
         return value
     if isinstance(value, str):
@@ -83,7 +83,7 @@ def exact(value: object) -> Fraction:
 
 
 def within(value: object, low: Real, high: Real, what: str) -> Fraction:
-    """`value` as a fraction, refused by name outside `low` to `high`."""
+    """Return `value` as a fraction, or refuse it by name outside `low` to `high`."""
     number = exact(value)
     if not low <= number <= high:
         raise InputError(
@@ -98,7 +98,7 @@ def as_probability(value: object, what: str = "a probability") -> Fraction:
 
 
 def as_count(value: object, low: int, high: int, what: str) -> int:
-    """A whole number. Here 10,000 and 10.000 have one reading only."""
+    """Return a whole number in a range. Here 10,000 and 10.000 have one reading only."""
     if isinstance(value, str) and _GROUPED.fullmatch(value.strip()):
         value = re.sub(r"\D", "", value)
     number = exact(value)

@@ -10,7 +10,7 @@ ZERO, HALF, ONE = Fraction(0), Fraction(1, 2), Fraction(1)
 
 
 def round_step(size: Real) -> Fraction:
-    """The largest of 1, 2 or 5 times a power of ten that is at most `size`."""
+    """Return the largest of 1, 2 or 5 times a power of ten that is at most `size`."""
     power = Fraction(10) ** math.floor(math.log10(size))
     return max((power * m for m in (1, 2, 5) if power * m <= size), default=power)
 

@@ -25,7 +25,7 @@ def _plain(name: str) -> str:
 
 
 def choice(value: object, known: Iterable[str], what: str) -> str:
-    """The known name that `value` spells, in any letter case and with any separators."""
+    """Return the known name that `value` spells, in any letter case and with any separators."""
     names = {_plain(name): name for name in known}
     given = text(value)
     if _plain(given) not in names:
@@ -34,6 +34,7 @@ def choice(value: object, known: Iterable[str], what: str) -> str:
 
 
 def table(value: object, keys: Iterable[str]) -> dict[str, Any]:
+    """Return a parsed table under the known spelling of its keys, or refuse it."""
     if not isinstance(value, dict):
         raise InputError(f"expected a table in {{ }}, not {_described(value)}")
     known, found = list(keys), {}
@@ -46,6 +47,7 @@ def table(value: object, keys: Iterable[str]) -> dict[str, Any]:
 
 
 def items(value: object, read: Callable[[Any], T], most: int) -> tuple[T, ...]:
+    """Return a parsed list with each item read, or refuse it and name the entry."""
     if not isinstance(value, list):
         raise InputError(f"expected a list in [ ], not {_described(value)}")
     if len(value) > most:
@@ -58,6 +60,7 @@ def items(value: object, read: Callable[[Any], T], most: int) -> tuple[T, ...]:
 
 
 def text(value: object, longest: int = limits.NAME_LENGTH) -> str:
+    """Return a parsed value as text of limited length, or refuse it."""
     if isinstance(value, bool) or not isinstance(value, str | int):
         raise InputError(f"expected text in quotes, not {_described(value)}")
     if len(str(value)) > longest:

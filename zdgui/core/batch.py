@@ -12,7 +12,10 @@ from zdgui.core.strategy import Strategy, Transitions, move_probabilities
 
 
 def outcome_table(joint: JointStates, x_moves: Floats, y_moves: Floats, noise: float) -> Floats:
-    """Outcome probabilities [..., joint state, 4] from each side's [..., own state, (up, down)]."""
+    """Return the probabilities [..., joint state, outcome] of the next round.
+
+    Each side is given as [..., own state, (up, down)].
+    """
     x, y = x_moves[..., joint.x_states, :], y_moves[..., joint.y_states, :]
     if noise:
         x, y = ((1 - noise) * moves + noise * moves[..., ::-1] for moves in (x, y))
@@ -21,14 +24,14 @@ def outcome_table(joint: JointStates, x_moves: Floats, y_moves: Floats, noise: f
 
 
 def float_chain(x: Strategy, y: Strategy, conditions: Conditions) -> tuple[Floats, Ints]:
-    """One match's outcome probabilities and successors, both [state, outcome]."""
+    """Return one match's outcome probabilities and successors, both [state, outcome]."""
     joint = joint_states(x.transitions, y.transitions)
     moves = (np.array(move_probabilities(strategy)) for strategy in (x, y))
     return outcome_table(joint, next(moves), next(moves), float(conditions.noise)), joint.successors
 
 
 def transition_matrices(table: Floats, successors: Ints) -> Floats:
-    """[..., state, state] from any values [..., state, outcome]."""
+    """Return matrices [..., state, state] from any values [..., state, outcome]."""
     states = np.arange(len(successors))
     matrices = np.zeros((*table.shape[:-1], len(states)))
     for outcome in range(4):
@@ -39,7 +42,7 @@ def transition_matrices(table: Floats, successors: Ints) -> Floats:
 def outcome_shares(
     table: Floats, successors: Ints, discount: float | Floats, rounds: int | None = None
 ) -> Floats:
-    """Shares [match, outcome] in the long run or over `rounds`. Each match may have its own δ."""
+    """Return the shares [match, outcome] in the long run or over `rounds`, each at its own δ."""
     factor = np.reshape(discount, (-1, 1, 1))
     matrices = factor * transition_matrices(table, successors)
     if rounds is None:
@@ -62,7 +65,7 @@ def _finite_occupancy(matrices: Floats, rounds: int) -> Floats:
 
 
 def shares_against(x: Strategy, build: Transitions, ups: Floats, conditions: Conditions) -> Floats:
-    """Outcome shares [opponent, outcome] from `ups[opponent, state]`, for machines of one build."""
+    """Return the shares [opponent, outcome] for machines of one build, `ups[opponent, state]`."""
     joint, moves = joint_states(x.transitions, build), np.stack([ups, 1 - ups], -1)
     table = outcome_table(joint, np.array(move_probabilities(x)), moves, float(conditions.noise))
     return outcome_shares(table, joint.successors, float(conditions.discount))
@@ -71,7 +74,7 @@ def shares_against(x: Strategy, build: Transitions, ups: Floats, conditions: Con
 def match_shares(
     pairs: Sequence[tuple[Strategy, Strategy]], conditions: Conditions, rounds: int | None = None
 ) -> Floats:
-    """Outcome shares [pair, outcome]. Pairs of the same build are solved together."""
+    """Return the shares [pair, outcome]. Pairs of the same build are solved together."""
     groups: dict[tuple[Transitions, Transitions], list[int]] = defaultdict(list)
     for index, (x, y) in enumerate(pairs):
         groups[x.transitions, y.transitions].append(index)

@@ -52,6 +52,7 @@ class JointStates:
 
 @lru_cache(maxsize=256)
 def joint_states(x: Transitions, y: Transitions) -> JointStates:
+    """Return the pairs of states that two machines can reach together."""
     states, index, successors = [(0, 0)], {(0, 0): 0}, []
     for x_state, y_state in states:
         following = [(x[x_state][o], y[y_state][MIRROR[o]]) for o in range(4)]
@@ -87,7 +88,7 @@ class LongRun:
 
 
 def outcome_probabilities(x: Strategy, y: Strategy, conditions: Conditions) -> list[Vector]:
-    """For each joint state, the probabilities of the next outcome."""
+    """Return the probabilities of the next outcome in each joint state."""
     joint = joint_states(x.transitions, y.transitions)
     x_up, y_up = ([conditions.played(c) for c in s.probabilities] for s in (x, y))
     rows: list[Vector] = []
@@ -100,7 +101,10 @@ def outcome_probabilities(x: Strategy, y: Strategy, conditions: Conditions) -> l
 
 @lru_cache(maxsize=64)
 def long_run(x: Strategy, y: Strategy, conditions: Conditions, quick: bool = False) -> LongRun:
-    """Exact, unless `quick` lets a large chain be solved in floats."""
+    """Return the stationary distribution of a match, from its actual first moves.
+
+    It is exact, unless `quick` lets a large chain be solved in floats.
+    """
     successors = joint_states(x.transitions, y.transitions).successors.tolist()
     probabilities = outcome_probabilities(x, y, conditions)
     number: Any = float if quick and len(probabilities) > _QUICK_EXACT_STATES else Fraction
@@ -140,6 +144,7 @@ def long_run(x: Strategy, y: Strategy, conditions: Conditions, quick: bool = Fal
 
 
 def mean_payoff(game: Game, distribution: Vector) -> Point:
+    """Return X's and Y's payoffs when the outcomes have these shares."""
     x, y = (
         sum((share * payoff for share, payoff in zip(distribution, side, strict=True)), ZERO)
         for side in (game.x, game.y)

@@ -7,7 +7,7 @@ _X_MOVE, _Y_MOVE, _BOTH = 2, 1, 3
 
 
 def classify(game: Game) -> str:
-    """A name such as "Prisoner's Dilemma", from the players' incentives alone."""
+    """Return a name such as "Prisoner's Dilemma", from the players' incentives alone."""
     x, y = game.x, game.y
     if len(set(game.corners)) == 1:
         return "Flat game"

@@ -11,7 +11,7 @@ from zdgui.core.geometry import Polygon, hull
 
 @lru_cache(maxsize=16)
 def nash_equilibria(game: Game) -> tuple[Point, ...]:
-    """Every extreme equilibrium, as (X's, Y's) probability of up.
+    """Return every extreme equilibrium, as (X's, Y's) probability of up.
 
     Two that share a coordinate are the ends of a continuum.
     """
@@ -22,13 +22,13 @@ def nash_equilibria(game: Game) -> tuple[Point, ...]:
 
 
 def nash_continua(game: Game) -> tuple[tuple[Point, Point], ...]:
-    """The segments of equilibria. All four sides of the square mean that every pair is one."""
+    """Return the segments of equilibria. All four sides of the square mean every pair."""
     pairs = combinations(nash_equilibria(game), 2)
     return tuple((a, b) for a, b in pairs if a[0] == b[0] or a[1] == b[1])
 
 
 def mixed_payoff(game: Game, probabilities: Point) -> Point:
-    """Expected payoffs when X and Y play up with these probabilities."""
+    """Return the expected payoffs when X and Y play up with these probabilities."""
     p, q = probabilities
     x_up, x_down = _action_values(game, q)
     y_up, y_down = _action_values(game.swapped, p)
@@ -37,13 +37,13 @@ def mixed_payoff(game: Game, probabilities: Point) -> Point:
 
 @lru_cache(maxsize=16)
 def maximin(game: Game) -> Point:
-    """What each player can guarantee with a pure action."""
+    """Return what each player can guarantee with a pure action."""
     x, y = (max(min(side.x[:2]), min(side.x[2:])) for side in (game, game.swapped))
     return x, y
 
 
 def minimax(game: Game) -> Point:
-    """The least to which the other, mixing, can hold each player."""
+    """Return the least to which the other, mixing, can hold each player."""
     x, y = (
         min(max(_action_values(side, q)) for q in _turning_points(side))
         for side in (game, game.swapped)
@@ -53,7 +53,7 @@ def minimax(game: Game) -> Point:
 
 @lru_cache(maxsize=16)
 def feasible_payoffs(game: Game) -> Polygon:
-    """Every pair of average payoffs that repeated play can give."""
+    """Return every pair of average payoffs that repeated play can give."""
     return hull(game.corners)
 
 

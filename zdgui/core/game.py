@@ -53,14 +53,14 @@ class Game:
     def symmetric(
         cls, R: Number, S: Number, T: Number, P: Number, actions: Iterable[str] = UP_DOWN
     ) -> "Game":
-        """Reward, sucker's payoff, temptation and punishment."""
+        """Return the symmetric game of this reward, sucker's payoff, temptation and punishment."""
         return cls((R, S, T, P), (R, T, S, P), actions)
 
     @classmethod
     def battle(
         cls, F: Number, C: Number, L: Number, D: Number, actions: Iterable[str] = UP_DOWN
     ) -> "Game":
-        """A Battle of the Sexes: meeting at one's favourite pays F, at the other's D."""
+        """Return a Battle of the Sexes: meeting at one's favourite pays F, at the other's D."""
         return cls((F, C, L, D), (D, C, L, F), actions)
 
     @cached_property
@@ -88,13 +88,13 @@ class Game:
 
 
 def payoff_array(game: Game) -> Floats:
-    """Shape (4, 2), so that outcome shares times this array are the two payoffs."""
+    """Return the payoffs as [outcome, player], ready to be multiplied by outcome shares."""
     return np.array(game.corners, dtype=float)
 
 
 @lru_cache(maxsize=16)
 def payoff_span(game: Game) -> Fraction:
-    """The width of the payoffs, never zero: the unit for steps and tolerances."""
+    """Return the width of the payoffs, never zero: the unit for steps and tolerances."""
     values = game.x + game.y
     return max(values) - min(values) or abs(values[0]) or Fraction(1)
 
@@ -104,7 +104,7 @@ def outcome_name(game: Game, outcome: int) -> str:
 
 
 def outcome_initials(game: Game, outcome: int) -> str:
-    """CD for Cooperate/Defect, or ud where initials would not tell the actions apart."""
+    """Abbreviate an outcome: CD for Cooperate/Defect, or ud where initials would not do."""
     rows, columns = ([name[0].upper() for name in a] for a in (game.x_actions, game.y_actions))
     if rows[0] == rows[1] or columns[0] == columns[1]:
         return OUTCOMES[outcome]

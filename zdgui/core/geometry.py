@@ -12,7 +12,7 @@ Polygon = tuple[tuple[Fraction, Fraction], ...]
 
 
 def hull(points: Iterable[tuple[N, N]], tolerance: float = 0) -> tuple[tuple[N, N], ...]:
-    """The convex hull, without corners that stand out by no more than `tolerance`."""
+    """Return the convex hull, without corners that stand out by no more than `tolerance`."""
     ordered = sorted(set(points))
     corners = ordered if len(ordered) < 3 else _half_hull(ordered) + _half_hull(ordered[::-1])
     return tuple(_simplified(corners, tolerance) if tolerance else corners)
@@ -40,6 +40,7 @@ def _simplified(corners: list[tuple[N, N]], tolerance: float) -> list[tuple[N, N
 
 
 def distance_to_segment(point: tuple[N, N], start: tuple[N, N], end: tuple[N, N]) -> float:
+    """Return how far a point is from the nearest point of a segment."""
     dx, dy = float(end[0] - start[0]), float(end[1] - start[1])
     px, py = float(point[0] - start[0]), float(point[1] - start[1])
     along = min(1.0, max(0.0, (px * dx + py * dy) / (dx * dx + dy * dy or 1.0)))
@@ -47,7 +48,7 @@ def distance_to_segment(point: tuple[N, N], start: tuple[N, N], end: tuple[N, N]
 
 
 def clip(polygon: Sequence[tuple[N, N]], axis: int, least: N) -> list[tuple[N, N]]:
-    """The part of `polygon` whose coordinate `axis` is at least `least`. Corners may repeat."""
+    """Return the part of `polygon` where coordinate `axis` ≥ `least`. Corners may recur."""
     kept: list[tuple[N, N]] = []
     for index, end in enumerate(polygon):
         start = polygon[index - 1]
@@ -61,12 +62,12 @@ def clip(polygon: Sequence[tuple[N, N]], axis: int, least: N) -> list[tuple[N, N
 
 
 def above(polygon: Sequence[tuple[N, N]], floor: tuple[N, N]) -> tuple[tuple[N, N], ...]:
-    """The part of `polygon` at or above `floor` in both coordinates."""
+    """Return the part of `polygon` at or above `floor` in both coordinates."""
     return hull(clip(clip(polygon, 0, floor[0]), 1, floor[1]))
 
 
 def centre(polygon: Sequence[tuple[N, N]]) -> tuple[N, N]:
-    """The mean of the corners, which lies inside."""
+    """Return the mean of the corners, which lies inside."""
     x, y = polygon[0]
     for corner in polygon[1:]:
         x, y = x + corner[0], y + corner[1]

@@ -9,14 +9,14 @@ from zdgui.common.numbers import Real
 
 
 class Interval(NamedTuple):
-    """Closed at both ends. An end is a fraction, or ±math.inf when there is no bound."""
+    """A closed interval. An end is a fraction, or ±math.inf when there is no bound."""
 
     low: Real
     high: Real
 
 
 def solve(inequalities: Iterable[tuple[Fraction, Fraction]]) -> Interval | None:
-    """Every t with a + b·t ≥ 0 for all the pairs (a, b)."""
+    """Return every t with a + b·t ≥ 0 for all the pairs (a, b)."""
     lows, highs = [], []
     for constant, slope in inequalities:
         if slope > 0:
@@ -31,7 +31,7 @@ def solve(inequalities: Iterable[tuple[Fraction, Fraction]]) -> Interval | None:
 
 
 def project(inequalities: Sequence[tuple[Fraction, Fraction, Fraction]]) -> Interval | None:
-    """Every t for which some u gives a + b·t + c·u ≥ 0 for all (a, b, c), by Fourier–Motzkin."""
+    """Return every t for which some u gives a + b·t + c·u ≥ 0 in all rows (Fourier–Motzkin)."""
     free = [(a, b) for a, b, c in inequalities if c == 0]
     ceilings = [(-a / c, -b / c) for a, b, c in inequalities if c < 0]
     floors = [(a / c, b / c) for a, b, c in inequalities if c > 0] if ceilings else []
@@ -39,6 +39,6 @@ def project(inequalities: Sequence[tuple[Fraction, Fraction, Fraction]]) -> Inte
 
 
 def closest(intervals: Iterable[Interval], value: Fraction) -> Fraction | None:
-    """The point of the intervals that is nearest to `value`."""
+    """Return the point of the intervals that is nearest to `value`."""
     points = [Fraction(min(max(value, low), high)) for low, high in intervals]
     return min(points, key=lambda point: abs(point - value), default=None)

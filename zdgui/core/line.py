@@ -24,18 +24,18 @@ class Line:
 
     @classmethod
     def extortion(cls, chi: Number, offset: Number) -> "Line":
-        """own − Δ = χ·(other − Δ)."""
+        """Return the line own − Δ = χ·(other − Δ)."""
         factor = exact(chi)
         return cls(1, -factor, (factor - 1) * exact(offset))
 
     @classmethod
     def mischief(cls, target: Number) -> "Line":
-        """The other's payoff is `target`."""
+        """Return the equalizer's line, on which the other's payoff is `target`."""
         return cls(0, 1, -exact(target))
 
     @classmethod
     def own_score(cls, target: Number) -> "Line":
-        """One's own payoff is `target`."""
+        """Return the line on which one's own payoff is `target`."""
         return cls(1, 0, -exact(target))
 
     @property
@@ -55,11 +55,12 @@ class Line:
         return Line(self.beta, self.alpha, self.gamma)
 
     def value(self, point: Point) -> Fraction:
-        """Zero on the line; elsewhere the sign tells the side."""
+        """Return α·own + β·other + γ at a point: zero on the line, and its sign tells the side."""
         return self.alpha * point[0] + self.beta * point[1] + self.gamma
 
 
 def corner_values(game: Game, line: Line) -> Vector:
+    """Return the line's value at each of the four outcomes."""
     # Arithmetic on fractions is most of a frame's analysis, and weights of 0 and 1 are the rule.
     values: Vector = (line.gamma,) * 4
     for weight, payoffs in ((line.alpha, game.x), (line.beta, game.y)):
@@ -70,7 +71,7 @@ def corner_values(game: Game, line: Line) -> Vector:
 
 
 def crossing(first: Line, second: Line) -> Point | None:
-    """Where two lines seen from the same side meet; None when they are parallel."""
+    """Return where two lines seen from the same side meet; None when they are parallel."""
     determinant = first.alpha * second.beta - first.beta * second.alpha
     if not determinant:
         return None

@@ -49,7 +49,7 @@ def recurrent_classes(rows: Sequence[Mapping[int, N]], one: N) -> list[tuple[N, 
 
 
 def stationary_distributions(matrices: Floats) -> Floats:
-    """The same elimination for a stack of chains at once: each one's shares from state 0."""
+    """Return the long-run distribution from state 0 of each of a stack of chains, in floats."""
     chains, size, _ = matrices.shape
     work = np.zeros((size + 1, size, chains))
     work[:size] = matrices.transpose(1, 2, 0)

@@ -21,7 +21,7 @@ Family = Callable[[Fraction], Line]
 def feasible_values(
     game: Game, family: Family, conditions: Conditions = IDEAL, first: Fraction | None = None
 ) -> tuple[Interval, ...]:
-    """Every t for which the row player can enforce `family(t)`, which must be linear in t.
+    """Return every t for which the row player can enforce `family(t)`, which is linear in t.
 
     Dividing each constraint by |φ| makes it linear in t and 1/|φ|; the latter is then eliminated.
     """
@@ -46,29 +46,29 @@ def feasible_values(
 
 
 def chi_range(game: Game, offset: Number, player: Side = "x") -> tuple[Interval, ...]:
-    """The possible extortion factors at this Δ: up to two intervals."""
+    """Return the possible extortion factors at this Δ: up to two intervals."""
     return feasible_values(seen_by(game, player), lambda chi: Line.extortion(chi, offset))
 
 
 def offset_range(game: Game, chi: Number, player: Side = "x") -> tuple[Interval, ...]:
-    """The possible Δ at this extortion factor."""
+    """Return the possible Δ at this extortion factor."""
     return feasible_values(seen_by(game, player), lambda offset: Line.extortion(chi, offset))
 
 
 def mischief_range(game: Game, player: Side = "x") -> Interval | None:
-    """The payoffs at which `player` can hold the other."""
+    """Return the payoffs at which `player` can hold the other."""
     return next(iter(feasible_values(seen_by(game, player), Line.mischief)), None)
 
 
 def own_score_range(game: Game, player: Side = "x") -> Interval | None:
-    """The payoffs at which `player` can hold themselves."""
+    """Return the payoffs at which `player` can hold themselves."""
     return next(iter(feasible_values(seen_by(game, player), Line.own_score)), None)
 
 
 def nearest_line(
     game: Game, line: Line, conditions: Conditions = IDEAL, first: Fraction | None = None
 ) -> Line | None:
-    """The possible line that takes the least sliding and turning to reach, if there is one."""
+    """Return the possible line that takes the least sliding and turning to reach, if any."""
     span = payoff_span(game)
 
     def effort(other: Line) -> float:
@@ -131,7 +131,7 @@ def _distance(line: Line, game: Game) -> float:
 
 
 def critical_offsets(game: Game) -> list[Fraction]:
-    """The Δ at which the bounds on χ change form: payoffs, and where edges meet the diagonal."""
+    """Return the Δ at which the bounds on χ change form: payoffs, and edges on the diagonal."""
     diagonal = Line(1, -1, 0)
     meetings = (crossing(through(a, b), diagonal) for a, b in combinations(game.corners, 2))
     return sorted({*game.y, *(point[0] for point in meetings if point)})
@@ -139,7 +139,7 @@ def critical_offsets(game: Game) -> list[Fraction]:
 
 @lru_cache(maxsize=16)
 def has_zd_line(game: Game) -> bool:
-    """Whether the row player can enforce any line at all."""
+    """Return whether the row player can enforce any line at all."""
     for line in _extreme_lines(game):
         f = corner_values(game, line)
         if any(f) and (max(f[:2]) <= 0 <= min(f[2:]) or max(f[2:]) <= 0 <= min(f[:2])):
@@ -156,7 +156,7 @@ def _extreme_lines(game: Game) -> list[Line]:
 def chi_bounds(
     game: Game, offsets: Floats, conditions: Conditions, first: Fraction | None
 ) -> Floats:
-    """`feasible_values` for χ at many Δ at once, in floats, as [sign, (low, high), Δ].
+    """Return the possible χ at many Δ at once, in floats, as [sign, (low, high), Δ].
 
     Where nothing is possible, low is above high.
     """

@@ -47,13 +47,16 @@ class Simulation:
 
 
 def single_path(run: Simulation, number: int) -> Floats:
-    """One game's averages, counting from 1; the last kept game's if there are fewer."""
+    """Return one game's averages, counting from 1; the last kept game's if there are fewer."""
     return run.paths[:, min(number, run.paths.shape[1]) - 1]
 
 
 @lru_cache(maxsize=8)
 def checkpoints(rounds: int) -> tuple[int, ...]:
-    """About a hundred rounds, smooth on linear and logarithmic axes, a power of two apart."""
+    """Return about a hundred rounds to record, smooth on linear and logarithmic axes.
+
+    Each is a power of two after the one before.
+    """
     marks = [1]
     while marks[-1] < rounds:
         gap = max(1, min(marks[-1] // 6, rounds // 40))
@@ -62,13 +65,15 @@ def checkpoints(rounds: int) -> tuple[int, ...]:
 
 
 def total_weight(discount: float, rounds: Floats | float) -> Floats:
-    """1 + δ + … + δ^(rounds − 1)."""
+    """Return 1 + δ + … + δ^(rounds − 1)."""
     if discount in (0, 1):
         return np.asarray(rounds, dtype=float) ** discount
     return np.expm1(np.log(discount) * np.asarray(rounds)) / np.expm1(np.log(discount))
 
 
 class _ByBlocks:
+    """Plays two fixed strategies, drawing a whole block of rounds at a time."""
+
     # More would not stay in the processor's cache.
     _GAMES_AT_ONCE = 12_500
 
@@ -92,6 +97,8 @@ class _ByBlocks:
 
 
 class _ByRounds:
+    """Plays one round at a time, as a learner needs."""
+
     _MIRROR = np.array(MIRROR)
     # Moves played between two probabilities to stop.
     _MOVES_AT_ONCE = 20_000
@@ -138,7 +145,7 @@ def simulation_steps(
     seed: int,
     curves: bool = True,
 ) -> Iterator[Simulation]:
-    """The run so far, after every little piece of work, so that a caller can draw it or stop.
+    """Yield the run so far after every little piece of work, so that a caller can draw or stop.
 
     Without `curves` only the first and last rounds are summarised; the games are the same.
     """

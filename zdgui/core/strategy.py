@@ -40,7 +40,7 @@ class Strategy:
 
     @classmethod
     def memory_one(cls, p: Iterable[Number], first: Number = HALF) -> "Strategy":
-        """Probabilities of up after uu, ud, du and dd, and in the first round."""
+        """Return a strategy of probabilities of up after uu, ud, du and dd, and at first."""
         probabilities = _probabilities(p)
         if len(probabilities) != 4:
             raise InputError(
@@ -50,7 +50,9 @@ class Strategy:
 
     @classmethod
     def memory_n(cls, p: Iterable[Number]) -> "Strategy":
-        """16 or 64 probabilities, by the last outcomes with the oldest most significant.
+        """Return the strategy with 16 or 64 probabilities of up, one for each recent history.
+
+        The oldest outcome is the most significant.
 
         It opens as if they had all been uu.
         """
@@ -110,7 +112,7 @@ def is_memory_one(strategy: Strategy) -> bool:
 
 
 def switching(vectors: Sequence[Sequence[Number]], rounds_each: int) -> Strategy:
-    """Plays the memory-one vectors in turn, each for `rounds_each` rounds, for ever."""
+    """Return a strategy that plays the memory-one vectors in turn, `rounds_each` rounds each."""
     period = len(vectors) * rounds_each
     clocks = [clock for clock in range(period) for _ in range(4)]
     return Strategy(

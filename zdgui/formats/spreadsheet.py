@@ -8,7 +8,7 @@ _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 
 def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
-    """UTF-8. The byte-order mark that Excel needs is added only where there is more than ASCII."""
+    """Return rows as CSV in UTF-8, with the byte-order mark that Excel needs beyond ASCII."""
     out = io.StringIO()
     csv.writer(out).writerows([_inert(cell) for cell in row] for row in rows)
     text = out.getvalue()

@@ -60,7 +60,7 @@ class Parameter:
         return f"{self.symbol} {self.words}".strip()
 
     def label_in(self, game: Game) -> str:
-        """With an outcome such as “ud” in the game's own initials."""
+        """Return the label, with an outcome such as “ud” in the game's own initials."""
         start, _, last = self.label.rpartition(" ")
         if last not in OUTCOMES:
             return self.label
@@ -68,7 +68,7 @@ class Parameter:
 
     @property
     def full_label(self) -> str:
-        """For use away from the player's own section."""
+        """The label with its player, for use away from that player's own section."""
         return f"Y: {self.label}" if self.side == "y" else self.label
 
     def track(self, scene: Scene) -> Track:
@@ -79,7 +79,7 @@ class Parameter:
         return stretches is None or any(low <= value <= high for low, high in stretches)
 
     def marks(self, scene: Scene) -> list[Fraction]:
-        """The values that the handle snaps to."""
+        """Return the values that the handle snaps to."""
         bounds = [end for interval in self.feasible(scene) or () for end in interval]
         return self.landmarks(scene) + [Fraction(end) for end in bounds if math.isfinite(end)]
 

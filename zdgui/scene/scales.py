@@ -25,6 +25,7 @@ class Warp(Enum):
         return np.log10(np.maximum(values, 1e-300)) if self is Warp.LOG else np.arcsinh(2 * values)
 
     def undo(self, values: Any) -> Any:
+        """Return the values whose warped positions these are."""
         if self is Warp.LINEAR:
             return values
         bounded = np.clip(values, -300, 300)
@@ -41,6 +42,7 @@ class Track:
     whole: bool = False
 
     def including(self, value: Fraction) -> "Track":
+        """Return the track, widened if need be to hold `value`."""
         if self.low <= value <= self.high:
             return self
         low, high = min(self.low, value), max(self.high, value)
@@ -56,7 +58,7 @@ class Track:
         return min(1.0, max(0.0, float(self.warp.apply(float(value)) - low) / (high - low or 1)))
 
     def value(self, position: float) -> Fraction:
-        """A round number close to that position."""
+        """Return a round number close to that position."""
         if not 0 < position < 1:
             return self.low if position <= 0 else self.high
         low, high = self._ends
@@ -72,7 +74,7 @@ UNIT = Track(Fraction(0), Fraction(1))
 
 
 def snapped(track: Track, position: float, marks: list[Fraction], reach: float) -> Fraction:
-    """The value at `position`, or the nearest mark within `reach` of it."""
+    """Return the value at `position`, or the nearest mark within `reach` of it."""
     distances = {
         m: abs(track.position(m) - position) for m in marks if track.low <= m <= track.high
     }

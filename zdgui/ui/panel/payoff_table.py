@@ -32,6 +32,8 @@ def _with_action(index: int, scene: Scene, text: str) -> Scene:
 
 
 class PayoffTable(QWidget):
+    """The game as a table whose payoffs and action names can be typed over."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._names, self._payoffs = [], []

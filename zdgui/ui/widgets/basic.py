@@ -25,7 +25,7 @@ STRETCH = None
 
 
 def bold_font() -> QFont:
-    """Bold, and otherwise whatever the widget inherits."""
+    """Return a font that is bold, and otherwise whatever the widget inherits."""
     font = QFont()
     font.setBold(True)
     return font
@@ -37,6 +37,7 @@ def plain_label(
     bold: bool = False,
     parent: QWidget | None = None,
 ) -> QLabel:
+    """Return a label that never reads its text as HTML."""
     label = QLabel(parent)
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setText(text)
@@ -48,7 +49,7 @@ def plain_label(
 
 
 def plain_tip(text: str) -> str:
-    """Tooltips guess whether text is HTML, so it is always given as escaped HTML."""
+    """Escape text for a tooltip, which would otherwise guess whether it is HTML."""
     return f"<p style='white-space: pre-wrap'>{html.escape(text)}</p>" if text else ""
 
 
@@ -57,7 +58,7 @@ def without_mnemonic(text: str) -> str:
 
 
 class _Button(QPushButton):
-    """As wide as its text, where the style would insist on 80 pixels."""
+    """A button as wide as its text, where the style would insist on 80 pixels."""
 
     def sizeHint(self) -> QSize:
         metrics = self.fontMetrics()
@@ -76,6 +77,7 @@ class _Button(QPushButton):
 
 
 def button(text: str, tip: str, action: Callable[[], object], name: str = "") -> QPushButton:
+    """Return a push button that calls `action`."""
     made = _Button(text)
     made.setObjectName(name)
     made.setToolTip(tip)
@@ -85,7 +87,7 @@ def button(text: str, tip: str, action: Callable[[], object], name: str = "") ->
 
 
 def live_menu(title: str, fill: Callable[[QMenu], object], parent: QWidget) -> QMenu:
-    """A menu that is filled each time that it opens."""
+    """Return a menu that is filled each time that it opens."""
     menu = QMenu(title, parent)
     menu.setObjectName(title.replace("&", ""))
 
@@ -98,6 +100,7 @@ def live_menu(title: str, fill: Callable[[QMenu], object], parent: QWidget) -> Q
 
 
 def menu_button(text: str, tip: str, fill: Callable[[QMenu], object], name: str) -> QPushButton:
+    """Return a button whose menu is filled each time that it opens."""
     made = _Button(text)
     made.setObjectName(name)
     made.setToolTip(tip)
@@ -108,6 +111,7 @@ def menu_button(text: str, tip: str, fill: Callable[[QMenu], object], name: str)
 def add_entry(
     menu: QMenu, text: str, action: Callable[[], object], checked: bool | None = None
 ) -> None:
+    """Add a menu entry that calls `action`. It has a tick box unless `checked` is None."""
     entry = menu.addAction(without_mnemonic(text))
     entry.setCheckable(checked is not None)
     entry.setChecked(bool(checked))
@@ -115,13 +119,15 @@ def add_entry(
 
 
 def outline_indicator(painter: QPainter, box: QRect, colours: QPalette) -> None:
-    """The style's own outline of a check box vanishes in the dark theme."""
+    """Outline a check box, as the style's own outline vanishes in the dark theme."""
     painter.setPen(colours.color(QPalette.ColorRole.PlaceholderText))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.drawRect(box.adjusted(0, 0, -1, -1))
 
 
 class _CheckBox(QCheckBox):
+    """A check box with an outline that every theme shows."""
+
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         option = QStyleOptionButton()
@@ -132,6 +138,7 @@ class _CheckBox(QCheckBox):
 
 
 def check_box(text: str, tip: str, action: Callable[[bool], object], name: str) -> QCheckBox:
+    """Return a check box that calls `action` when the user changes it."""
     made = _CheckBox(text)
     made.setObjectName(name)
     made.setToolTip(tip)
@@ -156,6 +163,7 @@ class Choice(QComboBox):
             self.currentIndexChanged.connect(lambda: self._is_showing or action(self.currentData()))
 
     def offer(self, titles: Mapping[str, str], tips: Mapping[str, str] | None = None) -> "Choice":
+        """Add a group of entries, below a separator if there are some already."""
         self._is_showing = True
         if self.count():
             self.insertSeparator(self.count())
@@ -166,6 +174,7 @@ class Choice(QComboBox):
         return self
 
     def show_key(self, key: str | None) -> None:
+        """Select an entry without calling the action."""
         if key != self.currentData():
             self._is_showing = True
             self.setCurrentIndex(self.findData(key) if key else -1)
@@ -211,6 +220,7 @@ def holder(layout: QLayout) -> QWidget:
 def message_box(
     parent: QWidget | None, text: str, icon: QMessageBox.Icon = QMessageBox.Icon.Warning
 ) -> QMessageBox:
+    """Return a message box whose text stays plain."""
     box = QMessageBox(icon, "ZD Explorer", "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
@@ -230,6 +240,7 @@ def ask(parent: QWidget, question: str, *answers: str) -> int | None:
 
 
 def tell(parent: QWidget, message: str) -> None:
+    """Show a warning, and wait until it is closed."""
     box = message_box(
         parent, message[0].upper() + message[1:] if message.startswith("cannot") else message
     )

@@ -15,6 +15,8 @@ from zdgui.ui.widgets.text_keys import command_offered
 
 
 class Field(QLineEdit):
+    """A text field whose entry becomes an edit of the scene."""
+
     def __init__(
         self,
         document: Document,
@@ -35,7 +37,7 @@ class Field(QLineEdit):
         self.editingFinished.connect(self._commit)
 
     def show_text(self, text: str) -> None:
-        """What is being typed stays, so that an animation cannot wipe it."""
+        """Show the scene's value, unless the user is typing here."""
         self._shown = text
         if self.text() != text and not (self.hasFocus() and self.isModified()):
             self.setText(text)
@@ -78,7 +80,7 @@ class Field(QLineEdit):
 def setting_field(
     document: Document, key: str, label: str, digits: int = 10, optional: bool = False
 ) -> Field:
-    """For one of the scene's own numbers. An `optional` one may be left empty."""
+    """Return a field for one of the scene's numbers. An `optional` one may be left empty."""
 
     def apply(scene: Scene, text: str) -> Scene:
         return scene.changed(**{key: None if optional and not text.strip() else checked(key, text)})

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QTabBar
 
@@ -10,6 +10,8 @@ from zdgui.ui.theme import MUTED_ROLE
 
 
 class Tabs(QTabBar):
+    """A flat tab bar that calls `action` with the key of the chosen tab."""
+
     def __init__(
         self, name: str, label: str, action: Callable[[str], object], padding: int = 16
     ) -> None:
@@ -24,17 +26,17 @@ class Tabs(QTabBar):
         self.currentChanged.connect(lambda index: action(self._keys[index]))
 
     def show_tabs(self, titles: Mapping[str, str], current: str) -> None:
-        self.blockSignals(True)
-        if list(titles) != self._keys:
-            self._keys = list(titles)
-            while self.count():
-                self.removeTab(0)
-            for title in titles.values():
-                self.addTab(title)
-            # Qt 6.9 keeps the size of the empty bar when tabs arrive before it is shown.
-            self.updateGeometry()
-        self.setCurrentIndex(self._keys.index(current))
-        self.blockSignals(False)
+        """Show these tabs and select one, without calling the action."""
+        with QSignalBlocker(self):
+            if list(titles) != self._keys:
+                self._keys = list(titles)
+                while self.count():
+                    self.removeTab(0)
+                for title in titles.values():
+                    self.addTab(title)
+                # Qt 6.9 keeps the size of the empty bar when tabs arrive before it is shown.
+                self.updateGeometry()
+            self.setCurrentIndex(self._keys.index(current))
 
     def tabSizeHint(self, index: int) -> QSize:
         metrics = self.fontMetrics()
