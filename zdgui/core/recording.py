@@ -103,6 +103,7 @@ class Recording:
             and self.outcomes.max() < 4
             and all(len(column) == len(self.lengths) for column in columns)
             and all(c.codes.min() >= 0 and c.codes.max() < len(c.values) for c in columns)
+            and all(np.bincount(c.codes, minlength=len(c.values)).all() for c in columns)
         )
         if not fits:
             raise InputError("the parts of the recorded play do not fit together")
