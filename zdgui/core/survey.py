@@ -71,14 +71,12 @@ def numbered(recording: Recording) -> Recording:
         if name == OPPONENT and recording.is_seated:
             return trait
         pairs = np.unique(trait.codes.astype(np.int64) * len(names) + players.codes)
-        # A column with a value for nearly everyone is an address, a file's name or a partner.
-        is_personal = name == OPPONENT or len(pairs) <= 2 * len(trait.values)
-        values = [
-            numbers.get(value, f"No. {number}" if is_personal else value)
-            if is_personal or not value.isdigit()
-            else value
-            for number, value in enumerate(trait.values, 1)
-        ]
+        # A value for each person or pair is an address, a seat or a file's name.
+        people_each = len(pairs) / len(trait.values)
+        if name == OPPONENT or people_each == 1 or (people_each <= 2 and len(trait.values) > 2):
+            values = [numbers.get(v, f"No. {n}") for n, v in enumerate(trait.values, 1)]
+        else:
+            values = [v if v.isdigit() else numbers.get(v, v) for v in trait.values]
         return Labels(tuple(values), trait.codes)
 
     return replace(

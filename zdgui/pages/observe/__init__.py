@@ -1,0 +1,1 @@
+"""The Observe screen: recorded play on the plane."""

@@ -1,0 +1,274 @@
+"""The Observe screen: where recorded players landed, what they played, and who was extorting."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from zdgui.common.errors import InputError
+from zdgui.core.cooperation import cooperative_action
+from zdgui.core.recording import OPPONENT
+from zdgui.core.strategy_shares import Mixture
+from zdgui.core.verdicts import Judgement
+from zdgui.core.zd import Side
+from zdgui.pages.charts.plane import plane
+from zdgui.pages.figure import Figure
+from zdgui.pages.observe.estimate_figures import (
+    SHARES_TITLE,
+    cooperation_counts,
+    cooperation_figure,
+    probability_figure,
+    rounds_figure,
+    share_figure,
+    verdict_figure,
+)
+from zdgui.pages.observe.player_plane import UNUSED_LAYERS, player_plane
+from zdgui.pages.observe.subject import Subject
+from zdgui.pages.page import Offer, Page, Work, beside
+from zdgui.pages.screen import Control, Screen, Tab
+from zdgui.prose.sentences import format_list, format_payoff, format_percent, join
+from zdgui.prose.verdict_words import counted, evidence, extortion_sentence, verdict_sentence
+from zdgui.reports.observation import candidate, mixture_steps, verdict_steps
+from zdgui.scene.analysis import Analysis
+from zdgui.scene.observing import sample_of, with_estimate, with_example
+from zdgui.scene.player import Player
+from zdgui.scene.resolving import title_of
+from zdgui.scene.scene import SIDES, Scene
+from zdgui.scene.simulated_play import EXAMPLES
+
+_INVITATION = (
+    "Drop a CSV file, a workbook\nor a folder on this window.\n\n"
+    "A log can be as plain as:\n\n"
+    "round, player A, player B, move A, move B\n1, S01, S02, C, D\n2, S01, S02, D, D\n\n"
+    "Exports of oTree and Axelrod,\nand handed-in assignments,\nopen as they are."
+)
+
+
+def _subject(scene: Scene) -> Subject | None:
+    sample = sample_of(scene)
+    return Subject(scene, sample) if sample else None
+
+
+def _empty_page(analysis: Analysis, plot: str) -> Page:
+    figure = replace(plane(analysis, without=UNUSED_LAYERS), handles=())
+    return Page(
+        beside(figure, Figure(plot, "No log is open", message=_INVITATION)),
+        "Put real play on the plane: open a log of moves, or try a simulated example.",
+        "Every player becomes a dot. The screen estimates what each was playing, and says whether "
+        "anyone's moves are consistent with extortion.",
+        [
+            Offer(f"Simulate: {example.title}", partial(with_example, analysis.scene, key))
+            for key, example in EXAMPLES.items()
+        ],
+    )
+
+
+def _or_invitation(
+    plot: str, page: Callable[[Analysis, Subject, Any], Page]
+) -> Callable[[Analysis, Any, float | None], Page]:
+    """Make a tab's page from one that needs recorded play, and add what all such pages say."""
+
+    def whole(analysis: Analysis, result: Any, moment: float | None = None) -> Page:
+        subject = _subject(analysis.scene)
+        if subject is None:
+            return _empty_page(analysis, plot)
+        made, recording = page(analysis, subject, result), subject.survey.recording
+        simulated = "These players are simulated." if recording.is_simulated else ""
+        return replace(made, detail=join(simulated, made.detail), offers=_offers(subject))
+
+    return whole
+
+
+def _offers(subject: Subject) -> list[Offer]:
+    def used_as(side: Side) -> Scene:
+        return with_estimate(subject.scene, side, subject.counts).on("explore", "convergence")
+
+    unknown = "" if subject.counts[:, 1].all() else " (½ where unknown)"
+    pooled = " the pool" if subject.player is None else ""
+    offers = [Offer(f"Use{pooled} as {s.upper()}{unknown}", partial(used_as, s)) for s in SIDES]
+    if subject.player is not None:
+        offers.append(Offer("Show everyone", partial(subject.choosing, None)))
+    return offers
+
+
+def verdict_work(analysis: Analysis) -> Work[list[Judgement]] | None:
+    scene, sample = analysis.scene, sample_of(analysis.scene)
+    if sample is None:
+        return None
+    players = len(sample.keys)
+    inputs = sample.survey, scene.game, float(scene.discount)
+    head_start = 1 if players <= 8 else 0
+    return Work.of(counted(players, "player"), verdict_steps, *inputs, head_start=head_start)
+
+
+def _players_page(analysis: Analysis, subject: Subject, found: list[Judgement] | None) -> Page:
+    lower = verdict_figure(subject, found) if subject.player is None else rounds_figure(subject)
+    figures = player_plane(analysis, subject, found), probability_figure(subject), lower
+    panes = beside(*figures, heights=(0.54, 0.46))
+    if subject.player is None:
+        return Page(panes, *_overview(subject, found))
+    game, survey = analysis.game, subject.survey
+    own, other = (format_payoff(value, game) for value in survey.payoffs(game)[subject.player])
+    rounds = counted(int(survey.rounds[subject.player]), "round")
+    earned = f"Over {rounds} this player averaged {own}, and the other side {other}."
+    if found is None:
+        return Page(panes, f"{subject.name}: testing…", earned)
+    own_verdict = found[subject.player]
+    detail = join(evidence(own_verdict, subject.counts, subject.game), earned)
+    return Page(panes, verdict_sentence(subject.name, own_verdict), detail)
+
+
+def _overview(subject: Subject, found: Sequence[Judgement] | None) -> tuple[str, str]:
+    survey, game = subject.survey, subject.scene.game
+    verdicts = extortion_sentence(survey.names, found) if found else "Testing the players…"
+    hint = join(_set_aside(subject), "Click a dot for that player's rounds and verdict.")
+    groups, payoffs = subject.groups(4), survey.group_payoffs(game)
+    if groups == [None]:
+        moves = counted(int(survey.rounds.sum()), "move")
+        return verdicts, join(f"{subject.name} made {moves}.", hint)
+    word = "against" if subject.sample.by == OPPONENT else "in"
+    own, other = (
+        format_list(
+            [f"{format_payoff(v, game)} {word} {subject.group_name(g)}" for g, v in enumerate(side)]
+        )
+        for side in payoffs.T
+    )
+    earned = f"The players averaged {own}."
+    if not survey.recording.is_seated:
+        return verdicts, join(earned, hint)
+    other = format_list([format_payoff(value, game) for value in payoffs[:, 1]])
+    return earned, join(f"X averaged {other}.", hint)
+
+
+def _set_aside(subject: Subject) -> str:
+    notes = subject.survey.recording.set_aside
+    if not notes:
+        return ""
+    if subject.scene.anonymous or len(notes) > 1:
+        return f"Set aside: {len(notes):,}; see the list on the left."
+    return f"Set aside: {notes[0].rstrip('.')}."
+
+
+def _cooperation_page(analysis: Analysis, subject: Subject, result: None) -> Page:
+    action = subject.game.x_actions[cooperative_action(subject.game)]
+    counts = cooperation_counts(subject, None)
+    first, overall = (format_percent(k / n) for k, n in (counts[0], counts.sum(axis=0)))
+    totals = {group: cooperation_counts(subject, group).sum(axis=0) for group in subject.groups(6)}
+    shares = [f"{subject.group_name(g)} {format_percent(k / n)}" for g, (k, n) in totals.items()]
+    by_group = f"By {subject.sample.by}: {format_list(shares, 6)}." if len(shares) > 1 else ""
+    thinning = (
+        f"Late rounds rest on fewer moves: {counts[-1, 1]:,} in round {len(counts):,}, "
+        f"against {counts[0, 1]:,} in the first."
+    )
+    return Page(
+        beside(player_plane(analysis, subject), cooperation_figure(subject)),
+        f"{action} was chosen in {overall} of all moves, and in {first} of first moves.",
+        join(by_group, thinning if counts[-1, 1] < counts[0, 1] else "", _pooling(subject)),
+    )
+
+
+def _pooling(subject: Subject) -> str:
+    if subject.sample.by and subject.groups() == [None]:
+        return f"There are too many values of {subject.sample.by} to compare, so they are pooled."
+    return ""
+
+
+def _playable(scene: Scene) -> tuple[str, ...]:
+    """Return the scene's candidates that can be played from both seats of its game."""
+
+    def plays(key: str) -> bool:
+        try:
+            return all(candidate(key, scene.game, side) for side in SIDES)
+        except InputError:
+            return False
+
+    return tuple(filter(plays, dict.fromkeys(scene.candidates)))
+
+
+def mixture_work(analysis: Analysis) -> Work[list[Mixture]] | None:
+    subject, keys = _subject(analysis.scene), _playable(analysis.scene)
+    if subject is None or not keys:
+        return None
+    inputs = subject.survey, analysis.game, keys, tuple(subject.groups())
+    return Work.of(counted(len(keys), "strategy", "strategies"), mixture_steps, *inputs)
+
+
+def _strategies_page(analysis: Analysis, subject: Subject, mixtures: list[Mixture] | None) -> Page:
+    keys, dots = _playable(analysis.scene), player_plane(analysis, subject)
+    if mixtures is None:
+        message = "Estimating the shares…" if keys else "Choose strategies that this game allows."
+        return Page(beside(dots, Figure("strategy-shares", SHARES_TITLE, message=message)), message)
+    titles = [title_of(Player(key), subject.game) for key in keys]
+    leaders = [_leader(mixture, titles) for mixture in mixtures]
+    names = [subject.group_name(group) for group in subject.groups()]
+    if len({name for name, _ in leaders}) > 1:
+        each = [f"{leader} in {name}" for (leader, _), name in zip(leaders, names, strict=True)]
+        headline = f"The largest share goes to {format_list(each, 3)}."
+    else:
+        shares = _range([share for _, share in leaders])
+        headline = f"Of the listed strategies, {leaders[0][0]} has the largest share: {shares}."
+    errors = [mixture.error for mixture in mixtures]
+    detail = join(
+        f"Each player is taken to follow one of them, and to err in {_range(errors)} of moves.",
+        "That is so often that the list describes the play badly." if max(errors) > 0.2 else "",
+        _alike(mixtures, titles, names),
+        _pooling(subject),
+        "Some strategies are impossible in this game, and left out."
+        if len(keys) < len(set(analysis.scene.candidates))
+        else "",
+    )
+    return Page(beside(dots, share_figure(subject, titles, mixtures)), headline, detail)
+
+
+def _range(shares: Sequence[float]) -> str:
+    return " to ".join(dict.fromkeys(map(format_percent, (min(shares), max(shares)))))
+
+
+def _leader(mixture: Mixture, titles: Sequence[str]) -> tuple[str, float]:
+    """Return the commonest strategy and its share. Those that look alike count as one."""
+    sets = [*mixture.alike, *((index,) for index in range(len(titles)))]
+    totals = [sum(mixture.shares[index] for index in members) for members in sets]
+    tied = (i for s, total in zip(sets, totals, strict=True) if total > max(totals) - 1e-3 for i in s)
+    return " or ".join(titles[index] for index in sorted(set(tied))), max(totals)
+
+
+def _alike(mixtures: Sequence[Mixture], titles: Sequence[str], names: Sequence[str]) -> str:
+    for mixture, name in zip(mixtures, names, strict=True):
+        for members in mixture.alike:
+            if sum(mixture.shares[index] for index in members) > 0.005:
+                listed = format_list([titles[index] for index in members])
+                return f"For {name}, the moves cannot tell {listed} apart; only their sum is known."
+    return ""
+
+
+OBSERVE = Screen(
+    key="observe",
+    title="Observe",
+    controls={Control.RECORDING, Control.PLAYER_X, Control.PLANE_TOOLS, Control.OFFERS},
+    tabs=[
+        Tab(
+            "players",
+            "Players",
+            ("plane", "probabilities", "verdicts", "rounds"),
+            _or_invitation("probabilities", _players_page),
+            verdict_work,
+            question="Where did the players land, and was anyone extorting?",
+        ),
+        Tab(
+            "cooperation",
+            "By round",
+            ("plane", "cooperation"),
+            _or_invitation("cooperation", _cooperation_page),
+            question="How did cooperation change from round to round?",
+        ),
+        Tab(
+            "strategies",
+            "Strategies",
+            ("plane", "strategy-shares"),
+            _or_invitation("strategy-shares", _strategies_page),
+            mixture_work,
+            controls={Control.CANDIDATES},
+            question="Which strategies did these players use?",
+        ),
+    ],
+)
