@@ -12,6 +12,7 @@ from zdgui.common.number_parsing import as_count, as_probability, exact, within
 from zdgui.common.values import choice, flag, inside, items, table, text
 from zdgui.core.game import UP_DOWN, Game
 from zdgui.formats import toml_text
+from zdgui.formats.recording_keys import read_recordings, with_recording_keys
 from zdgui.formats.zoom_reader import read_zooms
 from zdgui.pages.registry import PLOTS, SCREENS
 from zdgui.scene.field_rules import OneOf, declared
@@ -87,7 +88,8 @@ def read_lesson(source: str) -> Lesson:
         )
     if misplaced := [key for key in parsed if key != "title" and key in _SCENE_KEYS]:
         raise InputError(f"“{misplaced[0]}” belongs to a scene; put a line [[scene]] above it")
-    top = table(parsed, ("format", "title", "scene"))
+    top = table(parsed, ("format", "title", "scene", "recordings"))
+    recordings = read_recordings(top.get("recordings", {}))
     listed = top.get("scene") or [{}]
     listed = listed if isinstance(listed, list) else [listed]
     if len(listed) > limits.SCENES:
@@ -95,7 +97,8 @@ def read_lesson(source: str) -> Lesson:
     scenes = []
     for number, entry in enumerate(listed, 1):
         with inside(f"scene {number}"):
-            scenes.append(_scene(table(entry, _SCENE_KEYS)))
+            given = table(entry, _SCENE_KEYS)
+            scenes.append(with_recording_keys(_scene(given), given, recordings))
     with inside("title"):
         return Lesson(tuple(scenes), text(top.get("title", "")))
 

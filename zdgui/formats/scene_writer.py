@@ -4,6 +4,7 @@ from dataclasses import asdict, fields
 from typing import Any
 
 from zdgui.core.game import UP_DOWN, Game
+from zdgui.formats.recording_keys import recording_entries, recording_lines
 from zdgui.formats.scene_reader import FORMAT
 from zdgui.formats.toml_text import inline
 from zdgui.pages.registry import turned_to
@@ -19,7 +20,7 @@ def write_lesson(lesson: Lesson) -> str:
         lines.append(f"title = {inline(lesson.title)}")
     for scene in lesson.scenes:
         lines += ["", "[[scene]]", *(f"{k} = {inline(v)}" for k, v in _scene(scene).items())]
-    return "\n".join(lines) + "\n"
+    return "\n".join(lines + recording_lines(lesson.scenes)) + "\n"
 
 
 def _differences(value: Any, default: Any) -> dict[str, Any]:
@@ -49,7 +50,7 @@ def _scene(scene: Scene) -> dict[str, Any]:
         entries["animation"] = asdict(scene.animation)
     if scene.ranges:
         entries["ranges"] = [asdict(chosen) for chosen in scene.ranges]
-    return entries
+    return entries | recording_entries(scene)
 
 
 def _game(game: Game, form: str) -> object:

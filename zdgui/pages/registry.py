@@ -7,6 +7,7 @@ from typing import Any
 
 from zdgui.pages.evolve.evolve_screen import EVOLVE
 from zdgui.pages.explore.explore_screen import EXPLORE
+from zdgui.pages.observe.observe_screen import OBSERVE
 from zdgui.pages.page import Page, Work
 from zdgui.pages.play.play_screen import PLAY
 from zdgui.pages.respond.respond_screen import RESPOND
@@ -17,7 +18,7 @@ from zdgui.scene.analysis import Analysis
 from zdgui.scene.parameters import match_sliders
 from zdgui.scene.scene import Scene
 
-SCREENS = {screen.key: screen for screen in (EXPLORE, RESPOND, PLAY, TOURNAMENT, EVOLVE)}
+SCREENS = {screen.key: screen for screen in (EXPLORE, RESPOND, PLAY, TOURNAMENT, EVOLVE, OBSERVE)}
 
 
 def _first_places() -> dict[str, tuple[str, str]]:

@@ -29,6 +29,10 @@ class Control(Enum):
     LOG_ROUNDS = auto()
     SINGLE_GAME = auto()
     REPLAY = auto()
+    RECORDING = auto()
+    """Opening recorded play, and choosing what of it to show."""
+    CANDIDATES = auto()
+    """The strategies whose shares in recorded play are estimated."""
 
 
 def _no_work(analysis: Analysis) -> None:

@@ -43,7 +43,9 @@ def evidence(found: Judgement, counts: Counts, game: Game) -> str:
             for outcome, rounds in enumerate(counts[:FIRST, 1].tolist())
             if rounds < LEAST_ROUNDS
         ]
-        return f"The test needs {LEAST_ROUNDS} answers to each outcome, and has {format_list(rare)}."
+        return (
+            f"The test needs {LEAST_ROUNDS} answers to each outcome, and has {format_list(rare)}."
+        )
     if found.p_value is None:
         return "This game's outcomes lie on one line, so every pair of players lands on it."
     p = "p < 0.001" if found.p_value < 0.001 else f"p = {format_decimal(found.p_value, 2)}"
@@ -83,5 +85,7 @@ def extortion_sentence(names: Sequence[str], judgements: Sequence[Judgement]) ->
     if untested == len(names):
         return "There are too few rounds to tell whether anyone was extorting."
     if untested:
-        return f"Nobody is shown to extort; for {untested:,} of {everyone} there are too few rounds."
+        return (
+            f"Nobody is shown to extort; for {untested:,} of {everyone} there are too few rounds."
+        )
     return f"Among {everyone}, nobody is shown to extort."

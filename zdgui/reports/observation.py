@@ -157,12 +157,16 @@ def observation_of(
     *_, (_, judgements) = verdict_steps(survey, game, discount)
     assert mixtures and judgements
     groups = []
-    for index, (mixture, payoff) in enumerate(zip(mixtures, survey.group_payoffs(game), strict=True)):
+    for index, (mixture, payoff) in enumerate(
+        zip(mixtures, survey.group_payoffs(game), strict=True)
+    ):
         members = survey.members(index)
         name, pooled = survey.groups.values[index], members.sum(axis=0)
         groups.append(
             ObservedGroup(
-                *_estimate(name, pooled.tolist(), survey.intervals(index).tolist(), payoff.tolist()),
+                *_estimate(
+                    name, pooled.tolist(), survey.intervals(index).tolist(), payoff.tolist()
+                ),
                 len(members),
                 dict(zip(keys, mixture.shares, strict=True)),
                 mixture.error,

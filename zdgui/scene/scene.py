@@ -8,12 +8,14 @@ from zdgui.common import limits
 from zdgui.common.numbers import HALF, ONE, ZERO
 from zdgui.core.chain import Conditions
 from zdgui.core.game import Game
+from zdgui.core.recording import Recording
 from zdgui.core.simulation import KEPT_GAMES
 from zdgui.core.zd import Side
 from zdgui.scene.field_rules import Bounds, OneOf, SliderSpec
 from zdgui.scene.games import PRESETS
 from zdgui.scene.player import Player
 from zdgui.scene.scales import UNIT, Track, Warp
+from zdgui.scene.simulated_play import EXAMPLES
 from zdgui.scene.zoom import Zoom
 
 SIDES: tuple[Side, Side] = ("x", "y")
@@ -74,6 +76,9 @@ class Animation:
     end: Fraction
     seconds: Fraction = Fraction(5)
 
+
+USUAL_CANDIDATES = ("all-down", "all-up", "grim", "tit-for-tat", "win-stay-lose-shift", "t2")
+"""The strategies whose shares Dal Bó and Fréchette estimate."""
 
 _DEFAULT_POPULATION = (
     "player-x",
@@ -171,6 +176,18 @@ class Scene:
     """The sliders that presenter mode shows."""
     conceal: bool = False
     """Whether the result waits to be revealed."""
+    recording: Recording | None = None
+    example: Annotated[str | None, OneOf(EXAMPLES, "example")] = None
+    """Play to simulate, where there is no recording."""
+    by: str = ""
+    """The column of the recorded play that makes the groups."""
+    only: tuple[str, str] | None = None
+    """A column and the value that a match must have to be shown."""
+    focus: str = ""
+    """The name of the chosen recorded player."""
+    anonymous: bool = False
+    candidates: tuple[str, ...] = USUAL_CANDIDATES
+    """The named strategies whose shares are estimated."""
 
     @property
     def conditions(self) -> Conditions:

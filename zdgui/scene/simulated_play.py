@@ -50,7 +50,9 @@ def played(
     return outcomes
 
 
-def _possible(keys: tuple[str, ...], game: Game, side: Side) -> list[tuple[ResolvedPlayer, Strategy]]:
+def _possible(
+    keys: tuple[str, ...], game: Game, side: Side
+) -> list[tuple[ResolvedPlayer, Strategy]]:
     players = (resolve(Player(key), game, side, IDEAL) for key in keys)
     return [(player, player.strategy) for player in players if player.strategy]
 

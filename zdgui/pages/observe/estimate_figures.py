@@ -49,7 +49,9 @@ def probability_figure(subject: Subject) -> Figure:
         counts, intervals = (array.tolist() for array in estimates[place])
         for row, ((ups, rounds), (low, high)) in enumerate(zip(counts, intervals, strict=True)):
             y, colour = lift - row, style.colour
-            table.append([name, situations[row], ups, rounds, *((low, high) if rounds else ("", ""))])
+            table.append(
+                [name, situations[row], ups, rounds, *((low, high) if rounds else ("", ""))]
+            )
             if not rounds:
                 marks.append(Text((0.5, y), "unknown: never seen", (1, 1.2 * step), colour="muted"))
                 continue
@@ -107,6 +109,8 @@ def verdict_figure(subject: Subject, judgements: Sequence[Judgement] | None) -> 
 
 def rounds_figure(subject: Subject) -> Figure:
     """Draw the chosen player's moves above the other's, with all matches end to end."""
+    if subject.player is None:
+        return Figure("rounds", "The rounds", message="Choose a player.")
     recording, game = subject.survey.recording, subject.game
     runs = np.flatnonzero(recording.players.codes == subject.player)
     ends = np.cumsum(recording.lengths[runs])
@@ -164,7 +168,11 @@ def cooperation_figure(subject: Subject) -> Figure:
     width = -(-longest // _MOST_POINTS)
     marks: list[Mark] = []
     for group, own in counts.items():
-        starts, style, name = np.arange(0, len(own), width), subject.style(group), subject.group_name(group)
+        starts, style, name = (
+            np.arange(0, len(own), width),
+            subject.style(group),
+            subject.group_name(group),
+        )
         middles = (starts + 1 + np.minimum(starts + width, len(own))) / 2
         points = np.column_stack([middles, proportions(np.add.reduceat(own, starts))])
         marks += [
@@ -177,10 +185,14 @@ def cooperation_figure(subject: Subject) -> Figure:
     def rows() -> list[list[object]]:
         table: list[list[object]] = [["group", "round", action, "moves"]]
         for group, own in counts.items():
-            table += [[subject.group_name(group), n, *pair] for n, pair in enumerate(own.tolist(), 1)]
+            table += [
+                [subject.group_name(group), n, *pair] for n, pair in enumerate(own.tolist(), 1)
+            ]
         return table
 
-    label = "Round of the match" if width == 1 else f"Round of the match, pooled {width:,} at a time"
+    label = (
+        "Round of the match" if width == 1 else f"Round of the match, pooled {width:,} at a time"
+    )
     whole = [(n, str(n)) for n in range(1, longest + 1)] if longest < 8 else None
     return Figure(
         "cooperation",

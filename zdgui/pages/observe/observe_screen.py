@@ -51,8 +51,9 @@ def _subject(scene: Scene) -> Subject | None:
 
 def _empty_page(analysis: Analysis, plot: str) -> Page:
     figure = replace(plane(analysis, without=UNUSED_LAYERS), handles=())
+    names = [name for name in analysis.scene.plots if name != figure.name] or [plot]
     return Page(
-        beside(figure, Figure(plot, "No log is open", message=_INVITATION)),
+        beside(figure, *(Figure(name, "No log is open", message=_INVITATION) for name in names)),
         "Put real play on the plane: open a log of moves, or try a simulated example.",
         "Every player becomes a dot. The screen estimates what each was playing, and says whether "
         "anyone's moves are consistent with extortion.",
@@ -102,9 +103,14 @@ def verdict_work(analysis: Analysis) -> Work[list[Judgement]] | None:
 
 
 def _players_page(analysis: Analysis, subject: Subject, found: list[Judgement] | None) -> Page:
-    lower = verdict_figure(subject, found) if subject.player is None else rounds_figure(subject)
-    figures = player_plane(analysis, subject, found), probability_figure(subject), lower
-    panes = beside(*figures, heights=(0.54, 0.46))
+    lower = {
+        "verdicts": partial(verdict_figure, subject, found),
+        "rounds": partial(rounds_figure, subject),
+    }
+    usual = "verdicts" if subject.player is None else "rounds"
+    names = [name for name in lower if name in analysis.scene.plots] or [usual]
+    figures = [probability_figure(subject), *(lower[name]() for name in names)]
+    panes = beside(player_plane(analysis, subject, found), *figures)
     if subject.player is None:
         return Page(panes, *_overview(subject, found))
     game, survey = analysis.game, subject.survey
@@ -228,7 +234,9 @@ def _leader(mixture: Mixture, titles: Sequence[str]) -> tuple[str, float]:
     """Return the commonest strategy and its share. Those that look alike count as one."""
     sets = [*mixture.alike, *((index,) for index in range(len(titles)))]
     totals = [sum(mixture.shares[index] for index in members) for members in sets]
-    tied = (i for s, total in zip(sets, totals, strict=True) if total > max(totals) - 1e-3 for i in s)
+    tied = (
+        i for s, total in zip(sets, totals, strict=True) if total > max(totals) - 1e-3 for i in s
+    )
     return " or ".join(titles[index] for index in sorted(set(tied))), max(totals)
 
 

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 
 from zdgui.pages.registry import controls_of, tab_of
 from zdgui.pages.screen import Control
+from zdgui.ui.panel.recording_section import RecordingSection
 from zdgui.ui.panel.sections import (
     GameSection,
     MoreSection,
@@ -41,7 +42,7 @@ class ControlPanel(QScrollArea):
             RepetitionSection(document),
             PopulationSection(document),
         )
-        self._own = TabSection(document)
+        self._own, self.recording = TabSection(document), RecordingSection(document)
         self.fold = QToolButton()
         self.fold.setObjectName("more")
         self.fold.setText("More: scale, first move, simulation")
@@ -52,7 +53,11 @@ class ControlPanel(QScrollArea):
         self._more = MoreSection(document)
         sections = self._game, self._x, self._y, self._repetition, self._population, self._own
         self.setWidget(
-            holder(column(*sections, self.fold, self._more, STRETCH, margin=9, spacing=13))
+            holder(
+                column(
+                    self.recording, *sections, self.fold, self._more, STRETCH, margin=9, spacing=13
+                )
+            )
         )
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -68,6 +73,7 @@ class ControlPanel(QScrollArea):
         )
         wanted = controls_of(scene)
         for section, is_wanted in (
+            (self.recording, Control.RECORDING in wanted),
             (self._x, Control.PLAYER_X in wanted),
             (self._y, Control.PLAYER_Y in wanted),
             (self._repetition, True),
@@ -86,7 +92,7 @@ class ControlPanel(QScrollArea):
             "focus_x": partial(self._focus, self._x),
             "focus_y": partial(self._focus, self._y),
             "focus_repetition": partial(self._focus, self._repetition),
-            "focus_tab": partial(self._focus, self._own, self._population),
+            "focus_tab": partial(self._focus, self._own, self._population, self.recording),
             "focus_more": partial(self._focus, self._more),
         }
 

@@ -60,7 +60,10 @@ class RecordingSection(QWidget):
             "Columns…", "See and change how the log was read", self.columns_wanted.emit, "columns"
         )
         self._close = button(
-            "Close", "Remove the recorded play", lambda: document.edit(without_recording), "close_log"
+            "Close",
+            "Remove the recorded play",
+            lambda: document.edit(without_recording),
+            "close_log",
         )
         self._set_aside = button("", "List what was left out, and why", self._list, "set_aside")
         self._by = Choice("by", "Colour and group the players by a column", self._group)
@@ -78,7 +81,9 @@ class RecordingSection(QWidget):
         form = QFormLayout()
         form.setVerticalSpacing(3)
         for text, box in (("Colour by", self._by), ("Show", self._only), ("Player", self._focus)):
-            box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            box.setSizeAdjustPolicy(
+                QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+            )
             box.view().setTextElideMode(Qt.TextElideMode.ElideMiddle)
             form.addRow(plain_label(text), box)
         self._view = holder(column(self._set_aside, form, self._anonymous, self._candidates))
