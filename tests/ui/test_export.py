@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QProgressDialog, QSpinBox
 from zdgui.cli import main
 from zdgui.formats.nfg import read_nfg
 from zdgui.pages.registry import PLOTS
-from zdgui.ui.export.options_dialog import with_progress
+from zdgui.ui.export.export_steps import with_progress
 
 FIXTURE = Path(__file__).parents[1] / "fixtures" / "format-1.zd"
 MARKUP = "<b>&amp;</b>"

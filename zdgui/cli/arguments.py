@@ -21,6 +21,7 @@ _SUMMARIES = {
     "render": "export a picture, an animation, a handout or a plot's data",
 }
 _CSV = {"simulate": "the curves", "tournament": "the table", "evolve": "the table"}
+_THEMES = (*THEMES, "grey")
 _SIDES, _GIF_SIDES = range(100, 8001), range(100, 2001)
 
 
@@ -83,9 +84,14 @@ def _command_parser(command: str) -> _Parser:
             "--theme",
             metavar="NAME",
             default="light",
-            help=f"{', '.join(THEMES)} (default: light)",
+            help=f"{', '.join(_THEMES)} (default: light)",
         )
         add("--handout", action="store_true", help="all the scenes, with their notes, as one PDF")
+        add(
+            "--hide-results",
+            action="store_true",
+            help="in a handout, room for answers in their place",
+        )
     if command in _CSV:
         add("--csv", metavar="OUT", type=Path, help=f"also write {_CSV[command]} to this file")
     return parser
@@ -101,7 +107,9 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     options = _command_parser(first).parse_args(arguments[1:])
     if first == "render":
         options.plot = options.plot and choice(options.plot, PLOTS, "plot")
-        options.theme = choice(options.theme, THEMES, "theme")
+        options.theme = choice(options.theme, _THEMES, "theme")
+        if options.hide_results and not options.handout:
+            raise InputError("--hide-results goes with --handout")
         is_gif = options.out.suffix.lower() == ".gif"
         usual, sides = ("1280x640", _GIF_SIDES) if is_gif else ("1920x1080", _SIDES)
         options.size = _size(options.size or usual, sides)

@@ -110,7 +110,7 @@ def _render(options: Namespace) -> int:
 
     with Meter("Rendering") as meter:
         if options.handout:
-            data = render_handout(lesson, meter)
+            data = render_handout(lesson, meter, withhold=options.hide_results)
         else:
             data = render(
                 lesson, options.scene - 1, form, options.plot, options.size, options.theme, meter

@@ -1,15 +1,20 @@
 """Painting into PNG, SVG and PDF."""
 
+import html
+import re
 from collections.abc import Callable
 
-from PySide6.QtCore import QBuffer, QByteArray, QIODevice, QMarginsF, QRect, QRectF, QSize, QSizeF
-from PySide6.QtGui import QImage, QPageSize, QPainter, QPdfWriter
+from PySide6.QtCore import QBuffer, QByteArray, QIODevice, QMarginsF, QRectF, QSizeF
+from PySide6.QtGui import QFontInfo, QGuiApplication, QImage, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
-Size = tuple[int, int]
+Size = tuple[float, float]
+"""Width and height in pixels. A vector file has 96 of them to the inch."""
 Paint = Callable[[QPainter, QRectF], None]
 
 _DOTS_PER_INCH = 96
+PIXELS_PER_CENTIMETRE = _DOTS_PER_INCH / 2.54
+PIXELS_PER_POINT = _DOTS_PER_INCH / 72
 
 
 def _painted(painter: QPainter, size: Size, zoom: float, paint: Paint) -> None:
@@ -18,9 +23,10 @@ def _painted(painter: QPainter, size: Size, zoom: float, paint: Paint) -> None:
 
 
 def image(size: Size, zoom: float, paint: Paint) -> QImage:
-    result = QImage(*size, QImage.Format.Format_RGB32)
+    """Paint an image. `paint` works in pixels divided by `zoom`."""
+    result = QImage(round(size[0]), round(size[1]), QImage.Format.Format_RGB32)
     with QPainter(result) as painter:
-        _painted(painter, size, zoom, paint)
+        _painted(painter, (result.width(), result.height()), zoom, paint)
     return result
 
 
@@ -35,6 +41,7 @@ def contents(buffer: QBuffer) -> bytes:
 
 
 def pdf_writer(buffer: QBuffer, page: QPageSize, title: str) -> QPdfWriter:
+    """Return a writer of pages without margins, at the resolution of `Size`."""
     writer = QPdfWriter(buffer)
     writer.setResolution(_DOTS_PER_INCH)
     writer.setPageSize(page)
@@ -45,26 +52,44 @@ def pdf_writer(buffer: QBuffer, page: QPageSize, title: str) -> QPdfWriter:
 
 
 def picture(form: str, size: Size, zoom: float, title: str, paint: Paint) -> bytes:
-    """The file's bytes. `paint` works in pixels divided by `zoom`."""
+    """Return the bytes of a "png", "svg" or "pdf". `paint` works in pixels divided by `zoom`."""
     buffer = memory_file()
-    device: QSvgGenerator | QPdfWriter
     if form == "png":
         image(size, zoom, paint).save(buffer, "PNG")  # type: ignore[call-overload]
         return contents(buffer)
-    if form == "svg":
-        device = QSvgGenerator()
-        device.setOutputDevice(buffer)
-        device.setResolution(_DOTS_PER_INCH)
-        device.setSize(QSize(*size))
-        device.setViewBox(QRect(0, 0, *size))
-        device.setTitle(title)
-        device.setDescription("Made with ZD Explorer")
-    else:
-        points = QSizeF(*size) * (72 / _DOTS_PER_INCH)
-        page = QPageSize(
-            points, QPageSize.Unit.Point, matchPolicy=QPageSize.SizeMatchPolicy.ExactMatch
-        )
-        device = pdf_writer(buffer, page, title)
+    device = (_svg_writer if form == "svg" else _pdf_page)(buffer, size, title)
     with QPainter(device) as painter:
         _painted(painter, size, zoom, paint)
-    return contents(buffer)
+    return _portable_svg(contents(buffer), size) if form == "svg" else contents(buffer)
+
+
+def _pdf_page(buffer: QBuffer, size: Size, title: str) -> QPdfWriter:
+    exactly = QPageSize.SizeMatchPolicy.ExactMatch
+    points = QSizeF(*size) / PIXELS_PER_POINT
+    return pdf_writer(buffer, QPageSize(points, QPageSize.Unit.Point, matchPolicy=exactly), title)
+
+
+def _svg_writer(buffer: QBuffer, size: Size, title: str) -> QSvgGenerator:
+    writer = QSvgGenerator()
+    writer.setOutputDevice(buffer)
+    writer.setResolution(_DOTS_PER_INCH)
+    writer.setSize(QSizeF(*size).toSize())
+    writer.setViewBox(QRectF(0, 0, *size))
+    writer.setTitle(title)
+    writer.setDescription("Made with ZD Explorer")
+    return writer
+
+
+def _portable_svg(svg: bytes, size: Size) -> bytes:
+    """Name fonts that any viewer has, and give the size without rounding it to whole pixels."""
+    # Qt writes the name that it asked for, such as "Sans Serif", which means nothing to CSS.
+    family = re.sub(r"['\\]", "", QFontInfo(QGuiApplication.font()).family())
+    families = f"font-family=\"'{html.escape(family)}', Helvetica, Arial, sans-serif\""
+    width, height = (f"{10 * side / PIXELS_PER_CENTIMETRE:.6g}mm" for side in size)
+
+    def mended(tag: re.Match[str]) -> str:
+        if tag[0].startswith("<svg"):
+            return re.sub(r'width=".*?" height=".*?"', f'width="{width}" height="{height}"', tag[0])
+        return re.sub(r'font-family="[^"]*"', families, tag[0])
+
+    return re.sub(r"<[^>]*>", mended, svg.decode()).encode()

@@ -1,7 +1,7 @@
 """The window's export and copy commands."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 from PySide6.QtGui import QImage
@@ -12,40 +12,42 @@ from zdgui.core.zd import Side
 from zdgui.formats import snippets
 from zdgui.formats.atomic import write_atomically
 from zdgui.formats.nfg import write_nfg
-from zdgui.formats.settings import THEMES
 from zdgui.formats.spreadsheet import csv_bytes
 from zdgui.pages.figure_data import data_rows
 from zdgui.pages.page import Page
-from zdgui.pages.registry import sliders_in_use
+from zdgui.pages.slides import for_show
 from zdgui.prose.sentences import exact_values
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.motion import default_animation
-from zdgui.scene.parameters import PARAMETERS
 from zdgui.scene.scene import SIDES
-from zdgui.ui.export.canvas import Size
-from zdgui.ui.export.options_dialog import OptionsDialog, with_progress
-from zdgui.ui.export.products import ExportSteps, finished, handout, page_picture, sweep_gif
+from zdgui.ui.export.export_steps import ExportSteps, finished, with_progress
+from zdgui.ui.export.handout import handout
+from zdgui.ui.export.options_dialog import FORMATS, GifDialog, OptionsDialog, PictureDialog
+from zdgui.ui.export.pictures import PictureStyle, emptiness, page_picture
+from zdgui.ui.export.sweep_gif import sweep_gif
 from zdgui.ui.screens.page_view import PageView
 from zdgui.ui.shell.file_actions import FileActions
 from zdgui.ui.state.document import Document
 from zdgui.ui.widgets.basic import add_entry, ask, tell
 
 _ALL = "all"
-_FORMATS = {"png": "PNG picture", "svg": "SVG vector drawing", "pdf": "PDF vector drawing"}
-_THEME_TITLES = {theme: theme.title() for theme in THEMES}
-_USUAL_SIZE = (1600, 1200)
+
+
+@dataclass(frozen=True)
+class _Product:
+    """A file's bytes, and what the user should know about them."""
+
+    data: bytes
+    warning: str = ""
 
 
 class Exporter:
+    """Asks for an export's options and its file, makes it, and says how that went."""
+
     def __init__(
         self, window: QWidget, document: Document, page_view: PageView, file_actions: FileActions
     ) -> None:
-        self._window, self._document, self._page_view, self._file_actions = (
-            window,
-            document,
-            page_view,
-            file_actions,
-        )
+        self._window, self._document = window, document
+        self._page_view, self._file_actions = page_view, file_actions
 
     def handlers(self) -> dict[str, Callable[[], object]]:
         return {
@@ -64,7 +66,7 @@ class Exporter:
         }
 
     def current_plot(self) -> str:
-        """The one with the keyboard focus, or else the first."""
+        """Return the plot with the keyboard focus, or else the first."""
         names = [figure.name for figure, _ in self._page_view.page.panes]
         return next(
             (name for name in names if self._page_view.board.views[name].hasFocus()), names[0]
@@ -95,67 +97,63 @@ class Exporter:
         QApplication.clipboard().setText(text)
         self._document.noted.emit("Copied to the clipboard")
 
-    def _options(self, title: str, plot: str, allow_all: bool) -> OptionsDialog:
-        dialog = OptionsDialog(self._window, title)
-        plots = {figure.name: figure.title for figure, _ in self._page_view.page.panes}
-        dialog.add_choice(
-            "plot",
-            plots | ({_ALL: "All of them together"} if allow_all and len(plots) > 1 else {}),
-            plot,
-        )
-        return dialog
+    def _plot_titles(self, *, with_all: bool) -> dict[str, str]:
+        plots = {figure.name: figure.title for figure, _ in self._page_view.whole_page.panes}
+        return plots | {_ALL: "All of them together"} if with_all and len(plots) > 1 else plots
 
     def _page(self, plot: str) -> ExportSteps[Page]:
-        """What is on screen, but never with a simulation half done."""
-        page = (
-            self._page_view.page
-            if self._page_view.is_complete
-            else (yield from finished(self._document.scene))
-        )
-        figure = page.figure(plot)
-        return replace(page, panes=[(figure, (0, 0, 1, 1))]) if figure else page
+        """Return what is on screen, but never with a simulation half done."""
+        page = self._page_view.whole_page
+        if not self._page_view.is_complete:
+            page = yield from finished(self._document.scene)
+        return for_show(_only(page, plot))
 
-    def _picture(self, plot: str, form: str, size: Size, theme: str) -> ExportSteps[bytes]:
-        return page_picture(
-            (yield from self._page(plot)), form, size, theme, self._page_view.board.zooms()
-        )
+    def _picture(self, plot: str, form: str, style: PictureStyle) -> ExportSteps[_Product]:
+        page = yield from self._page(plot)
+        return _Product(page_picture(page, form, style), emptiness(page))
 
     def _copy_picture(self, plot: str) -> None:
-        if data := self._made(self._picture(plot, "png", _USUAL_SIZE, self._page_view.theme)):
-            QApplication.clipboard().setImage(QImage.fromData(data))
-            self._document.noted.emit("Copied the picture to the clipboard")
+        style = PictureStyle(theme=self._page_view.theme, zooms=self._page_view.board.zooms())
+        if product := self._made(self._picture(plot, "png", style)):
+            QApplication.clipboard().setImage(QImage.fromData(product.data))
+            self._report("Copied the picture to the clipboard", product)
 
     def _export_picture(self, plot: str) -> None:
-        dialog = self._options("Export a picture", plot, allow_all=True)
-        dialog.add_choice("format", _FORMATS, "png")
-        dialog.add_choice("theme", _THEME_TITLES, self._page_view.theme)
-        dialog.add_size(_USUAL_SIZE, 8000)
-        if answers := dialog.answers():
-            (plot, form, theme), size = answers[0].values(), answers[1]
-            self._write(_FORMATS[form], form, plot, self._picture(plot, form, size, theme))
+        view = self._page_view
+        dialog = PictureDialog(
+            self._window,
+            self._plot_titles(with_all=True),
+            plot,
+            view.theme,
+            lambda name: _only(view.whole_page, name),
+            view.board.zooms(),
+        )
+        if dialog.is_confirmed():
+            plot, form = dialog.plot, dialog.form
+            self._write(FORMATS[form], form, plot, self._picture(plot, form, dialog.picture_style))
+        dialog.deleteLater()
 
     def _export_data(self, plot: str) -> None:
-        def export_steps(name: str) -> ExportSteps[bytes]:
-            return csv_bytes(data_rows((yield from self._page(name)).panes[0][0]))
+        def export_steps(name: str) -> ExportSteps[_Product]:
+            page = yield from self._page(name)
+            return _Product(csv_bytes(data_rows(page.panes[0][0])), emptiness(page))
 
-        if answers := self._options("Export a plot's data", plot, allow_all=False).answers():
-            self._write("Spreadsheet", "csv", answers[0]["plot"], export_steps(answers[0]["plot"]))
+        plots = self._plot_titles(with_all=False)
+        dialog = OptionsDialog(self._window, "Export a plot's data", plots, plot)
+        if dialog.is_confirmed():
+            self._write("Spreadsheet", "csv", dialog.plot, export_steps(dialog.plot))
+        dialog.deleteLater()
 
     def _export_sweep(self) -> None:
-        scene = self._document.scene
-        playing = scene.animation or self._document.workspace.stored.animation
-        keys = [*([playing.slider] if playing else []), *sliders_in_use(scene)]
-        dialog = self._options("Export an animation", _ALL, allow_all=True)
-        dialog.add_choice("slider", {key: PARAMETERS[key].full_label for key in keys}, keys[0])
-        dialog.add_choice("theme", _THEME_TITLES, self._page_view.theme)
-        dialog.add_size((1280, 640), 2000)
-        if answers := dialog.answers():
-            (plot, key, theme), size = answers[0].values(), answers[1]
-            animation = (
-                playing if playing and playing.slider == key else default_animation(scene, key)
-            )
-            scene = scene if plot == _ALL else scene.changed(plots=(plot,))
-            self._write("Animation", "gif", key, sweep_gif(scene, animation, size, theme))
+        scene, stored = self._document.scene, self._document.workspace.stored
+        scene = scene.changed(animation=scene.animation or stored.animation)
+        plots = self._plot_titles(with_all=True)
+        dialog = GifDialog(self._window, plots, _ALL, self._page_view.theme, scene)
+        if dialog.is_confirmed() and (animation := dialog.animation):
+            scene = scene if dialog.plot == _ALL else scene.changed(plots=(dialog.plot,))
+            gif = sweep_gif(scene, animation, dialog.picture_style)
+            self._write("Animation", "gif", animation.slider, _as_product(gif))
+        dialog.deleteLater()
 
     def _export_handout(self) -> None:
         workspace = self._document.workspace
@@ -165,28 +163,45 @@ class Exporter:
         )
         answer: int | None = 0
         if any(scene.conceal for scene in lesson.scenes):
-            question = "Some results wait to be revealed in class. Print them in the handout?"
+            question = (
+                "Some results wait to be revealed in class. Print them in the handout, or "
+                "leave them out, with room for the students' answers?"
+            )
             answer = ask(self._window, question, "&Print them", "&Leave them out")
         if answer is not None:
-            self._write("Handout", "pdf", "", handout(lesson, withhold=answer == 1))
+            self._write("Handout", "pdf", "", _as_product(handout(lesson, withhold=answer == 1)))
 
     def _export_game(self) -> None:
-        def export_steps() -> ExportSteps[bytes]:
+        def export_steps() -> ExportSteps[_Product]:
             yield 0
-            return write_nfg(self._document.scene.game, self._document.scene.title).encode(
-                errors="replace"
-            )
+            scene = self._document.scene
+            return _Product(write_nfg(scene.game, scene.title).encode(errors="replace"))
 
         self._write("Gambit game", "nfg", "game", export_steps())
 
-    def _made(self, export_steps: ExportSteps[bytes]) -> bytes | None:
+    def _made(self, export_steps: ExportSteps[_Product]) -> _Product | None:
         return with_progress(self._window, "Exporting…", export_steps)
 
-    def _write(self, kind: str, suffix: str, stem: str, export_steps: ExportSteps[bytes]) -> None:
+    def _report(self, done: str, product: _Product) -> None:
+        # The warning comes first, as a long path would push it out of the status bar.
+        self._document.noted.emit(f"{product.warning} {done}".strip())
+
+    def _write(
+        self, kind: str, suffix: str, stem: str, export_steps: ExportSteps[_Product]
+    ) -> None:
         path = self._file_actions.choose_target("Export", kind, suffix, stem)
-        if path and (data := self._made(export_steps)):
+        if path and (product := self._made(export_steps)):
             try:
-                write_atomically(path, data)
-                self._document.noted.emit(f"Exported {path}")
+                write_atomically(path, product.data)
+                self._report(f"Exported {path}", product)
             except InputError as error:
                 tell(self._window, str(error))
+
+
+def _only(page: Page, plot: str) -> Page:
+    figure = page.figure(plot)
+    return replace(page, panes=[(figure, (0, 0, 1, 1))]) if figure else page
+
+
+def _as_product(export_steps: ExportSteps[bytes]) -> ExportSteps[_Product]:
+    return _Product((yield from export_steps))

@@ -10,27 +10,25 @@ from PySide6.QtWidgets import QApplication, QListWidget
 
 from zdgui.common.errors import InputError
 from zdgui.formats.nfg import write_nfg
+from zdgui.formats.settings import THEMES
 from zdgui.formats.spreadsheet import csv_bytes
 from zdgui.pages.figure_data import data_rows
+from zdgui.pages.page import Page
 from zdgui.pages.registry import finished_page, showing
+from zdgui.pages.slides import for_show
 from zdgui.scene.motion import default_animation
-from zdgui.scene.scene import Lesson
+from zdgui.scene.scene import Lesson, Scene
 from zdgui.scene.workspace import Workspace
 from zdgui.ui.app import application
 from zdgui.ui.export import canvas
 from zdgui.ui.export.canvas import Size
-from zdgui.ui.export.products import ExportSteps, T, handout, page_picture, sweep_gif
+from zdgui.ui.export.export_steps import completed
+from zdgui.ui.export.handout import handout
+from zdgui.ui.export.pictures import PictureStyle, emptiness, page_picture
+from zdgui.ui.export.sweep_gif import sweep_gif
 from zdgui.ui.shell.main_window import MainWindow
 
 _SMALLEST_WINDOW = (1200, 700)
-
-
-def _completed(export_steps: ExportSteps[T], report: Callable[[float], None]) -> T:
-    try:
-        while True:
-            report(next(export_steps))
-    except StopIteration as done:
-        return done.value
 
 
 def _start_qt() -> None:
@@ -44,9 +42,18 @@ def _start_qt() -> None:
     application()
 
 
-def render_handout(lesson: Lesson, report: Callable[[float], None]) -> bytes:
+def render_page(page: Page, form: str, style: PictureStyle) -> bytes:
+    """Return a page's plots as a "png", "svg" or "pdf" file, starting Qt if need be."""
     _start_qt()
-    return _completed(handout(lesson), report)
+    return page_picture(page, form, style)
+
+
+def render_handout(
+    lesson: Lesson, report: Callable[[float], None], *, withhold: bool = False
+) -> bytes:
+    """Return the lesson as a PDF. With `withhold`, hidden results give way to room for answers."""
+    _start_qt()
+    return completed(handout(lesson, withhold=withhold), report)
 
 
 def render(
@@ -58,25 +65,35 @@ def render(
     theme: str,
     report: Callable[[float], None],
 ) -> bytes:
-    """The whole window, or one plot, as the bytes of a file with the ending `form`."""
+    """Return the whole window, or one plot, as the bytes of a file with the ending `form`."""
     _start_qt()
     scene = showing(lesson.scenes[index], plot) if plot else lesson.scenes[index]
     if form == "nfg":
         return write_nfg(scene.game, scene.title).encode()
     if form == "gif":
-        animation = scene.animation or default_animation(scene, next(iter(scene.sliders), "chi"))
-        return _completed(sweep_gif(scene, animation, size, theme), report)
+        slider = next(iter([*(each.slider for each in scene.ranges), *scene.sliders]), "chi")
+        animation = scene.animation or default_animation(scene, slider)
+        return completed(sweep_gif(scene, animation, PictureStyle(size, theme)), report)
     if form == "csv":
         if not plot:
             raise InputError("a .csv file holds one plot's data; name it with --plot")
-        return csv_bytes(data_rows(finished_page(scene).panes[0][0]))
+        return csv_bytes(data_rows(_page_to_export(scene).panes[0][0]))
     if plot:
-        return page_picture(finished_page(scene), form, size, theme)
+        return page_picture(_page_to_export(scene), form, PictureStyle(size, theme))
+    if theme not in THEMES:
+        raise InputError(f"the window has no {theme} theme; name one plot with --plot")
     return _window_picture(Workspace.opening(lesson, index), form, size, theme)
 
 
+def _page_to_export(scene: Scene) -> Page:
+    page = for_show(finished_page(scene))
+    if warning := emptiness(page):
+        print(f"zdgui: warning: {warning}", file=sys.stderr)
+    return page
+
+
 def _window_picture(workspace: Workspace, form: str, size: Size, theme: str) -> bytes:
-    """A picture smaller than the window can be is a scaled-down one."""
+    """Draw the whole window. A picture smaller than the window can be is a scaled-down one."""
     zoom = min(1.0, *(side / least for side, least in zip(size, _SMALLEST_WINDOW, strict=True)))
     window, failures = MainWindow(), []
     try:

@@ -15,6 +15,7 @@ from zdgui.ui.theme import MUTED_ROLE
 from zdgui.ui.widgets.basic import add_entry, column, plain_label, row
 from zdgui.ui.widgets.fields import Field
 from zdgui.ui.widgets.slider import Slider
+from zdgui.ui.widgets.sweep_fields import SweepDialog
 
 
 class _PlayButton(QAbstractButton):
@@ -65,7 +66,7 @@ class SliderRow(QWidget):
         self._play.setObjectName(f"{key}_play")
         self._play.setCheckable(True)
         self._play.setAccessibleName(f"Animate {self._slider.accessibleName()}")
-        self._play.setToolTip("Play this slider back and forth")
+        self._play.setToolTip("Play this slider back and forth. Right-click for range and speed.")
         self._play.clicked.connect(lambda: document.toggle_animation(key))
         if large_font:
             self.setFont(large_font)
@@ -94,6 +95,9 @@ class SliderRow(QWidget):
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         add_entry(menu, "Play back and forth", self._play.click, self._play.isChecked())
+        add_entry(
+            menu, "Range and speed…", lambda: SweepDialog(self.window(), document, key).open()
+        )
         add_entry(
             menu,
             "Show in presenter mode",
