@@ -120,6 +120,8 @@ class Text(Mark):
     room: XY
     align: Literal["left", "centre", "right"] = "centre"
     bold: bool = False
+    optional: bool = False
+    """If one optional text of a figure would be cut or tiny, all of them are left out."""
 
 
 @dataclass(frozen=True)

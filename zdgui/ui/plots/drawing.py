@@ -17,7 +17,7 @@ from zdgui.ui.plots.text_metrics import SMALLEST_TEXT, fitting_size, rect, text_
 from zdgui.ui.theme import font
 
 # Up to this many pixels from its corner, a screen's painter clips faster than we do.
-_NEAR = 6000
+_NEAR = 8000
 _DARK_CELL = 0.68
 
 
@@ -44,8 +44,11 @@ def paint_marks(surface: Surface, layout: Layout, marks: Iterable[Mark]) -> None
 
 
 def _needs_cutting(surface: Surface, points: Floats) -> bool:
+    if surface.is_vector:
+        return True
+    farthest = sum(map(abs, points.ravel().tolist())) if len(points) <= 2 else np.abs(points).max()
     # Written so that NaN, which breaks a curve, counts as far away.
-    return surface.is_vector or not np.abs(points).max() < _NEAR
+    return not farthest < _NEAR
 
 
 def _area(surface: Surface, layout: Layout, mark: Area, points: Floats) -> None:

@@ -3,13 +3,17 @@
 from PySide6.QtGui import QPainter
 
 from zdgui.ui.plots.backdrop import Backdrop
+from zdgui.ui.plots.changes import shape_changes, union, word_changes
 from zdgui.ui.plots.drawing import paint_marks
 from zdgui.ui.plots.furniture import paint_furniture, paint_message
 from zdgui.ui.plots.labels import PreviousSpots, paint_labels, set_labels
 from zdgui.ui.plots.layout import Layout
 from zdgui.ui.plots.lettering import Lettering
 from zdgui.ui.plots.surface import Surface
-from zdgui.ui.plots.text_metrics import Box, rect
+from zdgui.ui.plots.text_metrics import Box, grown, overlap, rect
+
+# In a movement, labels look for data that has slid under them once in so many frames.
+_FRAMES_BETWEEN_LOOKS = 25
 
 
 class FigurePainter:
@@ -22,35 +26,55 @@ class FigurePainter:
         self._backdrop = Backdrop()
         self._spots: PreviousSpots = {}
         self._words: list[Lettering] | None = None
+        self._moving_frames = 0
 
-    def show(self, layout: Layout, *, is_moving: bool) -> None:
-        """Take the layout to paint next. While it `is_moving`, labels keep to their spots."""
+    def show(self, layout: Layout, *, is_moving: bool) -> Box | None:
+        """Take the layout to paint next, and return the part that will look different, if any.
+
+        While it `is_moving`, labels keep to their spots.
+        """
+        before, words_before = self.layout, self._words
         self.layout, self._words = layout, None
+        self._moving_frames = self._moving_frames + 1 if is_moving else 0
         if not is_moving:
             self._spots.clear()
+        whole = (0, 0, *layout.size)
+        if before is None or before.margins != layout.margins:
+            self._backdrop.follow(None)
+            return whole
+        changes = shape_changes(before, layout)
+        self._backdrop.follow(changes.still)
+        if words_before is None or before.figure.message != layout.figure.message:
+            return whole
+        boxes = changes.boxes + word_changes(words_before, self.words)
+        return union(boxes) if boxes else None
 
     @property
     def words(self) -> list[Lettering]:
         """All the text that found room in the plot and beside it."""
-        if self._words is None:
-            self._words = set_labels(self.layout, self._spots) if self.layout else []
-        return self._words
+        if self._words is None and self.layout:
+            is_due = self.is_vector or self._moving_frames % _FRAMES_BETWEEN_LOOKS == 0
+            self._words = set_labels(self.layout, self._spots, minds_data=is_due)
+        return self._words or []
 
     @property
     def labels(self) -> list[tuple[str, Box]]:
         """The text and the box of each of `words`."""
         return [(word.text, word.box) for word in self.words]
 
-    def paint(self, painter: QPainter) -> None:
-        """Paint the figure, with its top left corner at the painter's origin."""
+    def paint(self, painter: QPainter, part: Box | None = None) -> None:
+        """Paint the figure from the painter's origin, or at least that `part` of it."""
         if not (layout := self.layout):
             return
-        surface = Surface(painter, layout.look, self.is_vector)
+        surface, words = Surface(painter, layout.look, self.is_vector), self.words
         if self.is_vector:
             painter.fillRect(rect((0, 0, *layout.size)), layout.look.colour("paper"))
             paint_furniture(surface, layout)
-            paint_marks(surface, layout, layout.figure.marks)
+            paint_marks(surface, layout, layout.shapes)
         else:
             self._backdrop.paint(surface, layout)
-        paint_labels(surface, self.words)
+        if part:
+            near = [grown(part, layout.look.text_size / 2)]
+            words = [word for word in words if word.leader or overlap(word.box, near)]
+        paint_labels(surface, words)
         paint_message(surface, layout)

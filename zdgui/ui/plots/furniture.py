@@ -39,7 +39,7 @@ def paint_message(surface: Surface, layout: Layout) -> None:
     if message := layout.figure.message:
         painter, look = surface.painter, surface.look
         painter.setFont(font(look.text_size * (5 if len(message) == 1 else 1)))
-        painter.setPen(look.colour("muted"))
+        painter.setPen(look.colour("ink" if look.theme == "projector" else "muted"))
         flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
         painter.drawText(rect(layout.plot), flags, message)
 
@@ -112,9 +112,11 @@ def _header(surface: Surface, layout: Layout) -> None:
     # The header follows a plot that stands in the middle, as far as its own width allows.
     spare = layout.size[0] - 1.5 * margin - max(legend.width, text_width(title, size, bold=True))
     left, top = margin + max(0, min(layout.indent, spare)), PAD * look.scale
-    surface.write(left, top + line / 2, title, size, "ink", bold=True)
+    if title:
+        surface.write(left, top + line / 2, title, size, "ink", bold=True)
+        top += line
     for mark, (text, x, y) in zip(legend.marks, legend.entries, strict=True):
-        middle = top + line + 3 + y + line_height(legend.text_size) / 2
+        middle = top + 3 + y + line_height(legend.text_size) / 2
         _swatch(surface, mark, left + x, left + x + 0.8 * legend.swatch, middle)
         surface.write(left + x + legend.swatch, middle, text, legend.text_size, "muted")
 

@@ -32,7 +32,8 @@ class Placement(NamedTuple):
 class LabelPlacer:
     """Gives each label in turn the best of its spots that is still free."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: Layout, *, minds_data: bool = True) -> None:
+        self._minds_data = minds_data
         self._bounds, self._near = layout.label_room, 9 * layout.look.scale
         self._ink = InkMap(layout)
         self._labels: list[Box] = []
@@ -75,11 +76,9 @@ class LabelPlacer:
         box = self._boxed(spot.centre, size)
         if overlap(box, self._taken):
             return None
-        data, guides = self._ink.under(box)
-        if data > previous.data_covered:
+        if self._minds_data and self._ink.under(box)[0] > previous.data_covered:
             return None
-        covered = previous.data_covered
-        return Placement(previous.number, box, spot.anchor, previous.needs_leader, covered, guides)
+        return previous._replace(box=box, anchor=spot.anchor)
 
     def _cheapest(self, size: complex, colour: str, spots: Spots, least: float) -> Placement | None:
         best = None

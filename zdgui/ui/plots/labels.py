@@ -5,12 +5,12 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import QLineF
 
-from zdgui.pages.figure import Area, Label, Rule, Text
+from zdgui.pages.figure import Area, Label, Rule
 from zdgui.ui.plots.brush import pen
 from zdgui.ui.plots.end_labels import set_end_labels
 from zdgui.ui.plots.label_placer import LabelPlacer, Placement
 from zdgui.ui.plots.layout import Layout
-from zdgui.ui.plots.lettering import Lettering, set_text
+from zdgui.ui.plots.lettering import Lettering, set_texts
 from zdgui.ui.plots.spots import AroundPoints, BesideLine, OnPoints, Spots
 from zdgui.ui.plots.surface import Surface
 from zdgui.ui.plots.text_metrics import elided, line_height, nearest_in, rect, text_width
@@ -22,19 +22,25 @@ _GAP = 13
 _INSET = 3
 
 
-def set_labels(layout: Layout, previous: PreviousSpots) -> list[Lettering]:
+def set_labels(
+    layout: Layout, previous: PreviousSpots, *, minds_data: bool = True
+) -> list[Lettering]:
     """Return the words that found room, and note their spots in `previous`.
 
     Points cannot move their labels far, so they choose before lines, and regions come last.
+    Without `minds_data`, which is quicker, a label keeps its spot whatever has slid under it.
     """
     marks = layout.figure.marks
-    words = [found for m in marks if isinstance(m, Text) and (found := set_text(layout, m))]
+    words = set_texts(layout)
     labels = [mark for mark in marks if isinstance(mark, Label)]
     in_turn: list[Label | Rule] = [label for label in labels if any(label.toward)]
     in_turn += [mark for mark in marks if isinstance(mark, Rule) and mark.label]
     in_turn += [label for label in labels if not any(label.toward)]
     if in_turn:
-        setter, seen = _LabelSetter(layout, words), Counter[object]()
+        setter, seen = (
+            _LabelSetter(layout, words, LabelPlacer(layout, minds_data=minds_data)),
+            Counter[object](),
+        )
         for mark in in_turn:
             kind = type(mark), mark.layer, mark.colour
             seen[kind] += 1
@@ -64,8 +70,8 @@ def paint_labels(surface: Surface, words: Iterable[Lettering]) -> None:
 class _LabelSetter:
     """Measures each label, and has the placer find room for it."""
 
-    def __init__(self, layout: Layout, fixed: list[Lettering]) -> None:
-        self._layout, self._placer = layout, LabelPlacer(layout)
+    def __init__(self, layout: Layout, fixed: list[Lettering], placer: LabelPlacer) -> None:
+        self._layout, self._placer = layout, placer
         self._size, self._scale = layout.look.text_size, layout.look.scale
         self._room = layout.label_room[2] - layout.label_room[0]
         self._has_strong_fill = any(

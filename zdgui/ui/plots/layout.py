@@ -9,7 +9,8 @@ import numpy as np
 
 from zdgui.common.numbers import Real
 from zdgui.core.game import Floats
-from zdgui.pages.figure import Area, Curve, Dots, Figure, Points, Rule
+from zdgui.pages.figure import Area, Cells, Curve, Dots, Figure, Mark, Points, Rule
+from zdgui.scene.scales import Warp
 from zdgui.ui.plots.legend import Legend
 from zdgui.ui.plots.text_metrics import Box
 from zdgui.ui.plots.ticks import Ticks
@@ -20,6 +21,13 @@ Range = tuple[float, float, float, float]
 
 Shaped = Area | Curve | Dots | Rule
 """The marks that are made of points."""
+
+# Plain Python maps this many points faster than numpy does.
+_FEW_POINTS = 4
+
+
+def _rows(points: list[complex]) -> Floats:
+    return np.array([(point.real, point.imag) for point in points]).reshape(-1, 2)
 
 
 def home_range(figure: Figure) -> Range:
@@ -65,6 +73,11 @@ class Layout:
         return self.look, self.size, self.plot, self.view, words
 
     @cached_property
+    def shapes(self) -> list[Shaped | Cells]:
+        """The marks that are not text, from back to front."""
+        return [mark for mark in self.figure.marks if isinstance(mark, Shaped | Cells)]
+
+    @cached_property
     def label_room(self) -> Box:
         """Where labels may stand: in the plot, and in any spare width to its right."""
         left, top, right, bottom = self.plot
@@ -75,6 +88,10 @@ class Layout:
         (left, top, right, bottom), (x0, x1, y0, y1) = self.plot, self.view
         return x0, (right - left) / (x1 - x0), left, y0, (top - bottom) / (y1 - y0), bottom
 
+    @cached_property
+    def _is_linear(self) -> bool:
+        return self.figure.x.warp is self.figure.y.warp is Warp.LINEAR
+
     def _placed(self, x: Any, y: Any) -> tuple[Any, Any]:
         """Map the warped scales to pixels, for numbers and arrays alike."""
         x0, across, left, y0, up, bottom = self._linear_map
@@ -82,6 +99,8 @@ class Layout:
 
     def pixels(self, points: Points) -> Floats:
         """Return where points of data are painted, as rows of x and y."""
+        if isinstance(points, list | tuple) and len(points) <= _FEW_POINTS:
+            return _rows([self.pixel(*point) for point in points])
         data = np.array(points, dtype=float, order="C").reshape(-1, 2)
         # By column, as numpy broadcasts slowly over rows of two.
         data[:, 0], data[:, 1] = self._placed(
@@ -91,6 +110,8 @@ class Layout:
 
     def pixel(self, x: Real, y: Real) -> complex:
         """Return where one point is painted, without numpy's overhead."""
+        if self._is_linear:
+            return complex(*self._placed(float(x), float(y)))
         warped = self.figure.x.warp.apply(float(x)), self.figure.y.warp.apply(float(y))
         return complex(*self._placed(*warped))
 
@@ -100,6 +121,11 @@ class Layout:
             found = self.ends(mark) if isinstance(mark, Rule) else self.pixels(mark.points)
             self._outlines[id(mark)] = found
         return found
+
+    def take_pixels(self, mark: Mark, other: "Layout", twin: Mark) -> None:
+        """Take over a mark's pixels from its twin in a layout with the same map."""
+        if (known := other._outlines.get(id(twin))) is not None:
+            self._outlines[id(mark)] = known
 
     @cached_property
     def tick_pixels(self) -> tuple[list[float], list[float]]:
@@ -133,7 +159,7 @@ class Layout:
         points = [(x, y) for x in (x0, x1) if b and y0 <= (y := -(a * x + c) / b) <= y1]
         points += [(x, y) for y in (y0, y1) if a and x0 <= (x := -(b * y + c) / a) <= x1]
         ends = [self.pixel(*min(points)), self.pixel(*max(points))] if points else []
-        return np.array(ends, dtype=complex).view(float).reshape(-1, 2)
+        return _rows(ends)
 
     def contains(self, x: float, y: float) -> bool:
         """Return whether a pixel is in the plot or on its edge."""

@@ -4,9 +4,10 @@ import math
 from typing import NamedTuple
 
 from zdgui.pages.figure import Mark, Text
-from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.layout import Layout, home_range
 from zdgui.ui.plots.text_metrics import SMALLEST_TEXT, Box, elided, fitting_size, text_width
 
+_LEAST_OPTIONAL = 0.75
 _SHIFTS = {"left": 0, "centre": 0.5, "right": 1}
 
 
@@ -23,7 +24,19 @@ class Lettering(NamedTuple):
     """Whether what lies under it is faded, so that it can be read."""
 
 
-def set_text(layout: Layout, mark: Text) -> Lettering | None:
+def set_texts(layout: Layout) -> list[Lettering]:
+    """Return the figure's fixed texts. The optional ones come all or none, as they have room."""
+    texts = [(m, _set_text(layout, m)) for m in layout.figure.marks if isinstance(m, Text)]
+    least = _LEAST_OPTIONAL * layout.look.text_size
+    has_room = all(
+        word and word.text == mark.text and word.size >= least
+        for mark, word in texts
+        if mark.optional and (word or layout.view == home_range(layout.figure))
+    )
+    return [word for mark, word in texts if word and (has_room or not mark.optional)]
+
+
+def _set_text(layout: Layout, mark: Text) -> Lettering | None:
     """Return fixed text shrunk into its room; None if it is out of view or the room too low."""
     (x, y), (dx, dy) = mark.point, mark.room
     at = layout.pixel(x, y)

@@ -3,7 +3,7 @@
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QGraphicsView, QWidget
 
@@ -12,6 +12,7 @@ from zdgui.ui.plots.arranging import lay_out
 from zdgui.ui.plots.figure_painter import FigurePainter
 from zdgui.ui.plots.layout import Insets, Layout, Range, home_range
 from zdgui.ui.plots.navigation import is_within_limits
+from zdgui.ui.plots.text_metrics import Box, rect
 from zdgui.ui.theme import Look
 
 
@@ -80,7 +81,8 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
-            self._paint(painter)
+            left, top, width, height = event.rect().getRect()  # type: ignore[misc]
+            self._paint(painter, (left, top, left + width, top + height))
 
     def resizeEvent(self, event: Any) -> None:
         super().resizeEvent(event)
@@ -89,17 +91,12 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
             self._least = Insets()
             self._arrange(is_moving=False)
 
-    def _paint(self, painter: QPainter) -> None:
-        self.marks.paint(painter)
+    def _paint(self, painter: QPainter, part: Box) -> None:
+        self.marks.paint(painter, part)
 
     def _arrange(self, size: tuple[float, float] | None = None, *, is_moving: bool) -> None:
         before, size = self.marks.layout, size or (self.width(), self.height())
         layout = lay_out(self.figure, self.look, size, self._home, self._zoom, self._least)
-        self.marks.show(layout, is_moving=is_moving and bool(before and before.size == size))
-        self._least = layout.insets
-        if before and before.margins == layout.margins:
-            # Marks and their labels stay clear of the axes and the header.
-            left, top, _, bottom = map(int, layout.plot)
-            self.viewport().update(QRect(left, top, int(size[0]) - left, bottom - top))
-        else:
-            self.viewport().update()
+        self._least, is_moving = layout.insets, is_moving and bool(before and before.size == size)
+        if changed := self.marks.show(layout, is_moving=is_moving):
+            self.viewport().update(rect(changed).toAlignedRect())

@@ -22,6 +22,7 @@ from zdgui.ui.plots.navigable_plot import ARROWS, NavigablePlot
 from zdgui.ui.plots.probe import Probe
 from zdgui.ui.plots.readings import Reading
 from zdgui.ui.plots.readouts import Readouts
+from zdgui.ui.plots.text_metrics import Box
 from zdgui.ui.state.document import Document
 from zdgui.ui.theme import Look
 
@@ -185,8 +186,8 @@ class PlotView(NavigablePlot):
         super()._arrange(size, is_moving=is_moving)
         self.readouts.follow(self.arrangement)
 
-    def _paint(self, painter: QPainter) -> None:
-        super()._paint(painter)
+    def _paint(self, painter: QPainter, part: Box) -> None:
+        super()._paint(painter, part)
         self.readouts.paint(painter)
         if self._has_key_focus:
             painter.setPen(pen(self.look, "x", 1, 2))

@@ -119,10 +119,11 @@ class PageView(QWidget):
         scene, is_editing = self._document.scene, not self._is_presenting
         self._analysis = Analysis(scene)
         previous = self._worker.work
-        self._worker.request(work_for(self._analysis))
+        self._worker.request(work_for(self._analysis), is_dragged=self._document.is_dragging)
         if not previous or not self._worker.work or previous.key != self._worker.work.key:
             self.stop_replay()
         wanted = controls_of(scene)
+        self.board.is_editable = is_editing
         self._header.setVisible(is_editing)
         self._options.setEnabled(self._worker.work is not None)
         self._tabs.show_tabs(SCREENS[scene.screen].tab_titles, scene.tab)
