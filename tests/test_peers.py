@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 
 from tests.examples import PD
+from zdgui.core.fixation import log_fixations
 from zdgui.formats import snippets
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.player import Player
-from zdgui.scene.population import Lineup, log_fixations
+from zdgui.scene.population import Lineup
 from zdgui.scene.scene import Member, Scene
 
 pytestmark = pytest.mark.filterwarnings("ignore")

@@ -8,7 +8,8 @@ from tests import examples as ex
 from tests.examples import BATTLE, PD, PD_EXTORTIONER, last
 from zdgui.core.chain import IDEAL
 from zdgui.core.fixation import abundance, log_fixation
-from zdgui.core.replicator import rest_points, trajectory_steps, velocity
+from zdgui.core.replicator import trajectory_steps, velocity
+from zdgui.core.rest_points import rest_points
 from zdgui.core.round_robin import Entrant, matches_won, ranks, scoring_steps
 
 ROCK_PAPER_SCISSORS = np.array([[0.0, -1, 1], [1, 0, -1], [-1, 1, 0]])

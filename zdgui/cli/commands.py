@@ -13,8 +13,10 @@ from zdgui.formats.atomic import write_atomically
 from zdgui.formats.documents import load
 from zdgui.formats.spreadsheet import csv_bytes
 from zdgui.formats.tables.table import AmbiguousTable
-from zdgui.pages.registry import finished_page
+from zdgui.pages.registry import controls_of, finished_page
+from zdgui.pages.screen import Control
 from zdgui.reports import results as reports
+from zdgui.reports.open_report import open_result
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.population import Lineup
 from zdgui.scene.scene import Lesson, Scene
@@ -96,6 +98,10 @@ def _tournament(number: int, scene: Scene, options: Namespace) -> Result:
 
 def _evolve(number: int, scene: Scene, options: Namespace) -> Result:
     report = reports.evolution_report(Lineup.of(scene))
+    if Control.MUTANTS in controls_of(scene):
+        with Meter(f"Evolving scene {number}") as meter:
+            report["open"], lines, rows = open_result(scene, meter)
+        return report, lines, rows
     return report, describe.evolution_lines(report), reports.evolution_rows(report)
 
 

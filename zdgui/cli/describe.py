@@ -4,7 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from zdgui.common.number_format import format_decimal, format_number
 from zdgui.core.game import Point
-from zdgui.prose.sentences import format_pair, format_percent, headline, state_detail, strategy_name
+from zdgui.prose.evolution import undecided_sentence
+from zdgui.prose.sentences import format_pair, headline, state_detail, strategy_name
+from zdgui.prose.shares import format_share
 from zdgui.reports.results import Report
 from zdgui.scene.analysis import Analysis
 
@@ -115,12 +117,14 @@ def tournament_lines(report: Report) -> list[str]:
 
 
 def evolution_lines(report: Report) -> list[str]:
-    entries = zip(report["names"], report["final_shares"], report["abundance"], strict=True)
+    """Return the table of shares, in which 0% and 100% are exact."""
+    final, time = list(report["final_shares"]), report["undecided_at"]
+    is_alone = time is None and sum(share > 0 for share in final) == 1
     rows: list[list[object]] = [
-        [name, format_percent(round(final, 4)), format_percent(round(share, 4))]
-        for name, final, share in entries
+        [name, f"{end:.0%}" if is_alone or not end else format_share(end), format_share(share)]
+        for name, end, share in zip(report["names"], final, report["abundance"], strict=True)
     ]
-    header: list[object] = ["strategy", "final share (replicator)", "abundance (finite population)"]
-    return _with_set_aside(report, [header, *rows]) + ["The shares do not settle."] * (
-        not report["settled"]
-    )
+    ending = "final share (replicator)" if time is None else "latest share (replicator)"
+    header: list[object] = ["strategy", ending, "abundance (finite population)"]
+    lines = _with_set_aside(report, [header, *rows])
+    return lines if time is None else [*lines, undecided_sentence(time)]

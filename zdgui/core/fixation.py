@@ -4,26 +4,74 @@ Everything is kept in logarithms, since strong selection overflows otherwise.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from zdgui.core.game import Floats
 
+PairScores = tuple[Floats, Floats, Floats, Floats]
+"""What an invader earns against itself and against a resident, and a resident against the two."""
 
-def log_fixation(scores: Floats, size: int, selection: float, invader: int) -> Floats:
-    """Return the log of the fixation probability of one `invader` among each kind of resident.
+_TERMS_AT_ONCE = 4096
+_SAME_SHARE = 1e-9
+
+
+def _exponent_terms(scores: PairScores, size: int, selection: float) -> tuple[Floats, Floats]:
+    """Return u and v such that the fixation probability is 1 / Σ exp(u·k + v·k²), k < size.
 
     With k invaders their payoff advantage is linear in k, so its running sum is a quadratic.
     """
+    a, b, c, d = scores
+    strength = -selection / (size - 1)
+    square = (strength / 2) * (a - b - c + d)
+    return strength * (size * (b - d) + (d - a)) + square, square
+
+
+def log_fixation(scores: Floats, size: int, selection: float, invader: int) -> Floats:
+    """Return, for each resident, the log of the probability that one `invader` takes over."""
     gaps = scores - scores.min()
-    a, b, c, d = gaps[invader, invader], gaps[invader], gaps[:, invader], np.diag(gaps)
-    constant, slope = size * b - a - (size - 1) * d, a - b - c + d
+    pairs = gaps[invader, invader], gaps[invader], gaps[:, invader], np.diag(gaps)
+    linear, square = _exponent_terms(pairs, size, selection)
     k = np.arange(size)[:, None]
-    exponents = -selection / (size - 1) * (k * constant + k * (k + 1) / 2 * slope)
+    exponents = k * (linear + k * square)
     peak = exponents.max(axis=0)
     return -peak - np.log(np.exp(exponents - peak).sum(axis=0))
 
 
+def log_fixations(scores: Floats, size: int, selection: float) -> Floats:
+    """Return [i, j]: the log of the probability that one i takes over a population of j."""
+    return np.array([log_fixation(scores, size, selection, i) for i in range(len(scores))])
+
+
+def takes_over(
+    scores: PairScores, size: int, selection: float, luck: Floats, *, until_first: bool = False
+) -> NDArray[np.bool_]:
+    """Return, for many invaders at once, whether `luck` is below the fixation probability.
+
+    Most fail by a wide margin, which a lower bound on the sum shows without adding it up. With
+    `until_first`, those after the first to take over may be left as False.
+    """
+    linear, square = _exponent_terms(scores, size, selection)
+    # The mean of the exponentials is at least the exponential of the mean.
+    mean = (size - 1) / 2 * linear + (size - 1) * (2 * size - 1) / 6 * square
+    hopeful = np.flatnonzero(size * luck * _bounded_exp(mean) < 1)
+    wins = np.zeros(len(luck), dtype=bool)
+    k, at_once = np.arange(size, dtype=float), max(1, _TERMS_AT_ONCE // size)
+    for start in range(0, len(hopeful), at_once):
+        some = hopeful[start : start + at_once]
+        terms = _bounded_exp(k * (linear[some, None] + k * square[some, None]))
+        wins[some] = found = luck[some] * terms.sum(axis=1) < 1
+        if until_first and found.any():
+            break
+    return wins
+
+
+def _bounded_exp(exponents: Floats) -> Floats:
+    """Neither overflows nor underflows. No luck is small enough to tell the difference."""
+    return np.exp(np.maximum(np.minimum(exponents, 50), -50))
+
+
 def abundance(log_fixations: Floats) -> Floats:
-    """The long-run share of each strategy when mutants are rare, by GTH elimination."""
+    """Return the long-run share of each strategy when mutants are rare, by GTH elimination."""
     moves = log_fixations.T.copy()
     count = len(moves)
     for state in range(count - 1, 0, -1):
@@ -35,3 +83,8 @@ def abundance(log_fixations: Floats) -> Floats:
         visits[state] = np.logaddexp.reduce(visits[:state] + moves[:state, state])
     shares = np.exp(visits - visits.max())
     return shares / shares.sum()
+
+
+def commonest(shares: Floats) -> tuple[int, ...]:
+    """Return the strategies with the largest share: several where they tie, up to rounding."""
+    return tuple(np.flatnonzero(shares >= shares.max() - _SAME_SHARE).tolist())

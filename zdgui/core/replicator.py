@@ -3,162 +3,187 @@
 With mutation rate u, each strategy also loses u of its share, and all gain equally from the losses.
 """
 
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations, product
 
 import numpy as np
 
 from zdgui.core.game import Floats
+from zdgui.core.rosenbrock import rosenbrock_step
+from zdgui.core.round_robin import tie_tolerance
 
-# Times and speeds are in units that make the scores span 1.
-_HORIZON = 1e7
-_MOST_STEPS = 1500
-_AT_REST = 1e-11
-_ACCURACY = 1e-7
-_RARE = 1e-6
+# Times and rates are in units that make the scores span 1.
+_HORIZON = 1e11
+_MOST_STEPS = 6000
+_STEPS_PER_REPORT = 32
+_ACCURACY = 1e-6
+_NO_GROWTH = 1e-14
+_VANISHED = 1e-16
 
-# Dormand and Prince's embedded Runge–Kutta pair.
-_STAGES = [
-    np.array(row)
-    for row in (
-        [1 / 5],
-        [3 / 40, 9 / 40],
-        [44 / 45, -56 / 15, 32 / 9],
-        [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729],
-        [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656],
-        [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
-    )
-]
-_ERROR = np.array([71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40])
+
+@dataclass(frozen=True)
+class AtRest:
+    """The starting shares do not move."""
+
+    shares: Floats
+
+
+@dataclass(frozen=True)
+class Settled:
+    """The shares tend to `shares`, where a strategy has 0 only if its share tends to 0."""
+
+    shares: Floats
+
+    @property
+    def survivors(self) -> list[int]:
+        """The strategies that keep a share, the largest first."""
+        return [i for i in np.argsort(-self.shares, kind="stable").tolist() if self.shares[i]]
+
+
+@dataclass(frozen=True)
+class Undecided:
+    """The integration stopped at `time`, with the shares still moving."""
+
+    time: float
+
+
+Fate = AtRest | Settled | Undecided
 
 
 @dataclass(frozen=True)
 class Trajectory:
+    """The shares over time, and what they come to."""
+
     times: Floats
     shares: Floats
     """[time, strategy]"""
-    settled: bool
+    fate: Fate
 
+    @property
+    def settled(self) -> bool:
+        return not isinstance(self.fate, Undecided)
 
-@dataclass(frozen=True)
-class RestPoint:
-    shares: Floats
-    stable: bool
+    @property
+    def final_shares(self) -> Floats:
+        """The limit, or the latest shares where none was found."""
+        return self.shares[-1] if isinstance(self.fate, Undecided) else self.fate.shares
 
 
 def velocity(scores: Floats, shares: Floats, mutation: float) -> Floats:
-    """The rate of change of `shares`, which may be a stack of populations."""
+    """Return the rate of change of `shares`, which may be a stack of populations."""
     fitness = shares @ scores.T
     excess = fitness - (shares * fitness).sum(axis=-1, keepdims=True)
     return shares * excess + mutation * (1 / len(scores) - shares)
 
 
-def _normalised(scores: Floats, mutation: float) -> tuple[Floats, float, float]:
-    is_flat = np.ptp(scores) <= 1e-13 * np.abs(scores).max()
-    gaps = np.zeros_like(scores) if is_flat else scores - scores.min()
+def normalised(scores: Floats, mutation: float) -> tuple[Floats, float, float]:
+    """Return the same dynamics in a unit of time that makes them of size 1, and that unit's pace.
+
+    Only differences within a column count. Those that are rounding errors become exact ties.
+    """
+    order = scores.argsort(axis=0)
+    rises = np.diff(np.take_along_axis(scores, order, axis=0), axis=0)
+    rises[rises <= tie_tolerance(scores)] = 0
+    gaps = np.zeros(scores.shape)
+    np.put_along_axis(gaps, order[1:], rises.cumsum(axis=0), axis=0)
     pace = max(float(gaps.max()), mutation) or 1.0
     return gaps / pace, mutation / pace, pace
+
+
+class _LogShares:
+    """The dynamics of the shares' logarithms, in which a very rare strategy can still return."""
+
+    def __init__(self, gaps: Floats, rate: float) -> None:
+        self._gaps, self._inflow = gaps, rate / len(gaps)
+
+    @staticmethod
+    def shares(logs: Floats) -> Floats:
+        weights = np.exp(np.maximum(logs - logs.max(), -300))
+        return weights / weights.sum()
+
+    def growth(self, logs: Floats) -> Floats:
+        shares = self.shares(logs)
+        fitness = self._gaps @ shares
+        if self._inflow:
+            fitness += self._inflow / shares
+        return fitness - shares @ fitness
+
+    def jacobian(self, shares: Floats, growth: Floats) -> Floats:
+        pull = self._gaps * shares
+        if self._inflow:
+            pull -= np.diag(self._inflow / shares)
+        pull -= pull.sum(axis=1, keepdims=True) * shares
+        return pull - (shares @ pull + shares * growth)
 
 
 def trajectory_steps(
     scores: Floats, start: Floats, mutation: float
 ) -> Iterator[tuple[float, Trajectory]]:
-    """Progress, and the path so far. It ends at rest, or when it plainly keeps moving.
+    """Yield the progress and the path so far, which is `Undecided` until the last."""
+    start = start / start.sum()
+    present = np.flatnonzero((start > 0) | (mutation > 0))
+    gaps, rate, pace = normalised(scores[np.ix_(present, present)], mutation)
+    flow = _LogShares(gaps, rate)
+    # Mutation brings in an absent strategy at once.
+    logs = np.log(np.where(start > 0, start, 1e-6 * rate / len(start))[present])
+    shares, growth = start[present], flow.growth(logs)
+    times, path, step = [0.0], [shares], 0.02
 
-    Without mutation it follows the logarithms of the shares, so that a rare strategy can return.
-    """
-    gaps, rate, pace = _normalised(scores, mutation)
-    absent = (start == 0) & (rate == 0)
+    def everyone(values: Floats) -> Floats:
+        padded = np.zeros((*values.shape[:-1], len(start)))
+        padded[..., present] = values
+        return padded
 
-    def shares_at(state: Floats) -> Floats:
-        weights = np.maximum(state, 0) if rate else np.exp(state - state.max())
-        return weights / weights.sum()
+    def so_far(fate: Fate) -> Trajectory:
+        return Trajectory(np.array(times) / pace, everyone(np.array(path)), fate)
 
-    def slope(state: Floats) -> Floats:
-        shares = shares_at(state)
-        if rate:
-            return velocity(gaps, shares, rate)
-        fitness = gaps @ shares
-        return np.where(absent, 0, fitness - shares @ fitness)
-
-    state = (
-        start / start.sum() if rate else np.log(start, np.full(len(start), -np.inf), where=~absent)
-    )
-    times, path, step = [0.0], [shares_at(state)], 0.02
-    slopes = np.empty((7, len(start)))
-    slopes[0] = slope(state)
-    for attempt in range(_MOST_STEPS):
-        motion = slopes[0] if rate else np.maximum(slopes[0], np.abs(slopes[0]) * path[-1])
-        if np.abs(motion).max() < _AT_REST or times[-1] > _HORIZON:
-            break
-        for stage, weights in enumerate(_STAGES, 1):
-            trial = state + step * (weights @ slopes[:stage])
-            slopes[stage] = slope(trial)
-        error = step * np.abs(_ERROR @ slopes).max() / _ACCURACY
-        if error <= 1:
-            state, slopes[0] = trial, slopes[6]
-            times.append(times[-1] + step)
-            path.append(shares_at(state))
-        # Growing slowly keeps the path smooth on a logarithmic time axis.
-        step = min(step * max(0.2, 0.9 / max(error, 1e-9) ** 0.2), 0.02 + times[-1] / 10)
-        if attempt % 16 == 15:
-            yield attempt / _MOST_STEPS, Trajectory(np.array(times) / pace, np.array(path), False)
-    late = np.array(path[int(np.searchsorted(times, 0.9 * times[-1])) :])
-    settled = np.abs(motion).max() < _AT_REST or (
-        np.ptp(late, axis=0).max() < 1e-3 and (rate > 0 or slopes[0].max() < 1e-3)
-    )
-    yield 1.0, Trajectory(np.array(times) / pace, np.array(path), bool(settled))
-
-
-def rest_points(scores: Floats, mutation: float) -> list[RestPoint]:
-    """The isolated rest points of two or three strategies."""
-    gaps, rate, _ = _normalised(scores, mutation)
-    found: list[Floats] = []
-    for point in _rests_with_mutation(gaps, rate) if rate else _rests_on_faces(gaps):
-        if all(np.abs(point - other).max() > _RARE for other in found):
-            found.append(point)
-    return [RestPoint(point, _attracts(gaps, point, rate)) for point in found]
-
-
-def _rests_on_faces(gaps: Floats) -> Iterator[Floats]:
-    """Where all the strategies that are present earn the same."""
-    count = len(gaps)
-    for size in range(1, count + 1):
-        for face in map(list, combinations(range(count), size)):
-            system = np.vstack([np.diff(gaps[np.ix_(face, face)], axis=0), np.ones(size)])
-            if abs(np.linalg.det(system)) > 1e-12:
-                point = np.zeros(count)
-                point[face] = np.linalg.solve(system, np.eye(size)[-1])
-                if point[face].min() > 1e-9:
-                    yield point
-
-
-def _rests_with_mutation(gaps: Floats, rate: float) -> Floats:
-    """By Newton's method from a grid of starts."""
-    grid = np.array([p for p in product(range(9), repeat=len(gaps)) if sum(p) == 8]) / 8
-    along = np.vstack([np.eye(len(gaps) - 1), -np.ones(len(gaps) - 1)])
-    for _ in range(30):
-        moves = (
-            np.linalg.pinv(_jacobians(gaps, grid, rate)) @ velocity(gaps, grid, rate)[:, :-1, None]
+    if np.abs(growth).max() < _NO_GROWTH:
+        yield 1.0, so_far(AtRest(start))
+        return
+    shares = flow.shares(logs)
+    for attempt in range(1, _MOST_STEPS):
+        change, errors = rosenbrock_step(
+            flow.growth, flow.jacobian(shares, growth), logs, growth, step
         )
-        grid = np.clip(grid - moves[..., 0] @ along.T, 1e-30, None)
-        grid /= grid.sum(axis=1, keepdims=True)
-    return grid[np.abs(velocity(gaps, grid, rate)).max(axis=1) < 1e-6 * rate]
+        error = float((np.abs(errors) / (1 - logs)).max()) / _ACCURACY
+        if error <= 1:
+            logs = logs + change
+            logs -= logs.max()
+            shares, growth = flow.shares(logs), flow.growth(logs)
+            times.append(times[-1] + step)
+            path.append(shares)
+            is_still = (growth < _NO_GROWTH) & ((growth > -_NO_GROWTH) | (shares < _VANISHED))
+            if is_still.all() or times[-1] > _HORIZON:
+                break
+        # Growing slowly keeps the path smooth on a logarithmic time axis.
+        step = min(step * max(0.2, 0.9 / max(error, 1e-9) ** 0.25), 0.02 + times[-1] / 6)
+        if attempt % _STEPS_PER_REPORT == 0:
+            yield attempt / _MOST_STEPS, so_far(Undecided(times[-1] / pace))
+    else:
+        yield 1.0, so_far(Undecided(times[-1] / pace))
+        return
+    limit = _limit(shares, growth, flow.jacobian(shares, growth))
+    yield 1.0, so_far(Undecided(times[-1] / pace) if limit is None else Settled(everyone(limit)))
 
 
-def _jacobians(gaps: Floats, points: Floats, rate: float) -> Floats:
-    """Within the simplex, with the last share as the dependent one."""
-    along = 1e-6 * np.hstack([np.eye(len(gaps) - 1), -np.ones((len(gaps) - 1, 1))])
-    ahead, behind = (velocity(gaps, points[:, None] + way * along, rate) for way in (1, -1))
-    return (ahead - behind)[..., :-1].transpose(0, 2, 1) / 2e-6
+def _limit(shares: Floats, growth: Floats, jacobian: Floats) -> Floats | None:
+    """Return what the shares tend to, if that is plain from where the integration ended.
+
+    A share may fall as slowly as a power of time. Its growth times the time is then that power.
+    """
+    power = growth * _HORIZON
+    is_dying = (power < -0.05) & (shares < 1e-3)
+    if (np.abs(power[~is_dying]) > 2e-3).any():
+        return None
+    # Long implicit steps damp a small circling that in truth goes on.
+    rates = np.linalg.eigvals(jacobian)
+    if ((np.abs(rates.imag) > 1e-7) & (rates.real > -1e-9 * np.abs(rates.imag))).any():
+        return None
+    limit = np.where(is_dying, 0, shares)
+    return limit / limit.sum()
 
 
-def _attracts(gaps: Floats, point: Floats, rate: float) -> bool:
-    growth = np.linalg.eigvals(_jacobians(gaps, point[None], rate)[0]).real.max()
-    if abs(growth) > 1e-9:
-        return bool(growth < 0)
-    # Neutral to first order: it attracts if it gains on every small admixture of the others.
-    mixes = np.array([p for p in product(range(5), repeat=len(gaps)) if sum(p) == 4]) / 4
-    nearby = point + 1e-3 * (mixes[np.abs(mixes - point).max(axis=1) > _RARE] - point)
-    return bool((((point - nearby) * (nearby @ gaps.T)).sum(axis=1) > 1e-13).all())
+def trajectory(scores: Floats, start: Floats, mutation: float) -> Trajectory:
+    """Return the whole path from the shares `start`, which need not add up to 1."""
+    return deque(trajectory_steps(scores, start, mutation), maxlen=1)[0][1]

@@ -11,7 +11,7 @@ from zdgui.core.chain import Conditions, Ints
 from zdgui.core.game import Floats, Game, payoff_array
 from zdgui.core.strategy import Strategy
 
-_TIE = 1e-9
+_TIE = 1e-12
 # The work of a batch grows with the cube of its chains' states.
 _WORK_AT_ONCE = 800_000
 
@@ -29,14 +29,14 @@ _Pair = tuple[Strategy, Strategy]
 
 @lru_cache(maxsize=1)
 def played_matches(conditions: Conditions, rounds: int | None) -> dict[_Pair, Floats]:
-    """The last tournament's outcome shares. A slider changes only a few of its matches."""
+    """Return the store of the last tournament's matches, of which a slider changes only a few."""
     return {}
 
 
 def scoring_steps(
     game: Game, entrants: Sequence[Entrant], conditions: Conditions, rounds: int | None
 ) -> Iterator[tuple[float, Floats | None]]:
-    """Progress, and at last scores[i, j]: what i earns against j, as the mean over both roles."""
+    """Yield the progress, and at last [i, j]: what i earns against j, averaged over both roles."""
     count = len(entrants)
     mirrored = game.is_symmetric and all(e.as_x == e.as_y for e in entrants)
     cells = [(i, j) for i in range(count) for j in range(i if mirrored else 0, count)]
@@ -71,13 +71,34 @@ def _batches(pairs: list[_Pair]) -> Iterator[list[_Pair]]:
 
 
 def tie_tolerance(scores: Floats) -> float:
+    """Return the difference between two scores up to which it is put down to rounding."""
     return _TIE * float(np.ptp(scores)) + 1e-14 * float(np.abs(scores).max())
 
 
 def matches_won(scores: Floats) -> Ints:
+    """Return, for each strategy, how many opponents earn less against it than it does."""
     return (scores > scores.T + tie_tolerance(scores)).sum(axis=1)
 
 
 def ranks(values: Floats, tolerance: float = 0) -> Ints:
-    """1 for the highest. Ties share a rank, and the following ranks are skipped."""
+    """Return each value's rank, from 1. Ties share a rank, and the following ranks are skipped."""
     return 1 + (values[None, :] > values[:, None] + tolerance).sum(axis=1)
+
+
+@dataclass(frozen=True)
+class Standings:
+    """Each strategy's mean score and number of matches won, and its rank by either."""
+
+    means: Floats
+    wins: Ints
+    by_score: Ints
+    by_wins: Ints
+
+    @classmethod
+    def of(cls, scores: Floats) -> "Standings":
+        means, wins = scores.mean(axis=1), matches_won(scores)
+        return cls(means, wins, ranks(means, tie_tolerance(scores)), ranks(wins.astype(float)))
+
+    def shares_rank(self, index: int) -> bool:
+        """Return whether another strategy has the same mean score."""
+        return bool((self.by_score == self.by_score[index]).sum() > 1)

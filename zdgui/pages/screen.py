@@ -23,6 +23,8 @@ class Control(Enum):
     """The list of strategies, and the length of their matches."""
     SHARES = auto()
     KIN = auto()
+    MUTANTS = auto()
+    """The draw, the seed and the sweep of open-ended evolution."""
     MOVES = auto()
     """The user's own moves."""
     DISTANCE = auto()

@@ -1,6 +1,5 @@
 """The results of the commands as plain data: the keys of `--json`, and the rows of `--csv`."""
 
-from collections import deque
 from fractions import Fraction
 from typing import Any
 
@@ -8,17 +7,17 @@ import numpy as np
 
 from zdgui.core.classify import classify
 from zdgui.core.equilibria import feasible_payoffs, maximin, minimax, nash_equilibria
-from zdgui.core.fixation import abundance
+from zdgui.core.fixation import abundance, log_fixations
 from zdgui.core.folk import minimax_region, nash_threat_region
 from zdgui.core.partnership import partnership
 from zdgui.core.ranges import mischief_range
-from zdgui.core.replicator import trajectory_steps
-from zdgui.core.round_robin import matches_won, ranks, tie_tolerance
+from zdgui.core.replicator import Undecided, trajectory
+from zdgui.core.round_robin import Standings
 from zdgui.core.simulation import Simulation, single_path
 from zdgui.core.subgame import subgame_perfect_region
 from zdgui.core.zd import Side, seen_by
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.population import Lineup, log_fixations
+from zdgui.scene.population import Lineup
 
 Report = dict[str, Any]
 
@@ -129,12 +128,12 @@ def tournament_report(lineup: Lineup) -> Report:
     scores = lineup.scores()
     if not len(scores):
         return _lineup_report(lineup) | {"scores": [], "mean_scores": [], "ranks": [], "wins": []}
-    means = scores.mean(axis=1)
+    standings = Standings.of(scores)
     return _lineup_report(lineup) | {
         "scores": scores,
-        "mean_scores": means,
-        "ranks": ranks(means, tie_tolerance(scores)),
-        "wins": matches_won(scores),
+        "mean_scores": standings.means,
+        "ranks": standings.by_score,
+        "wins": standings.wins,
     }
 
 
@@ -143,12 +142,13 @@ def evolution_report(lineup: Lineup) -> Report:
     scores = lineup.scores(kin=scene.kin)
     if not len(scores):
         empty: Report = {"final_shares": [], "settled": True, "fixation": [], "abundance": []}
-        return _lineup_report(lineup) | empty
-    path = deque(trajectory_steps(scores, lineup.shares, float(scene.mutation)), 1)[0][1]
+        return _lineup_report(lineup) | empty | {"undecided_at": None}
+    path = trajectory(scores, lineup.shares, float(scene.mutation))
     logs = log_fixations(scores, scene.size, float(scene.selection))
     return _lineup_report(lineup) | {
-        "final_shares": path.shares[-1],
+        "final_shares": path.final_shares,
         "settled": path.settled,
+        "undecided_at": path.fate.time if isinstance(path.fate, Undecided) else None,
         "fixation": np.exp(logs),
         "abundance": abundance(logs),
     }

@@ -2,28 +2,37 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from itertools import product
 
 import numpy as np
 
-from zdgui.core.best_response import ALL_UP
-from zdgui.core.chain import Conditions
-from zdgui.core.fixation import log_fixation
+from zdgui.common.number_format import format_number
+from zdgui.core.best_response import ALL_DOWN, ALL_UP
+from zdgui.core.chain import IDEAL, Conditions
+from zdgui.core.cooperation import cooperative_action
 from zdgui.core.game import Floats, Game
-from zdgui.core.round_robin import Entrant, scoring_steps
-from zdgui.scene.kinds import ZDKind
+from zdgui.core.round_robin import Entrant, scoring_steps, tie_tolerance
+from zdgui.core.strategy import Strategy, is_memory_one
+from zdgui.core.zd import enforced_line
+from zdgui.scene.kinds import Extortion, MemoryOne
 from zdgui.scene.player import Player
-from zdgui.scene.resolving import explicit_kind, resolve, title_of
+from zdgui.scene.resolving import kind_of, resolve, setting, title_of
 from zdgui.scene.scene import LIVE_KINDS, SIDES, Member, Scene
 from zdgui.scene.zoo import ZOO
 
+# Each member whose other openings are tried adds two entrants to the round robin.
+_MOST_OPENERS = 3
+
 
 def player_of(member: Member, scene: Scene) -> Player:
+    """Return the member's player, which is the scene's X or Y where it follows one."""
     side = LIVE_KINDS.get(member.player.kind)
     return scene.player(side) if side else member.player
 
 
 def with_match(scene: Scene, x: Player, y: Player) -> Scene:
-    """Two members as the scene's X and Y. One that followed the old X or Y stays what it was."""
+    """Return the scene with a new X and Y. A member that followed the old ones stays as it was."""
     match = scene.changed(x=x, y=y, animation=None)
     members = (
         m if player_of(m, match) == player_of(m, scene) else replace(m, player=player_of(m, scene))
@@ -33,14 +42,20 @@ def with_match(scene: Scene, x: Player, y: Player) -> Scene:
 
 
 def member_title(member: Member, scene: Scene) -> str:
-    title = title_of(player_of(member, scene), scene.game)
-    side = LIVE_KINDS.get(member.player.kind)
-    brief = title.removeprefix("Extortion ").strip("()")
-    return member.name or (f"{side.upper()} ({brief})" if side else title)
+    """Return the member's own name, or else its strategy's, marked if it follows X or Y."""
+    player, side = player_of(member, scene), LIVE_KINDS.get(member.player.kind)
+    if member.name or not side:
+        return member.name or title_of(player, scene.game)
+    if isinstance(kind_of(player), Extortion):
+        chi, offset = (format_number(setting(player, scene.game, key)) for key in Extortion.keys)
+        return f"{side.upper()} (χ = {chi}, Δ = {offset})"
+    title = title_of(player, scene.game)
+    is_bracketed = isinstance(kind_of(player), MemoryOne)
+    return f"{side.upper()} {title}" if is_bracketed else f"{side.upper()} ({title})"
 
 
 def objection(member: Member, scene: Scene) -> str | None:
-    """Why a member is set aside. It must be possible in both roles."""
+    """Say why a member is set aside, if it is. It must be possible in both roles."""
     for side in SIDES[: 1 if scene.game.is_symmetric else 2]:
         resolved = resolve(player_of(member, scene), scene.game, side, scene.conditions)
         if not resolved.strategy:
@@ -71,17 +86,19 @@ class Lineup:
     def members(self) -> list[Member]:
         return [self.scene.population[place] for place in self.places]
 
-    @property
+    @cached_property
     def titles(self) -> list[str]:
         return [member_title(member, self.scene) for member in self.members]
 
     @property
     def shares(self) -> Floats:
+        """The starting shares, which are equal when all weights are 0."""
         weights = np.array([member.share for member in self.members], dtype=float)
         weights = weights if weights.any() else np.ones(len(weights))
         return weights / weights.sum()
 
     def name_in_file(self, member: Member) -> str:
+        """Return a member's name in a report: its key, if it is a named strategy."""
         named = not member.name and member.player.kind in ZOO
         return member.player.kind if named else member_title(member, self.scene)
 
@@ -94,7 +111,7 @@ class Lineup:
     def scores(self, *, kin: bool = False) -> Floats:
         """Return what each member earns against each."""
         steps = round_robin_steps(self.round_robin(kin=kin))
-        return next(scores for _, scores in steps if scores is not None)
+        return next(table.scores for _, table in steps if table)
 
 
 @dataclass(frozen=True)
@@ -107,24 +124,67 @@ class RoundRobin:
     rounds: int | None
     """The length of a match; None for the long run."""
     kin: bool
-    """Whether a ZD strategy that meets its own kind plays all-up."""
+    """Whether a ZD strategy cooperates when it meets its own kind."""
 
 
-def round_robin_steps(robin: RoundRobin) -> Iterator[tuple[float, Floats | None]]:
-    """Yield the progress, and at last what each player earns against each."""
-    entrants = [_entrant(player, robin.game, robin.conditions) for player in robin.players]
-    kindred = [
-        index
-        for index, player in enumerate(robin.players)
-        if robin.kin and isinstance(explicit_kind(player, robin.game), ZDKind)
-    ]
+@dataclass(frozen=True)
+class Opening:
+    """The scores as they would be if a member who opens at random opened with one action."""
+
+    member: int
+    action: int
+    scores: Floats
+
+
+@dataclass(frozen=True)
+class ScoreTable:
+    """What each member earns against each, and the other openings that would change that."""
+
+    scores: Floats
+    openings: tuple[Opening, ...]
+
+
+def round_robin_steps(robin: RoundRobin) -> Iterator[tuple[float, ScoreTable | None]]:
+    """Yield the progress, and at last the table of scores."""
+    game, conditions, count = robin.game, robin.conditions, len(robin.players)
+    entrants = [_entrant(player, game, conditions) for player in robin.players]
+    undecided = [i for i, entrant in enumerate(entrants) if _opens_at_random(entrant)]
+    variants = list(product(undecided[:_MOST_OPENERS], (0, 1)))
+    entrants += [_opening_with(entrants[member], action) for member, action in variants]
+    kindred = [i for i, e in enumerate(entrants) if robin.kin and _is_zd(e, game, conditions)]
     if kindred:
-        entrants.append(Entrant(ALL_UP, ALL_UP))
-    for progress, scores in scoring_steps(robin.game, entrants, robin.conditions, robin.rounds):
-        if scores is not None and kindred:
-            scores[kindred, kindred] = scores[-1, -1]
-            scores = scores[:-1, :-1]
-        yield progress, scores
+        cooperator = (ALL_UP, ALL_DOWN)[cooperative_action(game)]
+        entrants.append(Entrant(cooperator, cooperator))
+    for progress, everyone in scoring_steps(game, entrants, conditions, robin.rounds):
+        if everyone is None:
+            yield progress, None
+            continue
+        if kindred:
+            everyone[kindred, kindred] = everyone[-1, -1]
+        scores, openings = everyone[:count, :count], []
+        for place, (member, action) in enumerate(variants, count):
+            cast = [place if i == member else i for i in range(count)]
+            changed = everyone[np.ix_(cast, cast)]
+            if np.abs(changed - scores).max() > tie_tolerance(scores):
+                openings.append(Opening(member, action, changed))
+        yield progress, ScoreTable(scores, tuple(openings))
+
+
+def is_zd(player: Player, game: Game, conditions: Conditions) -> bool:
+    """Return whether a member plays a ZD strategy, however it was entered.
+
+    It does if it enforces a line under these conditions, or would without noise and discounting.
+    """
+    return _is_zd(_entrant(player, game, conditions), game, conditions)
+
+
+@lru_cache(maxsize=512)
+def _is_zd(entrant: Entrant, game: Game, conditions: Conditions) -> bool:
+    roles = {(game, entrant.as_x), (game.swapped, entrant.as_y)}
+    return all(
+        enforced_line(own, strategy, IDEAL) or enforced_line(own, strategy, conditions)
+        for own, strategy in roles
+    )
 
 
 def _entrant(player: Player, game: Game, conditions: Conditions) -> Entrant:
@@ -134,6 +194,17 @@ def _entrant(player: Player, game: Game, conditions: Conditions) -> Entrant:
     return Entrant(as_x, as_y)
 
 
-def log_fixations(scores: Floats, size: int, selection: float) -> Floats:
-    """[i, j]: the log of the probability that one i takes over a population of j."""
-    return np.array([log_fixation(scores, size, selection, i) for i in range(len(scores))])
+def _opens_at_random(entrant: Entrant) -> bool:
+    """A strategy that tosses the same coin in every round has no opening of its own."""
+    strategy = entrant.as_x
+    is_mixed = 0 < strategy.first < 1 and len(set(strategy.probabilities)) > 1
+    return is_mixed and is_memory_one(strategy)
+
+
+@lru_cache(maxsize=16)
+def _opening_with(entrant: Entrant, action: int) -> Entrant:
+    as_x, as_y = (
+        Strategy.memory_one(strategy.probabilities[1:], 1 - action)
+        for strategy in (entrant.as_x, entrant.as_y)
+    )
+    return Entrant(as_x, as_y)

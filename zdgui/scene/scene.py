@@ -8,6 +8,7 @@ from zdgui.common import limits
 from zdgui.common.numbers import HALF, ONE, ZERO
 from zdgui.core.chain import Conditions
 from zdgui.core.game import Game
+from zdgui.core.mutants import MUTANT_DRAWS
 from zdgui.core.recording import Recording
 from zdgui.core.simulation import KEPT_GAMES
 from zdgui.core.zd import Side
@@ -21,6 +22,16 @@ from zdgui.scene.zoom import Zoom
 SIDES: tuple[Side, Side] = ("x", "y")
 
 FOLK_READINGS = {"nash-threat": "Nash threat", "minimax": "Minimax", "discounted": "At this δ"}
+
+# What open-ended evolution can be repeated over.
+SWEEPS = {
+    "none": "No sweep",
+    "size": "Population size N",
+    "discount": "Patience δ",
+    "b": "Benefit b",
+    "c": "Cost c",
+    **{key: f"Payoff {key}" for key in "RSTP"},
+}
 
 LAYERS = {
     "feasible": "Feasible payoffs",
@@ -156,6 +167,23 @@ class Scene:
             Track(ONE / 1000, Fraction(10), Warp.LOG),
         ),
     ] = Fraction(1, 10)
+    mutants: Annotated[
+        int,
+        Bounds(1, limits.MUTANTS, "the number of mutants", whole=True),
+        SliderSpec(
+            "",
+            "mutants",
+            "How many random mutants try to take over, one after another",
+            Track(Fraction(10**4), Fraction(10**7), Warp.LOG, whole=True),
+        ),
+    ] = 500_000
+    mutant_draw: Annotated[str, OneOf(MUTANT_DRAWS, "mutant draw")] = "u-shaped"
+    resident_at: Annotated[
+        Fraction,
+        Bounds(0, 1, "the resident's place in the run"),
+        SliderSpec("", "resident at", "Which resident to show: 0 is the start and 1 the end", UNIT),
+    ] = ONE
+    sweep: Annotated[str, OneOf(SWEEPS, "sweep")] = "none"
     folk: Annotated[str, OneOf(FOLK_READINGS, "Folk reading")] = "nash-threat"
     hide: frozenset[str] = frozenset()
     plots: tuple[str, ...] = ()

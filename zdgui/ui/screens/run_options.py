@@ -10,6 +10,7 @@ from zdgui.pages.explore.convergence import chosen_distance
 from zdgui.pages.registry import controls_of
 from zdgui.pages.screen import Control
 from zdgui.scene.scene import Scene
+from zdgui.ui.screens.mutant_options import MutantOptions
 from zdgui.ui.state.document import Document
 from zdgui.ui.widgets.basic import button, check_box, holder, plain_label, row
 from zdgui.ui.widgets.fields import setting_field
@@ -41,6 +42,7 @@ class RunOptions(QWidget):
         )
         self._widgets = {
             Control.DISTANCE: holder(row(plain_label("Close means within"), self._distance)),
+            Control.MUTANTS: MutantOptions(document),
             Control.LOG_ROUNDS: self._log,
             Control.SINGLE_GAME: another,
             Control.REPLAY: button("Replay", "Watch it unfold on the plane", replay, "replay"),
