@@ -6,13 +6,15 @@ larger machine, policy iteration over its states adds the responses that need mo
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import product
 
 import numpy as np
 
-from zdgui.core.batch import match_shares, outcome_shares, outcome_table, transition_matrices
+from zdgui.common.numbers import ONE, ZERO
+from zdgui.core.batch import outcome_shares, outcome_table
 from zdgui.core.chain import Conditions, joint_states, long_run, mean_payoff
+from zdgui.core.decision_process import DecisionProcess
 from zdgui.core.game import MIRROR, Floats, Game, Point, payoff_span
 from zdgui.core.geometry import hull
 from zdgui.core.strategy import Strategy, is_memory_one, move_probabilities
@@ -28,8 +30,11 @@ _PURE_MOVES = np.array([move_probabilities(response) for response in PURE_RESPON
 
 # In units of the payoffs' span: far above rounding, far below anything that matters.
 TIE = 1e-12
-_ALMOST_PATIENT = 1 - 1e-6
-_DIRECTIONS = 24
+# Against a larger machine, trying all 32 pure responses would hold up a slider.
+_FEW_STATES = 24
+# The directions in which the edge of Y's reach is sought.
+_ANGLES = np.linspace(0, 2 * np.pi, 24, endpoint=False)
+_COMPASS = np.array([np.cos(_ANGLES), np.sin(_ANGLES)])
 
 
 @dataclass(frozen=True)
@@ -46,6 +51,21 @@ def unit_payoffs(game: Game) -> Floats:
     return np.array([[(v - base) / span for v in corner] for corner in game.corners], dtype=float)
 
 
+@lru_cache(maxsize=16)
+def own_spans(game: Game) -> Point:
+    """Return the width of X's payoffs and of Y's, with 1 where all four are equal."""
+    return max(game.x) - min(game.x) or ONE, max(game.y) - min(game.y) or ONE
+
+
+@lru_cache(maxsize=16)
+def own_unit_payoffs(game: Game) -> Floats:
+    """Return the payoffs [outcome, player], each player's shifted and scaled to a width of 1."""
+    (x_base, y_base), (x_span, y_span) = game.corners[0], own_spans(game)
+    return np.array(
+        [[(x - x_base) / x_span, (y - y_base) / y_span] for x, y in game.corners], float
+    )
+
+
 def pure_response_shares(x: Strategy, noise: float, discounts: Floats) -> Floats:
     """Outcome shares [discount, response, outcome] of the 32 pure responses."""
     joint = joint_states(x.transitions, ALL_UP.transitions)
@@ -56,97 +76,124 @@ def pure_response_shares(x: Strategy, noise: float, discounts: Floats) -> Floats
 
 
 class Responses:
-    """Y's extreme responses to `x`."""
+    """Finds Y's extreme responses to `x`, among strategies of any memory."""
 
     def __init__(self, game: Game, x: Strategy, conditions: Conditions) -> None:
         self._game, self._x, self._conditions = game, x, conditions
-        self._strategies = list(PURE_RESPONSES)
-        discounts = np.array([float(conditions.discount)])
-        shares = pure_response_shares(x, float(conditions.noise), discounts)[0]
-        unit = unit_payoffs(game)
+        discount, noise = float(conditions.discount), float(conditions.noise)
+        unit = own_unit_payoffs(game)
+        self._lead = _lead_weights(game)
+        self._named: tuple[Strategy, ...] = PURE_RESPONSES
+        self._policies: list[tuple[int, ...]] = []
+        process = DecisionProcess(x, noise)
+        if len(x.probabilities) > _FEW_STATES:
+            self._named = (ALL_UP, ALL_DOWN)
+            self._shares = process.shares(process.constant_policies(), discount)
+        else:
+            self._shares = pure_response_shares(x, noise, np.array([discount]))[0]
         if not is_memory_one(x):
-            angles = np.linspace(0, 2 * np.pi, _DIRECTIONS, endpoint=False)
-            goals = unit @ np.array([np.cos(angles), np.sin(angles)])
-            more = _optimal(x, goals, conditions)
-            self._strategies += more
-            shares = np.vstack([shares, match_shares([(x, y) for y in more], conditions)])
-        self._points = shares @ unit
+            rewards = unit @ np.column_stack([_COMPASS, self._lead])
+            found = process.optimal_policies(rewards, discount)
+            self._policies = list(dict.fromkeys(map(tuple, found.tolist())))
+            more = process.shares(np.array(self._policies), discount)
+            self._shares = np.vstack([self._shares, more])
+        self._points = self._shares @ unit
 
-    @property
+    @cached_property
     def reach(self) -> tuple[tuple[float, float], ...]:
         """The polygon of all payoffs that Y can bring about; a segment when X is ZD."""
-        span, base = float(payoff_span(self._game)), float(self._game.x[0])
+        (x_base, y_base), (x_span, y_span) = (
+            map(float, pair) for pair in (self._game.corners[0], own_spans(self._game))
+        )
         corners = hull([(a, b) for a, b in self._points.tolist()], 1e-9)
-        return tuple((base + span * a, base + span * b) for a, b in corners)
+        return tuple((x_base + x_span * a, y_base + y_span * b) for a, b in corners)
 
     @property
     def all_earn_the_same(self) -> bool:
+        """Whether Y earns the same whatever Y does."""
         return bool(np.ptp(self._points[:, 1]) <= TIE)
 
     @property
+    def all_pay_x_the_same(self) -> bool:
+        """Whether X earns the same whatever Y does."""
+        return bool(np.ptp(self._points[:, 0]) <= TIE)
+
+    @cached_property
     def best(self) -> Response:
         """Y's best response. Among equals, the one that is best for X."""
-        return self._extreme((0, 1), (1, 0))
+        return self._response(self._extreme((0, 1), (1, 0)))
 
-    @property
+    @cached_property
+    def spiteful_best(self) -> Response | None:
+        """The best response that leaves X least, if the best responses differ for X."""
+        kind, spiteful = self._extreme((0, 1), (1, 0)), self._extreme((0, 1), (-1, 0))
+        differ = self._points[kind, 0] - self._points[spiteful, 0] > TIE
+        return self._response(spiteful) if differ else None
+
+    @cached_property
     def harshest(self) -> Response:
         """The response that leaves X least. Among equals, the one that is best for Y."""
-        return self._extreme((-1, 0), (0, 1))
+        return self._response(self._extreme((-1, 0), (0, 1)))
 
-    @property
+    @cached_property
     def retaliation(self) -> Response | None:
-        """The response that puts Y furthest ahead of X, if any puts him ahead at all."""
-        response = self._extreme((-1, 1), (0, 1))
-        lead = response.payoff[1] - response.payoff[0]
-        return response if lead > TIE * payoff_span(self._game) else None
+        """The response that puts Y furthest ahead of X, if any puts Y ahead at all."""
+        response = self._response(self._extreme(self._lead, (0, 1)))
+        return response if is_y_ahead(self._game, response.payoff) else None
 
-    def _extreme(self, goal: tuple[int, int], tie_break: tuple[int, int]) -> Response:
+    def always(self, action: int) -> Response:
+        """Return the response that plays `action` in every round, 0 being up."""
+        return self._response(action)
+
+    def _extreme(self, goal: tuple[float, float], tie_break: tuple[float, float]) -> int:
         scores = self._points @ goal
         seconds = np.where(scores >= scores.max() - TIE, self._points @ tie_break, -np.inf)
-        strategy = self._strategies[int(np.argmax(seconds >= seconds.max() - TIE))]
-        return evaluate_response(self._game, self._x, strategy, self._conditions)
+        return int(np.argmax(seconds >= seconds.max() - TIE))
+
+    def _response(self, index: int) -> Response:
+        if index < len(self._named):
+            strategy = self._named[index]
+        else:
+            strategy = _tracking(self._x, self._policies[index - len(self._named)])
+        if len(self._x.probabilities) <= _FEW_STATES:
+            return evaluate_response(self._game, self._x, strategy, self._conditions)
+        shares = [Fraction(share) for share in self._shares[index].clip(0).tolist()]
+        total = sum(shares)
+        return Response(strategy, mean_payoff(self._game, tuple(s / total for s in shares)))
 
 
 @lru_cache(maxsize=16)
 def responses_to(game: Game, x: Strategy, conditions: Conditions) -> Responses:
+    """Return Y's extreme responses to `x`, remembering the last few."""
     return Responses(game, x, conditions)
 
 
 def evaluate_response(
     game: Game, x: Strategy, y: Strategy, conditions: Conditions, quick: bool = True
 ) -> Response:
+    """Pair `y` with its payoffs against `x`. With `quick`, a large chain is solved in floats."""
     return Response(y, mean_payoff(game, long_run(x, y, conditions, quick).distribution))
 
 
-def _optimal(x: Strategy, goals: Floats, conditions: Conditions) -> list[Strategy]:
-    """Find responses that track X's state and maximise each reward in `goals[outcome, goal]`."""
-    discount = min(float(conditions.discount), _ALMOST_PATIENT)
-    successors, noise = np.array(x.transitions), float(conditions.noise)
-    flips = np.array([[1 - noise, noise], [noise, 1 - noise]])
-    # [Y's intended move, X's state, outcome]
-    tables = np.einsum("sa,yb->ysab", np.array(move_probabilities(x)) @ flips, flips).reshape(
-        2, -1, 4
-    )
-    matrices = discount * transition_matrices(tables, successors)
-    gains = (tables @ goals).transpose(2, 0, 1)
-    aims, states = np.arange(len(gains))[:, None], np.arange(len(successors))
-    downs = np.zeros((len(gains), len(states)), dtype=np.intp)
-    for _ in range(2 * len(states)):
-        system = np.eye(len(states)) - matrices[downs, states]
-        values = np.linalg.solve(system, gains[aims, downs, states][..., None])
-        worth = gains + (matrices @ values[:, None])[..., 0]
-        better = worth[aims, 1 - downs, states] > worth[aims, downs, states] + 1e-8
-        if not better.any():
-            break
-        downs ^= better
-    return [_tracking(x, moves) for moves in dict.fromkeys(map(tuple, (1 - downs).tolist()))]
+def is_y_ahead(game: Game, payoff: Point) -> bool:
+    """Tell whether Y earns more than X, by more than rounding."""
+    return payoff[1] - payoff[0] > TIE * payoff_span(game)
+
+
+def _lead_weights(game: Game) -> tuple[float, float]:
+    """Return the direction, in each player's own units, in which Y's lead over X grows."""
+    x_span, y_span = own_spans(game)
+    larger = max(x_span, y_span)
+    return -float(x_span / larger), float(y_span / larger)
 
 
 @lru_cache(maxsize=128)
-def _tracking(x: Strategy, moves: tuple[int, ...]) -> Strategy:
-    """Y's machine that plays `moves[s]` while X is in state s."""
+def _tracking(x: Strategy, policy: tuple[int, ...]) -> Strategy:
+    """Build Y's machine that plays down in just those states s of X where `policy[s]` is 1."""
+    ups = [ZERO if down else ONE for down in policy]
     if x.p is None:
-        mirrored = tuple(tuple(row[o] for o in MIRROR) for row in x.transitions)
-        return Strategy(tuple(map(Fraction, moves)), mirrored)
+        return Strategy(tuple(ups), tuple(tuple(row[o] for o in MIRROR) for row in x.transitions))
     # A history seen from the other side has the two bits of each outcome exchanged.
-    return Strategy.memory_n(moves[(s & 21) << 1 | (s & 42) >> 1] for s in range(len(moves)))
+    return Strategy.memory_n(
+        ups[(s & 0b010101) << 1 | (s & 0b101010) >> 1] for s in range(len(ups))
+    )

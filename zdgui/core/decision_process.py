@@ -1,0 +1,114 @@
+"""Y's choice against a fixed strategy of X, as a Markov decision process over X's states.
+
+A policy is a row of 0s and 1s that gives Y's move in each of X's states, 1 being down. Whatever Y
+maximises, some policy does as well as any strategy of any memory.
+"""
+
+from itertools import product
+
+import numpy as np
+
+from zdgui.core.batch import outcome_shares, transition_matrices
+from zdgui.core.chain import Ints
+from zdgui.core.game import Floats
+from zdgui.core.strategy import Strategy, move_probabilities
+
+# Up to this many states, trying every policy is quicker than searching.
+_LISTED_STATES = 5
+# Policy iteration needs δ < 1, so this stands in for δ = 1.
+_ALMOST_PATIENT = 1 - 1e-6
+_LEAST_IMPROVEMENT = 1e-8
+_WARM_UP_SWEEPS = 12
+# A linear solve that magnifies rounding by more than this is done again without subtraction.
+_MOST_MAGNIFICATION = 300
+
+
+class DecisionProcess:
+    """Evaluates and optimises Y's policies against `x`."""
+
+    def __init__(self, x: Strategy, noise: float) -> None:
+        flips = np.array([[1 - noise, noise], [noise, 1 - noise]])
+        played = np.array(move_probabilities(x)) @ flips
+        # [Y's intended move, X's state, outcome]
+        self._tables = np.einsum("sa,yb->ysab", played, flips).reshape(2, -1, 4)
+        self._successors = np.array(x.transitions)
+        self._states = np.arange(len(self._successors))
+
+    @property
+    def is_small(self) -> bool:
+        """Whether the policies are few enough to list."""
+        return len(self._states) <= _LISTED_STATES
+
+    def all_policies(self) -> Ints:
+        """List every policy. The first always plays up, and the last always down."""
+        return np.array(list(product((0, 1), repeat=len(self._states))), dtype=np.intp)
+
+    def constant_policies(self) -> Ints:
+        """Return the policy that always plays up and the one that always plays down."""
+        return np.repeat(np.arange(2)[:, None], len(self._states), axis=1)
+
+    def shares(self, policies: Ints, discount: float) -> Floats:
+        """Return each policy's outcome shares, as [policy, outcome]."""
+        tables = self._tables[policies, self._states]
+        if self.is_small:
+            return outcome_shares(tables, self._successors, discount)
+        shares, is_accurate = self._solved_shares(tables, discount)
+        if not is_accurate.all():
+            shares[~is_accurate] = outcome_shares(tables[~is_accurate], self._successors, discount)
+        return shares
+
+    def _solved_shares(self, tables: Floats, discount: float) -> tuple[Floats, np.ndarray]:
+        """Solve the average-reward equations, and tell for which chains that was accurate.
+
+        They are singular when a chain has several recurrent classes, and nearly so when it mixes
+        slowly. An arbitrary extra reward shows this by the size of its solution.
+        """
+        systems = self._systems(tables, discount)
+        systems[:, :, 0] += 1
+        probe = np.broadcast_to(np.sin(1.0 + self._states**2)[:, None], (*tables.shape[:2], 1))
+        try:
+            solutions = np.linalg.solve(systems, np.concatenate([tables, probe], axis=2))
+        except np.linalg.LinAlgError:
+            return np.zeros((len(tables), 4)), np.zeros(len(tables), dtype=bool)
+        sizes = np.abs(solutions).max(axis=(1, 2))
+        return solutions[:, 0, :4] * (2 - discount), sizes < _MOST_MAGNIFICATION
+
+    def _systems(self, tables: Floats, discount: float) -> Floats:
+        """Return I − δM for each chain."""
+        systems = transition_matrices(-discount * tables, self._successors)
+        systems[:, self._states, self._states] += 1
+        return systems
+
+    def optimal_policies(self, rewards: Floats, discount: float) -> Ints:
+        """Find a policy that maximises each column of `rewards[outcome, goal]`.
+
+        This is policy iteration, after a few cheap sweeps of value iteration.
+        """
+        discount = min(discount, _ALMOST_PATIENT)
+        size = len(self._states)
+        immediate = self._tables @ rewards
+        onward = discount * transition_matrices(self._tables, self._successors).reshape(-1, size)
+
+        def worth(values: Floats) -> Floats:
+            """Return each move's value as [move, state, goal], from the values [state, goal]."""
+            return immediate + (onward @ values).reshape(2, size, -1)
+
+        values = np.zeros((size, rewards.shape[1]))
+        for _ in range(_WARM_UP_SWEEPS):
+            values = worth(values).max(axis=0)
+        if_up, if_down = worth(values)
+        policies = (if_down > if_up + _LEAST_IMPROVEMENT).T.astype(np.intp)
+        unsettled = np.arange(len(policies))
+        for _ in range(2 * size):
+            tables = self._tables[policies[unsettled], self._states]
+            earned = tables @ rewards.T[unsettled, :, None]
+            solved = np.linalg.solve(self._systems(tables, discount), earned)
+            values[:, unsettled] = solved[..., 0].T
+            if_up, if_down = worth(values)
+            gain = np.where(policies, (if_up - if_down).T, (if_down - if_up).T)
+            switches = gain > _LEAST_IMPROVEMENT
+            unsettled = np.flatnonzero(switches.any(axis=1))
+            if not len(unsettled):
+                break
+            policies ^= switches
+        return policies
