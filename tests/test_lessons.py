@@ -10,7 +10,6 @@ import pytest
 import zdgui as zd
 from tests.examples import last
 from zdgui.core.moments import Convergence, error_constant
-from zdgui.core.patience import patience_steps
 from zdgui.formats.documents import load
 from zdgui.pages.figure_data import data_rows
 from zdgui.pages.registry import finished_page, work_for
@@ -122,7 +121,7 @@ NUMBERS = {
     ],
     "Giving in takes patience": lambda f: [
         f.chi,
-        last(patience_steps(f.game, f.x.strategy, 0, 1, 0)).threshold,
+        f.result.patience.is_best.discount,
     ],
     "Retaliation": lambda f: [*f.p, *f.payoff[::-1]],
     "ZD lines and the Folk region": lambda f: [f.offset],
@@ -131,7 +130,7 @@ NUMBERS = {
     "Climbers can stall": lambda f: [f.result.payoffs[-1, :, 1].min()],
     "Simple learners are not led to comply": lambda f: [
         f.scene.rounds,
-        f.result["reinforcement"].mean[1],
+        f.result.plain["reinforcement"].mean[1],
         f.responses.best.payoff[1],
     ],
     "Extortioners stop at ω": lambda f: [f.scores[0, 0], f.evolved["final_shares"][0]],

@@ -9,6 +9,7 @@ from tests import examples as ex
 from tests.examples import PD, PD_EXTORTIONER, PD_MISCHIEF, last, numbers
 from zdgui.core.best_response import ALL_DOWN, ALL_UP, Responses
 from zdgui.core.chain import IDEAL, Conditions
+from zdgui.core.compliance import Demand
 from zdgui.core.gradient_ascent import climb, spread_starts
 from zdgui.core.patience import patience_steps
 
@@ -24,7 +25,8 @@ def test_all_up_is_not_always_best():
 def test_compliance_needs_patience():
     assert zd.best_reply(PD, PD_EXTORTIONER, discount=0.93).strategy == ALL_UP
     assert zd.best_reply(PD, PD_EXTORTIONER, discount=0.92).strategy != ALL_UP
-    assert 0.92 < last(patience_steps(PD, PD_EXTORTIONER, 0, 1, 0)).threshold < 0.93
+    patience = last(patience_steps(PD, PD_EXTORTIONER, Fraction(0), Demand(refusal=1)))
+    assert 0.92 < patience.is_best.discount < 0.93
     impatient = zd.best_reply(PD, PD_EXTORTIONER, discount=0.5)
     assert (impatient.strategy, impatient.payoff[1]) == (ALL_DOWN, Fraction(191, 91))
 
@@ -66,9 +68,9 @@ def test_no_opponent_of_any_memory_beats_the_best_reply(game, x, y, discount, no
 
 
 def test_the_local_maximiser_ends_up_complying():
-    probabilities, payoffs = last(climb(PD, PD_EXTORTIONER, IDEAL, spread_starts(8, 1)))
-    assert (probabilities[:, :2] == 1).all()
-    assert payoffs == pytest.approx(np.tile([33 / 8, 21 / 16], (8, 1)))
+    end = last(climb(PD, PD_EXTORTIONER, IDEAL, spread_starts(8, 1)))
+    assert (end.probabilities[:, 1:3] == 1).all()
+    assert end.payoffs == pytest.approx(np.tile([33 / 8, 21 / 16], (8, 1)))
 
 
 @pytest.mark.parametrize(
@@ -76,5 +78,5 @@ def test_the_local_maximiser_ends_up_complying():
     [(ex.STAG, ex.STAG_EXTORTIONER, 8, 400 / 49), (ex.HARSH, ex.HARSH_EXTORTIONER, 9, 920 / 101)],
 )
 def test_some_starts_stall(game, x, stall, top):
-    _, payoffs = last(climb(game, x, IDEAL, spread_starts(8, 1)))
+    payoffs = last(climb(game, x, IDEAL, spread_starts(8, 1))).payoffs
     assert (payoffs[:, 1].min(), payoffs[:, 1].max()) == pytest.approx((stall, top))

@@ -87,7 +87,7 @@ def test_the_largest_chi_is_where_compliance_stops_paying():
     # At χ = 10 it starts to pay between δ = 0.92 and 0.93.
     def largest(discount):
         detail = page("respond", x=Player("extort-10"), discount=Fraction(discount)).detail
-        return float(detail.rpartition("up to ")[2].rstrip("."))
+        return float(re.search(r"up to χ ≈ ([\d.]+\d)", detail)[1])
 
     assert largest("0.92") < 10 < largest("0.93")
 
@@ -108,8 +108,9 @@ def test_retaliation_in_chicken():
 
 def test_two_lines_and_the_treaty():
     found = page("respond", "in-kind", x=Player("extort-2"), y=Player("zdgtft-2"))
-    assert "cross, at (7/3, 5/3)" in found.detail and "not a Nash" in found.headline
-    assert finished_page(found.offers[-1].scene()).headline == "Both earn 3: a Nash equilibrium."
+    assert "cross at (7/3, 5/3)" in found.detail and "not a Nash" in found.headline
+    treaty = finished_page(found.offers[-1].scene())
+    assert treaty.headline == "X earns 3 and Y earns 3: a Nash equilibrium."
 
 
 def test_opponents_land_on_the_line_until_x_leaves_zd():
@@ -129,7 +130,7 @@ def test_opponents_land_on_the_line_until_x_leaves_zd():
 
 def test_only_the_learner_that_sees_the_last_outcome_complies():
     assert page("respond", "learn", rounds=7000).headline.startswith(
-        "Only the Q-learner is led to comply"
+        "By round 7,000, only Q-learner is led to comply"
     )
 
 

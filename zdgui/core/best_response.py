@@ -118,6 +118,18 @@ class Responses:
         """Whether X earns the same whatever Y does."""
         return bool(np.ptp(self._points[:, 0]) <= TIE)
 
+    @property
+    def best_suits_x(self) -> bool:
+        """Whether a best response also gives X the most that any response does."""
+        best = self._extreme((0, 1), (1, 0))
+        return bool(self._points[best, 0] >= self._points[:, 0].max() - TIE)
+
+    @property
+    def harsher_action(self) -> int | None:
+        """The action that leaves X less when Y always plays it, 0 being up; None for a tie."""
+        if_up, if_down = self._points[:2, 0]
+        return None if abs(if_up - if_down) <= TIE else int(if_down < if_up)
+
     @cached_property
     def best(self) -> Response:
         """Y's best response. Among equals, the one that is best for X."""
@@ -144,6 +156,10 @@ class Responses:
     def always(self, action: int) -> Response:
         """Return the response that plays `action` in every round, 0 being up."""
         return self._response(action)
+
+    def is_best(self, response: Response) -> bool:
+        """Tell whether `response` earns Y as much as any, to within rounding."""
+        return self.best.payoff[1] - response.payoff[1] <= TIE * own_spans(self._game)[1]
 
     def _extreme(self, goal: tuple[float, float], tie_break: tuple[float, float]) -> int:
         scores = self._points @ goal

@@ -11,6 +11,7 @@ import numpy as np
 from zdgui.core.batch import outcome_shares, transition_matrices
 from zdgui.core.chain import Ints
 from zdgui.core.game import Floats
+from zdgui.core.large_chains import bellman_matrices, solved_shares
 from zdgui.core.strategy import Strategy, move_probabilities
 
 # Up to this many states, trying every policy is quicker than searching.
@@ -19,8 +20,6 @@ _LISTED_STATES = 5
 _ALMOST_PATIENT = 1 - 1e-6
 _LEAST_IMPROVEMENT = 1e-8
 _WARM_UP_SWEEPS = 12
-# A linear solve that magnifies rounding by more than this is done again without subtraction.
-_MOST_MAGNIFICATION = 300
 
 
 class DecisionProcess:
@@ -49,35 +48,15 @@ class DecisionProcess:
 
     def shares(self, policies: Ints, discount: float) -> Floats:
         """Return each policy's outcome shares, as [policy, outcome]."""
-        tables = self._tables[policies, self._states]
-        if self.is_small:
-            return outcome_shares(tables, self._successors, discount)
-        shares, is_accurate = self._solved_shares(tables, discount)
-        if not is_accurate.all():
-            shares[~is_accurate] = outcome_shares(tables[~is_accurate], self._successors, discount)
-        return shares
+        return solved_shares(self._tables[policies, self._states], self._successors, discount)
 
-    def _solved_shares(self, tables: Floats, discount: float) -> tuple[Floats, np.ndarray]:
-        """Solve the average-reward equations, and tell for which chains that was accurate.
-
-        They are singular when a chain has several recurrent classes, and nearly so when it mixes
-        slowly. An arbitrary extra reward shows this by the size of its solution.
-        """
-        systems = self._systems(tables, discount)
-        systems[:, :, 0] += 1
-        probe = np.broadcast_to(np.sin(1.0 + self._states**2)[:, None], (*tables.shape[:2], 1))
-        try:
-            solutions = np.linalg.solve(systems, np.concatenate([tables, probe], axis=2))
-        except np.linalg.LinAlgError:
-            return np.zeros((len(tables), 4)), np.zeros(len(tables), dtype=bool)
-        sizes = np.abs(solutions).max(axis=(1, 2))
-        return solutions[:, 0, :4] * (2 - discount), sizes < _MOST_MAGNIFICATION
-
-    def _systems(self, tables: Floats, discount: float) -> Floats:
-        """Return I − δM for each chain."""
-        systems = transition_matrices(-discount * tables, self._successors)
-        systems[:, self._states, self._states] += 1
-        return systems
+    def shares_at(self, policies: Ints, discounts: Floats) -> Floats:
+        """Return each policy's outcome shares at several δ, as [δ, policy, outcome]."""
+        if not self.is_small:
+            return np.array([self.shares(policies, discount) for discount in discounts.tolist()])
+        tables = np.tile(self._tables[policies, self._states], (len(discounts), 1, 1))
+        shares = outcome_shares(tables, self._successors, np.repeat(discounts, len(policies)))
+        return shares.reshape(len(discounts), -1, 4)
 
     def optimal_policies(self, rewards: Floats, discount: float) -> Ints:
         """Find a policy that maximises each column of `rewards[outcome, goal]`.
@@ -102,7 +81,7 @@ class DecisionProcess:
         for _ in range(2 * size):
             tables = self._tables[policies[unsettled], self._states]
             earned = tables @ rewards.T[unsettled, :, None]
-            solved = np.linalg.solve(self._systems(tables, discount), earned)
+            solved = np.linalg.solve(bellman_matrices(tables, self._successors, discount), earned)
             values[:, unsettled] = solved[..., 0].T
             if_up, if_down = worth(values)
             gain = np.where(policies, (if_up - if_down).T, (if_down - if_up).T)

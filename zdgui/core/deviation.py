@@ -1,4 +1,4 @@
-"""Whether a pair of strategies is a Nash equilibrium of the repeated game, and who would leave it."""
+"""Whether a pair of strategies is a Nash equilibrium, and who would leave it."""
 
 from dataclasses import dataclass
 from fractions import Fraction

@@ -1,74 +1,195 @@
-"""How Y's patience decides whether giving in pays."""
+"""How Y's patience decides whether complying pays."""
 
 from collections.abc import Callable, Generator, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import lru_cache
 
 import numpy as np
 
-from zdgui.core.best_response import TIE, pure_response_shares, unit_payoffs
-from zdgui.core.game import Floats, Game, payoff_array
+from zdgui.core.best_response import TIE, own_spans
+from zdgui.core.chain import Conditions, Ints
+from zdgui.core.compliance import Choices, Demand, Standings
+from zdgui.core.game import Floats, Game
 from zdgui.core.strategy import Strategy
+from zdgui.core.zd_plan import ZDPlan
 
-DISCOUNTS = np.concatenate([np.linspace(0, 0.9, 19)[:-1], np.linspace(0.9, 1, 21)])
-_BISECTIONS = 14
-_BATCHES = 8
+# Payoffs change fastest near δ = 1, so the points crowd there.
+_DISCOUNTS = np.concatenate(
+    [np.linspace(0, 0.9, 25)[:-1], np.linspace(0.9, 1, 11)[:-1], 1 - np.logspace(-2.5, -6, 5), [1]]
+)
+_BISECTIONS = 16
+# A calibrated strategy is undefined at δ = 0.
+_LEAST_CALIBRATED = Fraction(1, 1000)
+
+
+@dataclass(frozen=True)
+class Throughout:
+    """It holds at every δ that was tried."""
+
+
+@dataclass(frozen=True)
+class FromDiscount:
+    """It fails just below `discount`, and holds at every δ that was tried from there to 1."""
+
+    discount: float
+    payoff: float
+    """What complying earns Y there."""
+
+
+@dataclass(frozen=True)
+class OnlyAtOne:
+    """It holds at δ = 1, but not at `tried`, the nearest δ below."""
+
+    tried: float
+
+
+@dataclass(frozen=True)
+class NotAtOne:
+    """It fails even at δ = 1."""
+
+
+Onset = Throughout | FromDiscount | OnlyAtOne | NotAtOne
+"""From which δ on something holds."""
 
 
 @dataclass(frozen=True)
 class Patience:
-    """Y's payoffs at each of `DISCOUNTS`, while X's strategy stays as it is."""
+    """Y's payoffs at each of `discounts`, and from which δ complying pays."""
 
-    complying: Floats
-    refusing: Floats
+    discounts: Floats
     best: Floats
-    threshold: float | None
-    """The least δ from which complying is a best response; None if not even at δ = 1."""
-    crossing: float | None
-    """The least δ from which it earns as much as refusing."""
-
-
-def is_best_response(game: Game, x: Strategy, response: int, discount: float, noise: float) -> bool:
-    """Whether pure response number `response` earns Y as much as any other."""
-    earnings = pure_response_shares(x, noise, np.array([discount]))[0] @ unit_payoffs(game)[:, 1]
-    return bool(earnings[response] >= earnings.max() - TIE)
-
-
-def patience_steps(
-    game: Game, x: Strategy, comply: int, refuse: int, noise: float
-) -> Iterator[Patience | None]:
-    """None after each step, then the result. `comply` and `refuse` index pure responses."""
-    batches = []
-    for discounts in np.array_split(DISCOUNTS, _BATCHES):
-        batches.append(pure_response_shares(x, noise, discounts))
-        yield None
-    shares, own = np.concatenate(batches), unit_payoffs(game)[:, 1]
-
-    def from_which_discount(rivals: slice) -> Generator[None, None, float | None]:
-        def holds(table: Floats) -> np.ndarray:
-            return table[:, comply] @ own >= (table[:, rivals] @ own).max(axis=1) - TIE
-
-        failing = np.flatnonzero(~holds(shares))
-        if not len(failing) or failing[-1] == len(DISCOUNTS) - 1:
-            return None if len(failing) else 0.0
-        below, above = DISCOUNTS[failing[-1] :][:2]
-        for least in bisections(
-            lambda d: holds(pure_response_shares(x, noise, np.array([d])))[0], above, below
-        ):
-            above = least
-            yield None
-        return float(above)
-
-    threshold = yield from from_which_discount(slice(None))
-    crossing = yield from from_which_discount(slice(refuse, refuse + 1))
-    earnings = shares @ payoff_array(game)[:, 1]
-    yield Patience(
-        earnings[:, comply], earnings[:, refuse], earnings.max(axis=1), threshold, crossing
-    )
+    always: Floats
+    """[action, δ]: what Y earns by always playing up, and always down."""
+    complying: Floats | None
+    """None when X makes no demand."""
+    least_discount: Fraction | None
+    """For a calibrated X, the least δ at which X's line is possible."""
+    is_best: Onset | None = None
+    """From which δ a best response complies; None without a demand, or while it is sought."""
+    matches_refusing: Onset | None = None
+    """From which δ `complying` earns at least as much as refusing."""
 
 
 def bisections(test: Callable[[float], bool], holds: float, fails: float) -> Iterator[float]:
-    """Values at which `test` holds, closing in on the last such one."""
+    """Yield values at which `test` holds, closing in on the last such one."""
     for _ in range(_BISECTIONS):
         middle = (holds + fails) / 2
         holds, fails = (middle, fails) if test(middle) else (holds, middle)
         yield float(holds)
+
+
+class _Sweep:
+    """Y's choices at any δ, against a fixed strategy or a calibrated plan."""
+
+    def __init__(self, game: Game, x: Strategy | ZDPlan, noise: Fraction) -> None:
+        self._game, self._x, self._noise = game, x, noise
+        self.at = lru_cache(maxsize=None)(self._choices_at)
+        self._fixed = Choices(game, x, float(noise)) if isinstance(x, Strategy) else None
+        self.least = x.least_discount(game, noise) if isinstance(x, ZDPlan) else None
+        self._floor = Fraction(0) if self.least is None else max(self.least, _LEAST_CALIBRATED)
+        low = float(self._floor)
+        self.discounts = np.append(low, _DISCOUNTS[low + 1e-9 < _DISCOUNTS])
+        is_quick = self._fixed is not None and self._fixed.is_quick
+        self.batches = [self.discounts] if is_quick else list(self.discounts[:, None])
+
+    def _choices_at(self, discount: float) -> Choices:
+        if isinstance(self._x, Strategy):
+            assert self._fixed
+            return self._fixed
+        exact = max(self._floor, Fraction(discount).limit_denominator(10**12))
+        strategy = self._x.strategy(self._game, Conditions(exact, self._noise))
+        assert strategy, "a line that is possible at one δ is possible at every larger δ"
+        return Choices(self._game, strategy, float(self._noise), horizon=discount)
+
+    def standings(self, discounts: Floats) -> Standings:
+        return self.at(discounts[0]).standings(discounts)
+
+    def earnings(self, policies: Ints, discounts: Floats) -> Floats:
+        """Return the most that any of the policies earns at each δ."""
+        return self.at(discounts[0]).earnings(policies, discounts).max(axis=1)
+
+    def payoffs(self, earnings: Floats) -> Floats:
+        """Turn earnings into Y's payoffs."""
+        return float(self._game.y[0]) + float(own_spans(self._game)[1]) * earnings
+
+
+def patience_steps(
+    game: Game, x: Strategy | ZDPlan, noise: Fraction, demand: Demand | None
+) -> Iterator[Patience | None]:
+    """Yield the curves, and last the curves with their thresholds. None is a place to stop.
+
+    `x` is a strategy that stays as it is, or a calibrated plan that is solved at each δ.
+    """
+    sweep = _Sweep(game, x, noise)
+    tables: list[Standings] = []
+    for discounts in sweep.batches:
+        if tables:
+            yield None
+        tables.append(sweep.standings(discounts))
+    best = np.concatenate([table.best for table in tables])
+    always = np.vstack([table.earnings[:, [0, -1]] for table in tables]).T
+    curves = Patience(
+        sweep.discounts, sweep.payoffs(best), sweep.payoffs(always), None, sweep.least
+    )
+    if demand is None:
+        yield curves
+        return
+    holds = np.concatenate([table.is_complying_best for table in tables])
+    ways = _ways_to_comply(tables, holds)
+    parts: list[Floats] = []
+    for discounts in sweep.batches:
+        if parts:
+            yield None
+        parts.append(sweep.earnings(ways, discounts))
+    complying = np.concatenate(parts)
+    curves = replace(curves, complying=sweep.payoffs(complying))
+    yield curves
+
+    def is_best(discounts: Floats) -> bool:
+        return bool(sweep.standings(discounts).is_complying_best[0])
+
+    def matches_refusing(discounts: Floats) -> bool:
+        refusing = sweep.earnings(np.full_like(ways[:1], demand.refusal), discounts)
+        return bool(sweep.earnings(ways, discounts)[0] >= refusing[0] - TIE)
+
+    threshold, crossing = (yield from _onset(sweep, ways, holds, is_best)), None
+    if demand.refusal is not None:
+        is_ahead = complying >= always[demand.refusal] - TIE
+        crossing = yield from _onset(sweep, ways, is_ahead, matches_refusing)
+    yield replace(curves, is_best=threshold, matches_refusing=crossing)
+
+
+def _ways_to_comply(tables: list[Standings], holds: np.ndarray) -> Ints:
+    """Choose the fewest complying policies that are best from the threshold on.
+
+    Usually that is one, such as all-up. The best complying policy at a small δ would be a poor
+    stand-in: it puts off complying for as long as it can.
+    """
+    rows = [(table, row) for table in tables for row in table.earnings]
+    start = max(np.flatnonzero(~holds), default=-1) + 1
+    ways: list[list[int]] = []
+    for table, earnings in rows[min(start, len(rows) - 1) :]:
+        complying = np.where(table.complies, earnings, -np.inf)
+        leaders = table.policies[complying >= complying.max() - TIE].tolist()
+        if not any(way in leaders for way in ways):
+            ways.append(leaders[0])
+    return np.array(ways)
+
+
+def _onset(
+    sweep: _Sweep, ways: Ints, holds: np.ndarray, test: Callable[[Floats], bool]
+) -> Generator[None, None, Onset]:
+    """Find where `test` begins to hold for good, given where it holds among the sweep's δ."""
+    if holds.all():
+        return Throughout()
+    if not holds[-1]:
+        return NotAtOne()
+    below, above = sweep.discounts[np.flatnonzero(~holds)[-1] :][:2].tolist()
+    if above == 1:
+        return OnlyAtOne(below)
+    for closer in bisections(lambda discount: test(np.array([discount])), above, below):
+        above = closer
+        yield None
+    payoff = sweep.payoffs(sweep.earnings(ways, np.array([above])))[0]
+    return FromDiscount(above, float(payoff))

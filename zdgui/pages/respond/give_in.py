@@ -1,164 +1,112 @@
-"""Give in: Y's best response, and how much patience it takes."""
+"""Give in: Y's best response, and how much patience it takes to comply."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
-import numpy as np
-
-from zdgui.common.number_format import format_decimal, format_number, format_with_decimal
-from zdgui.core.best_response import ALL_DOWN, ALL_UP, PURE_RESPONSES, responses_to
 from zdgui.core.chain import Conditions
+from zdgui.core.chi_limit import ChiLimit, chi_limit_steps
+from zdgui.core.compliance import Demand, demand_of
 from zdgui.core.game import Game
-from zdgui.core.patience import DISCOUNTS, Patience, bisections, is_best_response, patience_steps
+from zdgui.core.patience import Patience, patience_steps
 from zdgui.core.strategy import Strategy, is_memory_one
-from zdgui.pages.charts.axes import against
+from zdgui.core.zd_plan import ZDPlan
 from zdgui.pages.charts.flags import flagged
 from zdgui.pages.charts.plane import plane
-from zdgui.pages.figure import Axis, Curve, Figure, Mark, padded, upright
+from zdgui.pages.figure import Mark
 from zdgui.pages.page import Page, Steps, Work, beside
+from zdgui.pages.respond import give_in_words as words
+from zdgui.pages.respond.patience_figure import patience_figure
+from zdgui.pages.respond.response_words import opening_sentence
 from zdgui.pages.respond.situation import Situation
-from zdgui.prose.sentences import earnings, join, strategy_name
-from zdgui.scene.player import Player
-from zdgui.scene.resolving import expand_named_strategy, resolve
+from zdgui.prose.sentences import join
+from zdgui.scene.kinds import ZDKind
+from zdgui.scene.resolving import expand_named_strategy, kind_of
 
-_FACTORS = np.geomspace(1, 4096, 13)
+# The last finished curves. They do not depend on δ, so they need not blink while it is dragged.
+_finished: dict[tuple[Game, Strategy | ZDPlan, Fraction, Demand | None], Patience] = {}
 
 
 @dataclass(frozen=True)
-class Findings:
+class GiveInFindings:
+    """What has been found so far."""
+
     patience: Patience
-    largest_chi: float | None = None
-    """0 when no χ is supported, and None when X does not extort."""
+    chi_limit: ChiLimit | None = None
 
 
-def _compliance(situation: Situation) -> Strategy:
-    """What a patient Y would do against a line; all-up, unless something else is better."""
-    patient = Conditions(noise=situation.conditions.noise)
-    best = responses_to(situation.game, situation.x, patient).best.strategy
-    return (
-        best
-        if situation.analysis.x.line and best != ALL_DOWN and best in PURE_RESPONSES
-        else ALL_UP
-    )
+def _plan(situation: Situation) -> ZDPlan | None:
+    """Return the settings behind X's probabilities, whether they were set or typed."""
+    game, x = situation.game, situation.x
+    player = expand_named_strategy(situation.scene.x, game)
+    kind = kind_of(player)
+    if not (player.calibrated and isinstance(kind, ZDKind)):
+        return ZDPlan.behind(game, x)
+    plan = ZDPlan(kind.line(player, game), player.scale, player.first, is_calibrated=True)
+    # A kind may have a first move of its own, as Generous does.
+    return plan if plan.strategy(game, situation.conditions) == x else replace(plan, first=x.first)
 
 
-def work(situation: Situation) -> Work[Findings]:
-    player = expand_named_strategy(situation.scene.x, situation.game)
-    comply, refuse = map(PURE_RESPONSES.index, (_compliance(situation), ALL_DOWN))
-    inputs = situation.game, situation.x, player, situation.conditions, comply, refuse
-    return Work.of("Responses at each δ", _findings_steps, *inputs)
+def _horizon(plan: ZDPlan | None, conditions: Conditions) -> Conditions:
+    """Return the conditions under which X's demand is judged."""
+    return conditions if plan and plan.is_calibrated else Conditions(noise=conditions.noise)
 
 
-def _findings_steps(
-    game: Game, played: Strategy, player: Player, conditions: Conditions, comply: int, refuse: int
-) -> Steps[Findings]:
-    discount, noise = float(conditions.discount), float(conditions.noise)
-
-    def is_supported(chi: float) -> bool:
-        harder = player.changed(chi=Fraction(chi).limit_denominator(10**4))
-        x = resolve(harder, game, "x", conditions).strategy
-        return x is not None and is_best_response(game, x, comply, discount, noise)
-
-    for curves in patience_steps(game, played, comply, refuse, noise):
-        if not curves:
-            yield 0.2, None
-    assert curves
-    findings = Findings(curves)
-    if player.kind != "extortion":
-        yield 1, findings
-        return
-    yield 0.5, findings
-    largest = 0.0
-    for chi in _FACTORS[::-1]:
-        if is_supported(chi):
-            largest = math.inf if chi == _FACTORS[-1] else chi
-            break
-        yield 0.7, findings
-    if 0 < largest < math.inf:
-        for closer in bisections(is_supported, largest, 2 * largest):
-            largest = closer
-            yield 0.9, findings
-    yield 1, Findings(curves, largest)
+def work(situation: Situation) -> Work[GiveInFindings]:
+    plan = _plan(situation)
+    is_quick = is_memory_one(situation.x) and not (plan and plan.is_calibrated)
+    inputs = situation.game, situation.x, plan, situation.conditions
+    return Work.of("Responses at each δ", _give_in_steps, *inputs, head_start=int(is_quick))
 
 
-def page(situation: Situation, result: Findings | None) -> Page:
+def _give_in_steps(
+    game: Game, x: Strategy, plan: ZDPlan | None, conditions: Conditions
+) -> Steps[GiveInFindings]:
+    found = demand_of(game, x, _horizon(plan, conditions))
+    demand = found if isinstance(found, Demand) else None
+    inputs = game, plan if plan and plan.is_calibrated else x, conditions.noise, demand
+    patience = _finished.get(inputs)
+    if patience is None:
+        for step in patience_steps(*inputs):
+            patience = step or patience
+            yield 0.3, GiveInFindings(patience) if patience else None
+        assert patience
+        _finished.clear()
+        _finished[inputs] = patience
+    limit = None
+    if demand and plan and plan.line.chi is not None and plan.line.chi > 1:
+        for limit in chi_limit_steps(game, plan, conditions):  # noqa: B007
+            yield 0.7, GiveInFindings(patience)
+    yield 1, GiveInFindings(patience, limit)
+
+
+def page(situation: Situation, result: GiveInFindings | None) -> Page:
     game, responses = situation.game, situation.responses
-    best, refusal = responses.best, situation.tried(ALL_DOWN)
-    marks = flagged(best.payoff, "Best response")
-    if refusal.payoff != best.payoff:
-        marks += flagged(refusal.payoff, "Refusing", "square")
-    if responses.all_earn_the_same:
-        headline = (
-            "All responses earn the same: Y gets "
-            f"{format_with_decimal(best.payoff[1])} whatever he does."
-        )
-        detail, marks = "He can only decide what X gets.", []
-    else:
-        name = strategy_name(best.strategy, game.swapped)
-        headline = f"Y's best response is {name}: {earnings(best.payoff)}."
-        detail = (
-            f"If he refuses, always playing {game.y_actions[1]}, {earnings(refusal.payoff)}."
-            * (best.strategy != ALL_DOWN)
-        )
-    if result and not responses.all_earn_the_same:
-        detail = join(detail, _threshold_sentence(result), _chi_sentence(situation, result))
-    offers = situation.offers(("Y plays the best response", best.strategy), ("Y refuses", ALL_DOWN))
+    horizon = _horizon(_plan(situation), situation.conditions)
+    found = demand_of(game, situation.x, horizon)
+    demand = found if isinstance(found, Demand) else None
+    marks: list[Mark] = []
+    choices = []
+    if not responses.all_earn_the_same:
+        marks += flagged(responses.best.payoff, "Best response")
+        choices.append(("Y plays the best response", responses.best.strategy))
+    if demand and demand.refusal is not None:
+        refusal = responses.always(demand.refusal)
+        choices.append(("Y refuses", refusal.strategy))
+        if refusal.payoff != responses.best.payoff:
+            marks += flagged(refusal.payoff, "Refusing", "square", "warning")
+    patience = result.patience if result else None
+    detail = join(
+        words.ties_sentence(situation),
+        words.demand_sentence(situation, found, is_long_run=horizon.discount == 1),
+        words.calibration_sentence(patience) if patience else "",
+        words.patience_sentence(patience) if patience else "",
+        words.chi_sentence(situation, result.chi_limit) if result and result.chi_limit else "",
+        opening_sentence(situation),
+    )
+    figure = patience_figure(game, situation.conditions.discount, demand, patience)
     return Page(
-        beside(plane(situation.analysis, marks), _figure(situation, result)),
-        headline,
+        beside(plane(situation.analysis, marks), figure),
+        words.headline(situation),
         detail,
-        offers,
-    )
-
-
-def _threshold_sentence(result: Findings) -> str:
-    threshold = result.patience.threshold
-    if threshold is None:
-        return "Complying is not a best response even for a patient Y."
-    if threshold == 0:
-        return "Complying pays at any δ."
-    if threshold > 0.9999:
-        return "Complying is a best response only for a perfectly patient Y, at δ = 1."
-    crossing = result.patience.crossing
-    if crossing is None or threshold - crossing < 0.002:
-        return f"Complying pays from δ ≈ {threshold:.3f}."
-    return f"Complying beats refusing from δ ≈ {crossing:.3f}, and is best from {threshold:.3f}."
-
-
-def _chi_sentence(situation: Situation, result: Findings) -> str:
-    largest, at = result.largest_chi, f"At δ = {format_number(situation.conditions.discount)}"
-    if largest is None:
-        return ""
-    if largest == 0:
-        return f"{at} he complies with no χ of 1 or more."
-    return f"{at} he complies with " + (
-        "any χ." if math.isinf(largest) else f"χ up to {format_decimal(largest)}."
-    )
-
-
-def _figure(situation: Situation, result: Findings | None) -> Figure:
-    discount = situation.conditions.discount
-    best = "Best response" if is_memory_one(situation.x) else "Best memory-one response"
-    curves = result.patience if result else None
-    lines = (
-        [against(DISCOUNTS, v) for v in (curves.best, curves.complying, curves.refusing)]
-        if curves
-        else []
-    )
-    top, complying, refusing = lines or [np.zeros((0, 2))] * 3
-    marks: list[Mark] = [
-        Curve(top, 9, colour="y", opacity=0.35, name=best, in_legend=True),
-        Curve(complying, 2.5, colour="folk", name="Complying", in_legend=True),
-        Curve(refusing, 2.5, "dash", colour="warning", name="Refusing", in_legend=True),
-        upright(discount, f"δ = {format_number(discount)}", "ink", "solid"),
-    ]
-    if curves and curves.threshold and curves.threshold < 0.9999:
-        marks.append(upright(curves.threshold, f"best from {curves.threshold:.3f}", "folk", "dot"))
-    return Figure(
-        "patience",
-        "What Y earns, by his patience",
-        Axis("Discount factor δ", 0, 1.02),
-        padded("Y's payoff", situation.game.y),
-        marks,
+        situation.offers(*choices),
     )

@@ -1,112 +1,160 @@
-"""Answer in kind: both play ZD, and the payoff is where their lines cross."""
+"""Answer in kind: both play ZD, and the payoffs are where their lines cross."""
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 
-from zdgui.common.number_format import format_with_decimal
-from zdgui.core.best_response import TIE, responses_to
-from zdgui.core.game import payoff_span
-from zdgui.core.line import crossing
-from zdgui.core.ranges import has_zd_line, mischief_range
-from zdgui.pages.charts.flags import flagged
+from zdgui.core.chain import IDEAL, Conditions
+from zdgui.core.deviation import incentives
+from zdgui.core.game import Game
+from zdgui.core.line import Line
+from zdgui.core.line_meeting import (
+    FixedByOne,
+    LinesCross,
+    Meeting,
+    NeitherLine,
+    OneLine,
+    SameLine,
+    meeting,
+)
+from zdgui.core.ranges import feasible_values, has_zd_line
+from zdgui.core.strategy import Strategy
+from zdgui.core.zd import enforced_line
 from zdgui.pages.charts.plane import plane
-from zdgui.pages.figure import Figure, Mark
+from zdgui.pages.figure import Figure
 from zdgui.pages.page import Offer, Page, beside
+from zdgui.pages.respond.equilibrium import (
+    DEVIATION_TITLE,
+    assumptions_sentence,
+    deviation_figure,
+    deviation_marks,
+    deviation_sentences,
+)
+from zdgui.pages.respond.response_words import format_payoffs
 from zdgui.pages.respond.situation import Situation
-from zdgui.prose.sentences import earnings, format_pair, join, promise, strategy_name
+from zdgui.prose.sentences import format_pair, join
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.edits import nearest_possible
 from zdgui.scene.player import Player
 from zdgui.scene.resolving import aiming_at, in_play
 from zdgui.scene.scene import Scene
 
-_TITLE = "Would either deviate?"
-
-
-def _mirrored(situation: Situation) -> Scene:
-    """The scene with Y playing X's kind of line, or the nearest that he can."""
-    scene, line = situation.scene, situation.analysis.x.line
-    y = Player("extortion", calibrated=scene.x.calibrated)
-    y = aiming_at(y, line) if line else in_play(y, scene.game.swapped, y.kind)
-    mirrored = scene.changed(y=y)
-    return nearest_possible(mirrored, "y") if Analysis(mirrored).y.reason else mirrored
-
-
-def _treaty(scene: Scene) -> list[Offer]:
-    """Each holds the other at the most that mischief allows."""
-    for_y, for_x = mischief_range(scene.game), mischief_range(scene.game, "y")
-    if not for_y or not for_x:
-        return []
-    x, y = (
-        player.changed(
-            kind="mischief",
-            target=Fraction(targets.high),
-            scale=Fraction(1),
-            calibrated=scene.discount < 1,
-        )
-        for player, targets in ((scene.x, for_y), (scene.y, for_x))
-    )
-    return [Offer("Sign a mischief treaty", lambda: scene.changed(x=x, y=y))]
-
 
 def page(situation: Situation, _: None) -> Page:
-    analysis, game, offers = situation.analysis, situation.game, _treaty(situation.scene)
-    is_trial = not (analysis.y.line and analysis.y.strategy)
+    analysis, game, conditions = situation.analysis, situation.game, situation.conditions
+    offers, y = _treaty(situation.scene), analysis.y.strategy
+    is_trial = y is None or not (analysis.y.line or _zd_line(game.swapped, y, conditions))
     if is_trial and has_zd_line(game.swapped):
         trial = _mirrored(situation)
         analysis = Analysis(trial)
         offers.insert(0, Offer("Make this Y's strategy", lambda: trial))
-    if not (analysis.strategies and analysis.payoff and analysis.y.line and analysis.responses):
-        blank = Figure("deviation", _TITLE, message="Y has no ZD strategy in this game.")
+    answer = analysis.y.strategy
+    is_unanswered = is_trial and (
+        analysis is situation.analysis or analysis.conditions != conditions
+    )
+    if answer is None or is_unanswered:
+        blank = Figure("deviation", DEVIATION_TITLE, message="Y has no line to answer with.")
         return Page(
-            beside(plane(analysis), blank), "Y cannot answer in kind here.", is_warning=True
+            beside(plane(situation.analysis), blank),
+            "Y cannot answer in kind here.",
+            join(_no_line_sentence(game), _own_strategy_sentence(situation)),
+            is_warning=True,
         )
-    payoff, y_line = analysis.payoff, analysis.y.line
-    by_x = responses_to(game.swapped, analysis.strategies[1], analysis.conditions).best
-    by_y = analysis.responses.best
-    cases, temptations = [("As they play", payoff)], []
-    marks: list[Mark] = []
-    for player, (response, point) in enumerate(((by_x, by_x.payoff[::-1]), (by_y, by_y.payoff))):
-        if point[player] - payoff[player] > TIE * payoff_span(game):
-            who = "XY"[player]
-            cases.append((f"{who} deviates", point))
-            marks += flagged(point, f"{who} deviates", "triangle", who.lower())
-            name = strategy_name(response.strategy, game.swapped if player else game)
-            temptations.append(
-                f"{who} would switch to {name} and earn {format_with_decimal(point[player])}."
-            )
-    verdict = "not a Nash equilibrium" if temptations else "a Nash equilibrium"
-    opening = f"If Y {promise(y_line, 'y')}, " if is_trial else ""
-    result = opening + earnings(payoff)
-    both_mischief = all(
-        player.line and player.line.chi is None for player in (analysis.x, analysis.y)
-    )
-    calm = (
-        "Each fixes the other's payoff, so nobody gains by breaking this treaty."
-        if both_mischief
-        else "Neither gains by deviating."
-    )
-    detail = join(_crossing_sentence(analysis), *temptations or [calm])
-    bars = situation.payoff_bars("deviation", _TITLE, cases)
-    figure = plane(analysis, marks, without=["idle-line"])
+    found = incentives(game, situation.x, answer, conditions)
+    for_x, for_y = format_payoffs(found.payoff)
+    if found.is_equilibrium:
+        headline = f"X earns {for_x} and Y earns {for_y}: a Nash equilibrium."
+    else:
+        headline = f"X earns {for_x} and Y earns {for_y}: not a Nash equilibrium."
+    figure = plane(analysis, deviation_marks(found), without=["idle-line"])
     if is_trial:
+        headline = join(f"Suppose that Y answers with {analysis.y.title}.", headline)
         # A drag would adopt the trial strategy unasked.
         figure = replace(figure, handles=())
+    detail = join(
+        _meeting_sentence(meeting(game, situation.x, answer, conditions)),
+        deviation_sentences(game, found),
+        assumptions_sentence(analysis),
+        _own_strategy_sentence(situation) if is_trial else "",
+    )
     return Page(
-        beside(figure, bars), f"{result[0].upper()}{result[1:]}: {verdict}.", detail, offers
+        beside(figure, deviation_figure("deviation", game, found)), headline, detail, offers
     )
 
 
-def _crossing_sentence(analysis: Analysis) -> str:
-    x_line, y_line = analysis.x.line, analysis.y.line
-    if not x_line or not y_line:
-        return "X is not ZD, so only Y's line binds."
-    point = crossing(x_line, y_line.swapped)
-    if point is None:
-        return "The lines do not cross in one point, so the first moves decide."
-    if point == analysis.payoff:
-        return f"The payoff is where the two lines cross, at {format_pair(point)}."
-    return (
-        f"The lines cross at {format_pair(point)}, but the strategies miss them "
-        "until they are calibrated."
+def _zd_line(game: Game, strategy: Strategy, conditions: Conditions) -> Line | None:
+    """Return the line that a strategy enforces without discount and noise, or else with them."""
+    return enforced_line(game, strategy, IDEAL) or enforced_line(game, strategy, conditions)
+
+
+def _mirrored(situation: Situation) -> Scene:
+    """Return the scene with Y aiming at the mirror image of X's line, or the nearest possible."""
+    scene = situation.scene
+    line = situation.analysis.x.line if scene.x.calibrated else None
+    line = line or _zd_line(scene.game, situation.x, situation.conditions)
+    y = Player("extortion", calibrated=scene.x.calibrated)
+    if line is None:
+        y = in_play(y, scene.game.swapped, y.kind)
+    elif line.chi == 1 and not line.gamma:
+        # The diagonal is extortion with χ = 1, whatever Δ is.
+        y = in_play(y.changed(chi=line.chi), scene.game.swapped, y.kind)
+    else:
+        y = aiming_at(y, line)
+    mirrored = scene.changed(y=y)
+    return nearest_possible(mirrored, "y") if Analysis(mirrored).y.reason else mirrored
+
+
+def _no_line_sentence(game: Game) -> str:
+    if has_zd_line(game.swapped):
+        return "No line was found that Y can enforce at this δ and noise."
+    return "Y has no ZD strategy in this game."
+
+
+def _own_strategy_sentence(situation: Situation) -> str:
+    """Give the verdict on the strategy that the scene sets for Y, which this tab sets aside."""
+    y = situation.analysis.y
+    if y.strategy is None:
+        return ""
+    if incentives(situation.game, situation.x, y.strategy, situation.conditions).is_equilibrium:
+        return f"With Y's own strategy, {y.title}, the pair is a Nash equilibrium."
+    return f"With Y's own strategy, {y.title}, the pair is not a Nash equilibrium."
+
+
+def _meeting_sentence(found: Meeting) -> str:
+    match found:
+        case LinesCross(point):
+            return f"The lines that X and Y enforce cross at {format_pair(point)}."
+        case FixedByOne(side):
+            return f"{side.upper()}'s strategy alone fixes both payoffs."
+        case SameLine():
+            return "Both enforce the same line, so the lines alone do not fix the payoffs."
+        case OneLine(side):
+            return f"Only {side.upper()} enforces a line here."
+        case NeitherLine():
+            return "At this δ and noise, neither X nor Y enforces a line."
+
+
+@lru_cache(maxsize=8)
+def _highest_target(game: Game, conditions: Conditions) -> Fraction | None:
+    """Return the most at which the row player can hold the other under these conditions."""
+    targets = feasible_values(game, Line.mischief, conditions)
+    return Fraction(targets[-1].high) if targets else None
+
+
+def _treaty(scene: Scene) -> list[Offer]:
+    """Offer that each holds the other at the most that mischief allows."""
+    conditions = scene.conditions
+    targets = [_highest_target(game, conditions) for game in (scene.game, scene.game.swapped)]
+    if None in targets:
+        return []
+    x, y = (
+        player.changed(
+            kind="mischief",
+            target=target,
+            scale=Fraction(1),
+            first=None,
+            calibrated=conditions != IDEAL,
+        )
+        for player, target in zip((scene.x, scene.y), targets, strict=True)
     )
+    return [Offer("Sign a mischief treaty", lambda: scene.changed(x=x, y=y))]

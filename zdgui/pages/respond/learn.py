@@ -1,44 +1,46 @@
-"""Learn: three learning rules, each simulated against X."""
+"""Learn: every learning rule, each simulated against X."""
 
-import numpy as np
+from dataclasses import dataclass, replace
 
-from zdgui.core.best_response import ALL_DOWN
+from zdgui.core.best_response import responses_to
 from zdgui.core.chain import Conditions
 from zdgui.core.game import Game, payoff_span
 from zdgui.core.learners import Learner
+from zdgui.core.learning_progress import Yardstick
 from zdgui.core.simulation import Simulation, simulation_steps
 from zdgui.core.strategy import Strategy
 from zdgui.pages.charts.axes import against, rounds_axis
 from zdgui.pages.charts.plane import plane
-from zdgui.pages.figure import Curve, Dash, Dots, Figure, Label, Mark, Shape, level, padded
+from zdgui.pages.figure import Curve, Dots, Figure, Label, Mark, level, padded, series_style
 from zdgui.pages.page import Page, Steps, Work, beside
+from zdgui.pages.respond.learn_words import learning_story
 from zdgui.pages.respond.situation import Situation
-from zdgui.prose.sentences import format_list, format_payoff
 from zdgui.scene.kinds import LEARNERS
 from zdgui.scene.player import Player
 
-Runs = dict[str, Simulation]
-
-_NAMES = {
-    "reinforcement": "the reinforcement learner",
-    "impulse-matching": "the impulse learner",
-    "q-learning": "the Q-learner",
-}
 _MOST_GAMES = 1000
-# The shares of the gain from complying that count as complying, and as getting part of the way.
-_COMPLIANT, _PARTLY = 0.9, 0.25
-_STYLES: tuple[tuple[Shape, Dash], ...] = (
-    ("circle", "solid"),
-    ("triangle", "dot"),
-    ("square", "dash"),
-)
+# So many rounds are played before the frame is painted, so that a moving slider shows curves.
+_ROUNDS_AT_ONCE = 10
+# The first two styles have the colours of X and Y.
+_FIRST_STYLE = 2
 
 
-def work(situation: Situation) -> Work[Runs]:
+@dataclass(frozen=True)
+class LearnerRuns:
+    """The simulations so far, by the learner's kind."""
+
+    plain: dict[str, Simulation]
+    """Undiscounted. A discounted score would show a learner's opening, not what it learns."""
+    scored: dict[str, Simulation]
+    """Discounted as the scene is, like all else in the plane."""
+
+
+def work(situation: Situation) -> Work[LearnerRuns]:
     scene, games = situation.scene, min(situation.scene.games, _MOST_GAMES)
     learners = {key: kind.learner(scene.y) for key, kind in LEARNERS.items()}
-    inputs = scene.game, situation.x, learners, scene.conditions, (games, scene.rounds, scene.seed)
-    return Work.of(f"{games:,} games for each learner", _learning_steps, *inputs)
+    inputs = scene.game, situation.x, learners, scene.conditions, games, scene.rounds, scene.seed
+    label = f"{games:,} games for each learner"
+    return Work.of(label, _learning_steps, *inputs, head_start=_ROUNDS_AT_ONCE)
 
 
 def _learning_steps(
@@ -46,102 +48,85 @@ def _learning_steps(
     x: Strategy,
     learners: dict[str, Learner],
     conditions: Conditions,
-    size: tuple[int, int, int],
-) -> Steps[Runs]:
-    runs = [simulation_steps(game, x, y, conditions, *size) for y in learners.values()]
-    for together in zip(*runs, strict=True):
-        yield together[0].progress, dict(zip(learners, together, strict=True))
+    games: int,
+    rounds: int,
+    seed: int,
+) -> Steps[LearnerRuns]:
+    def side_by_side(conditions: Conditions) -> Steps[dict[str, Simulation]]:
+        runs = [
+            simulation_steps(game, x, learner, conditions, games, rounds, seed)
+            for learner in learners.values()
+        ]
+        for together in zip(*runs, strict=True):
+            yield together[0].progress, dict(zip(learners, together, strict=True))
+
+    plain: dict[str, Simulation] = {}
+    for progress, runs in side_by_side(Conditions(noise=conditions.noise)):
+        plain = runs or {}
+        if conditions.discount == 1:
+            yield progress, LearnerRuns(plain, plain)
+        else:
+            yield 0.75 * progress, LearnerRuns(plain, {})
+    if conditions.discount < 1:
+        for progress, runs in side_by_side(conditions):
+            yield 0.75 + progress / 4, LearnerRuns(plain, runs or {})
 
 
-def _late_payoff(run: Simulation, is_discounted: bool) -> float:
-    """What Y earns a round in the last quarter, once he has learnt what he will."""
-    earlier = int(run.rounds.searchsorted(0.75 * run.rounds[-1])) - 1
-    if is_discounted or earlier < 0:
-        return run.mean[1]
-    totals = run.rounds * run.means[:, 1]
-    return float((totals[-1] - totals[earlier]) / (run.rounds[-1] - run.rounds[earlier]))
-
-
-def page(situation: Situation, result: Runs | None) -> Page:
-    scene, runs = situation.scene, result or {}
-    best, refusing = (
-        float(situation.responses.best.payoff[1]),
-        float(situation.tried(ALL_DOWN).payoff[1]),
+def page(situation: Situation, result: LearnerRuns | None) -> Page:
+    runs = result or LearnerRuns({}, {})
+    yardstick = Yardstick.against(situation.game, situation.x, situation.conditions)
+    headline, detail = learning_story(situation, runs.plain, yardstick)
+    credit = situation.scene.y.credit
+    choices = [(f"Y: {kind.title}", Player(key, credit=credit)) for key, kind in LEARNERS.items()]
+    panes = beside(
+        plane(situation.analysis, _clouds(runs.scored), ["payoff"]),
+        _learning_figure(situation, runs.plain, yardstick),
     )
-    has_choice = best - refusing > 1e-9 * payoff_span(scene.game)
-    clouds: list[Mark] = []
-    curves: list[Mark] = [level(best, "best response", "muted", "Best response")]
-    if has_choice:
-        curves.append(level(refusing, "refusing", "muted", "Refusing"))
-    for number, (rule, kind) in enumerate(LEARNERS.items()):
-        run, (shape, dash), colour = runs.get(rule), _STYLES[number], f"series{number + 2}"
-        clouds.append(
-            Dots(
-                run.paths[-1] if run else [], 6, shape, colour=colour, opacity=0.7, name=kind.title
-            )
-        )
-        curve = against(run.rounds, run.means[:, 1]) if run else np.zeros((0, 2))
-        curves.append(Curve(curve, 2.5, dash, colour=colour, name=kind.title, in_legend=True))
-        if run:
-            clouds.append(
-                Label([run.mean], kind.title, (0.2, -1), kind.title.split()[0], True, colour=colour)
-            )
-    margin = (best - refusing) * has_choice or float(payoff_span(scene.game)) / 4
-    heights = [
-        refusing - margin / 2,
-        best + margin / 2,
-        *(
-            extreme
-            for run in runs.values()
-            for extreme in (run.means[:, 1].min(), run.means[:, 1].max())
-        ),
-    ]
-    figure = Figure(
-        "learning",
-        "What the learners earn",
-        rounds_axis(scene, scene.log_rounds),
-        padded("Y's average so far, mean over games", heights),
-        curves,
-    )
-    headline, detail = _story(situation, runs, refusing, best if has_choice else None)
-    offers = situation.offers(
-        *(
-            (f"Y: {kind.title}", Player(rule, credit=scene.y.credit))
-            for rule, kind in LEARNERS.items()
-        )
-    )
-    return Page(
-        beside(plane(situation.analysis, clouds, ["payoff"]), figure), headline, detail, offers
-    )
+    return Page(panes, headline, detail, situation.offers(*choices))
 
 
-def _story(
-    situation: Situation, runs: Runs, refusing: float, best: float | None
-) -> tuple[str, str]:
-    """`best` is None when no response earns more than refusing."""
-    caveat = "Learners have no exact limit to mark, so all of this is simulated."
-    if not runs or any(run.progress < 1 for run in runs.values()):
-        return "Three learners try their luck against X.", caveat
-    is_discounted = situation.scene.discount < 1
-    late = {_NAMES[rule]: _late_payoff(run, is_discounted) for rule, run in runs.items()}
-    if best is None:
-        earned = format_list(
-            [f"{format_payoff(value, situation.game)} for {n}" for n, value in late.items()]
-        )
-        headline = "There is nothing to comply with: no response earns Y more than refusing."
-        return headline, f"In the end a round pays {earned}. {caveat}"
-    gains = {n: min(1, max(0, (value - refusing) / (best - refusing))) for n, value in late.items()}
-    shares = format_list([f"{gain:.0%} for {name}" for name, gain in gains.items()])
-    return _verdict(gains), f"The share of the gain from complying ends at {shares}. {caveat}"
+def _clouds(runs: dict[str, Simulation]) -> list[Mark]:
+    """Draw single games faintly, and name each learner at its mean."""
+    games: list[Mark] = []
+    means: list[Mark] = []
+    for number, (key, run) in enumerate(runs.items()):
+        style, title = series_style(_FIRST_STYLE + number), LEARNERS[key].title
+        dots = Dots(run.paths[-1], 5, style.shape, colour=style.colour, name=title)
+        games.append(replace(dots, opacity=0.45, is_readable=False))
+        means += [
+            Dots([run.mean], 13, style.shape, colour=style.colour, called=f"{title}, mean"),
+            Label([run.mean], title, (0.2, 1), bold=True, leader=True, colour=style.colour),
+        ]
+    return games + means
 
 
-def _verdict(gains: dict[str, float]) -> str:
-    led = [name for name, gain in gains.items() if gain >= _COMPLIANT]
-    partly = [name for name, gain in gains.items() if _PARTLY <= gain < _COMPLIANT]
-    if len(led) == len(gains):
-        return "All three learners are led to comply."
-    who = f"Only {format_list(led)}" if led else "No learner"
-    rest = f"; {format_list(partly)} {'goes' if len(partly) == 1 else 'go'} part of the way" * bool(
-        partly
-    )
-    return f"{who} {'are' if len(led) > 1 else 'is'} led to comply{rest}."
+def _learning_figure(
+    situation: Situation, runs: dict[str, Simulation], yardstick: Yardstick | None
+) -> Figure:
+    game, scene = situation.game, situation.scene
+    if yardstick:
+        levels = {
+            "Complying": yardstick.complying,
+            "A coin": yardstick.coin,
+            "Refusing": yardstick.refusing,
+        }
+    else:
+        best = responses_to(game, situation.x, Conditions(noise=scene.noise)).best
+        levels = {"Best response": float(best.payoff[1])}
+    marks: list[Mark] = [level(height, name, "muted", name) for name, height in levels.items()]
+    heights = list(levels.values())
+    for number, (key, run) in enumerate(runs.items()):
+        style, title = series_style(_FIRST_STYLE + number), LEARNERS[key].title
+        points = against(run.rounds, run.means[:, 1])
+        heights += [points[:, 1].min(), points[:, 1].max()]
+        # Late on, where the learners have drawn apart.
+        spots = [(x, y) for x, y in points[len(points) // 3 :: 6][::-1].tolist()]
+        marks += [
+            Curve(points, 2.5, style.dash, colour=style.colour, name=title),
+            Label(spots, title, (0, 1), bold=True, colour=style.colour),
+        ]
+    if max(heights) - min(heights) < 1e-9 * payoff_span(game):
+        heights = heights[:1]
+    y_axis = replace(padded("Y's average so far, mean over games", heights, 0.1), called="Y")
+    axis = rounds_axis(scene, logarithmic=scene.log_rounds)
+    return Figure("learning", "What the learners earn", axis, y_axis, marks)

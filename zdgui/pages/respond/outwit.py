@@ -1,73 +1,122 @@
 """Outwit: hundreds of opponents, with memories long and short."""
 
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 
 import numpy as np
 
-from zdgui.common.number_format import format_decimal
-from zdgui.core.batch import match_shares, shares_against
-from zdgui.core.chain import Conditions, equivalent_memory_one
-from zdgui.core.game import Floats, Game, payoff_array, payoff_span
+from zdgui.common.number_format import format_decimal, format_number
+from zdgui.core.chain import Conditions
+from zdgui.core.game import Game, payoff_span
+from zdgui.core.line import Line
+from zdgui.core.opponent_spread import (
+    AtOnePoint,
+    NearlyInARow,
+    OnEnforcedLine,
+    OutcomesInARow,
+    OverAnArea,
+    Spread,
+    spread_against,
+)
+from zdgui.core.short_memory import StandIn, memory_one_stand_in
 from zdgui.core.strategy import Strategy, is_memory_one
-from zdgui.pages.charts.plane import plane
-from zdgui.pages.figure import Axis, Dots, Figure, Label, Mark, Shape, upright
+from zdgui.core.zd import enforced_line
+from zdgui.pages.charts.plane import plane, point_label
+from zdgui.pages.figure import Axis, Dots, Figure, Mark, Shape, upright
 from zdgui.pages.page import Offer, Page, Steps, Work, beside
+from zdgui.pages.respond import opponents
+from zdgui.pages.respond.opponents import EACH, GROUPS, NAMED, OPPONENTS, RANDOM, Payoffs
+from zdgui.pages.respond.response_words import discount_sentence
 from zdgui.pages.respond.situation import Situation
-from zdgui.prose.sentences import format_probabilities, join
+from zdgui.prose.sentences import join
 from zdgui.scene.edits import with_kind
 from zdgui.scene.player import Player
 from zdgui.scene.scene import Scene
-from zdgui.scene.zoo import ZOO, Fixed
 
-Payoffs = dict[str, Floats]
-
-_EACH = 100
-_NAMED = {
-    key: entry
-    for key in ("tit-for-two-tats", "grim", "switcher")
-    if isinstance(entry := ZOO[key], Fixed)
-}
-# The build of each random group, and how many of its chains to solve at once.
-_RANDOM = {
-    "Memory one": (Strategy.memory_one([0] * 4), 100),
-    "Memory two": (Strategy.memory_n([0] * 16), 50),
-    "Memory three": (Strategy.memory_n([0] * 64), 10),
-}
-_GROUPS = [*_RANDOM, *(entry.title for entry in _NAMED.values())]
-_SHAPES: tuple[Shape, ...] = ("circle", "triangle", "square")
+# The shape, size and colour of each random group. Later ones are smaller, so that all show.
+_STYLES: tuple[tuple[Shape, int, str], ...] = (
+    ("circle", 13, "series2"),
+    ("triangle", 10, "series3"),
+    ("square", 5, "series4"),
+)
+_NAMED_STYLE: tuple[Shape, int, str] = ("diamond", 13, "ink")
 
 
-@lru_cache(maxsize=3)
-def _random_probabilities(states: int, seed: int) -> Floats:
-    """Each opponent has a leaning of its own, or long memories would all average out alike."""
-    random = np.random.default_rng([seed, states])
-    leaning = np.linspace(0.02, 0.98, _EACH)[:, None]
-    return random.beta(1.2 * leaning, 1.2 * (1 - leaning), (_EACH, states)).clip(1e-3, 1 - 1e-3)
+@dataclass(frozen=True)
+class Outwitting:
+    """The opponents' payoffs so far, and the stand-in for a long memory once it is found."""
+
+    payoffs: Payoffs
+    stand_in: StandIn | None = None
 
 
-def work(situation: Situation) -> Work[Payoffs]:
-    inputs = situation.game, situation.x, situation.conditions, situation.scene.seed
-    return Work.of(f"{len(_RANDOM) * _EACH + len(_NAMED)} opponents", _payoff_steps, *inputs)
+def work(situation: Situation) -> Work[Outwitting]:
+    x, (long, _) = situation.x, _long_memory(situation)
+    inputs = situation.game, x, long, situation.conditions, situation.scene.seed
+    label = f"{OPPONENTS} opponents"
+    return Work.of(label, _outwit_steps, *inputs, head_start=int(is_memory_one(x)))
 
 
-def _payoff_steps(game: Game, x: Strategy, conditions: Conditions, seed: int) -> Steps[Payoffs]:
-    payoffs = payoff_array(game)
-    shares = match_shares([(x, entry.strategy) for entry in _NAMED.values()], conditions)
-    found = {e.title: (s @ payoffs)[None] for e, s in zip(_NAMED.values(), shares, strict=True)}
-    for number, (group, (build, at_once)) in enumerate(_RANDOM.items()):
-        ups = _random_probabilities(len(build.probabilities), seed)
-        at_once = at_once if is_memory_one(x) else 2
-        for start in range(0, _EACH, at_once):
-            some = ups[start : start + at_once]
-            earned = shares_against(x, build.transitions, some, conditions) @ payoffs
-            found = found | {group: np.vstack([found.get(group, earned[:0]), earned])}
-            yield (number + (start + at_once) / _EACH) / len(_RANDOM), found
+def _outwit_steps(
+    game: Game, x: Strategy, long: Strategy, conditions: Conditions, seed: int
+) -> Steps[Outwitting]:
+    found: Payoffs = {}
+    for found in opponents.payoff_steps(game, x, conditions, seed):
+        yield opponents.count(found) / (OPPONENTS + 1), Outwitting(found)
+    stand_in = memory_one_stand_in(game, x, long, conditions) if is_memory_one(x) else None
+    yield 1, Outwitting(found, stand_in)
 
 
-def _distances(situation: Situation, found: Payoffs) -> Payoffs:
-    """Signed distances from X's line, or from the best-fitting one when she has none."""
-    if line := situation.analysis.x.line:
+def _long_memory(situation: Situation) -> tuple[Strategy, str]:
+    """Return Y's strategy and title if it needs a longer memory, or else an example's."""
+    y, example = situation.analysis.y, NAMED["tit-for-two-tats"]
+    if y.strategy and not is_memory_one(y.strategy):
+        return y.strategy, y.title
+    return example.strategy, example.title
+
+
+def page(situation: Situation, result: Outwitting | None) -> Page:
+    game, found = situation.game, result.payoffs if result else {}
+    stand_in = result.stand_in if result else None
+    spread = spread_against(game, situation.x, situation.conditions)
+    line, line_name = _reference(situation, spread)
+    distances = _distances(line, found)
+    furthest = max((float(np.abs(away).max()) for away in distances.values()), default=0.0)
+    on_plane = [_dots(group, points) for group, points in found.items()]
+    is_level = furthest <= 1e-9 * payoff_span(game)
+    reach = float(payoff_span(game)) / 4 if is_level else 1.15 * furthest
+    scatter = ""
+    if isinstance(spread, OverAnArea) and opponents.count(found) == OPPONENTS:
+        scatter = f"They lie up to {format_decimal(furthest, 2)} from {line_name}."
+    detail = join(
+        f"Shown are {EACH} random strategies each of memory one, two and three, and "
+        f"{len(NAMED)} named ones.",
+        scatter,
+        _missed_aim_sentence(situation, spread),
+        _stand_in_sentence(situation, stand_in) if stand_in else "",
+        discount_sentence(situation.conditions.discount),
+    )
+    panes = beside(
+        plane(situation.analysis, on_plane, ["reach"]), _strips(distances, line_name, reach)
+    )
+    return Page(panes, _headline(situation, spread), detail, _offers(situation, spread, stand_in))
+
+
+def _reference(situation: Situation, spread: Spread) -> tuple[Line | None, str]:
+    """Return the line to measure from and its name. None stands for the best-fitting one."""
+    if isinstance(spread, OnEnforcedLine):
+        return spread.line, "X's line"
+    if isinstance(spread, OverAnArea) and situation.analysis.x.line:
+        return situation.analysis.x.line, "the line that X aims at"
+    return None, "the best-fitting line"
+
+
+def _distances(line: Line | None, found: Payoffs) -> Payoffs:
+    """Return the signed distances from `line`, or without one from the best-fitting line."""
+    if not found:
+        return {}
+    if line:
         normal, constant = np.array([line.alpha, line.beta], float), float(line.gamma)
     else:
         points = np.vstack(list(found.values()))
@@ -78,100 +127,92 @@ def _distances(situation: Situation, found: Payoffs) -> Payoffs:
     }
 
 
-def page(situation: Situation, result: Payoffs | None) -> Page:
-    found, span = result or {}, float(payoff_span(situation.game))
-    distances = _distances(situation, found) if found else {}
-    on_plane: list[Mark] = []
-    strips: list[Mark] = [upright(0, "", "x", "solid")]
-    for row, group in enumerate(_GROUPS):
-        points, away = found.get(group, np.zeros((0, 2))), distances.get(group, np.zeros(0))
-        strip = np.column_stack(
-            [
-                away,
-                (np.linspace(-0.3, 0.3, _EACH)[: len(away)] if group in _RANDOM else 0 * away)
-                - row,
-            ]
-        )
-        shape, size, colour = (
-            (_SHAPES[row], (13, 10, 5)[row], f"series{row + 2}")
-            if group in _RANDOM
-            else ("diamond", 13, "ink")
-        )
-        on_plane.append(
-            Dots(
-                points,
-                size,
-                shape,
-                colour=colour,
-                opacity=0.8,
-                name=group,
-                in_legend=group in _RANDOM,
-            )
-        )  # type: ignore[arg-type]
-        strips.append(Dots(strip, size, shape, colour=colour, opacity=0.8, name=group))  # type: ignore[arg-type]
-        if group not in _RANDOM and len(points):
-            on_plane.append(Label([(points[0, 0], points[0, 1])], group, (0.3, -1)))
-    furthest = max((float(np.abs(away).max()) for away in distances.values()), default=0.0)
-    which = "X's line" if situation.analysis.x.line else "the best-fitting line"
-    if situation.analysis.x.holds:
-        headline = "Every opponent lands on X's line, however long its memory."
-    elif found and furthest <= 1e-9 * span:
-        headline = "The opponents land in a row, though X's strategy is not a ZD one."
-    else:
-        headline = (
-            "The opponents "
-            f"scatter{f', up to {format_decimal(furthest, 2)} from {which}' * bool(found)}."
-        )
-    reach = max(0.25 * span, 1.1 * furthest)
-    figure = Figure(
-        "opponents",
-        f"Distance from {which}",
-        Axis("Distance", -reach, reach),
-        Axis(
-            "", 0.4 - len(_GROUPS), 0.6, ticks=[(-row, group) for row, group in enumerate(_GROUPS)]
-        ),
-        strips,
+def _dots(group: str, points: np.ndarray) -> Dots:
+    shape, size, colour = _STYLES[GROUPS.index(group)] if group in RANDOM else _NAMED_STYLE
+    return Dots(points, size, shape, colour=colour, opacity=0.8, name=group)
+
+
+def _strips(distances: Payoffs, line_name: str, reach: float) -> Figure:
+    """Plot each group's distances in a row of its own. The rows are the plane's legend too."""
+    marks: list[Mark] = [upright(0, "", "x", "solid")]
+    for group, away in distances.items():
+        offsets = np.linspace(-0.3, 0.3, EACH)[: len(away)] if group in RANDOM else np.zeros(1)
+        dots = _dots(group, np.column_stack([away, offsets - GROUPS.index(group)]))
+
+        def describe(index: int, group: str = group, away: np.ndarray = away) -> str:
+            distance = abs(away[index]) if abs(away[index]) > 1e-9 * reach else 0
+            return f"{group}: {format_decimal(distance)} from {line_name}"
+
+        marks.append(replace(dots, describe=describe))
+    rows = Axis("", 0.4 - len(GROUPS), 0.6, ticks=[(-row, g) for row, g in enumerate(GROUPS)])
+    distance = Axis(f"Distance from {line_name}", -reach, reach)
+    return Figure("opponents", "How far off a line?", distance, rows, marks)
+
+
+def _headline(situation: Situation, spread: Spread) -> str:
+    match spread:
+        case AtOnePoint(payoff):
+            return f"Every opponent lands at {point_label(payoff, situation.game)}."
+        case OnEnforcedLine() if situation.analysis.misses_line("x"):
+            return "Every opponent lands on one line, though not on the one that X aims at."
+        case OnEnforcedLine() if not situation.analysis.x.line:
+            return "Every opponent lands on one line, however long its memory."
+        case OnEnforcedLine():
+            return "Every opponent lands on X's line, however long its memory."
+        case OutcomesInARow():
+            return "Every opponent lands on one line, as the game's four outcomes do."
+        case NearlyInARow():
+            return "Every opponent lands on one line to about nine digits, whatever its memory."
+        case OverAnArea():
+            return "The opponents scatter: X enforces no line here."
+
+
+def _missed_aim_sentence(situation: Situation, spread: Spread) -> str:
+    if not (isinstance(spread, OnEnforcedLine) and situation.analysis.misses_line("x")):
+        return ""
+    chi, offset = spread.line.chi, spread.line.offset
+    if chi is None:
+        return f"The line that X enforces holds Y at {format_number(offset or 0)}."
+    return f"The line that X enforces has χ = {format_number(chi)}."
+
+
+def _stand_in_sentence(situation: Situation, stand_in: StandIn) -> str:
+    """Give the stand-in's probabilities, with "any" after an outcome that never occurs."""
+    texts, is_rounded = [], False
+    for p, occurs in zip(stand_in.strategy.probabilities[1:], stand_in.occurs, strict=True):
+        is_short = p.denominator < 100
+        is_rounded |= not is_short
+        texts.append("any" if not occurs else str(p) if is_short else format_decimal(p))
+    title, sign = _long_memory(situation)[1], "≈" if is_rounded else "="
+    return (
+        f"X sees one round back, so {title} gives the same payoffs as the memory-one strategy "
+        f"q {sign} ({', '.join(texts)}) with the same first move."
     )
-    long, title = _long_memory(situation)
-    short = (
-        equivalent_memory_one(situation.x, long, situation.conditions)
-        if is_memory_one(situation.x)
-        else None
-    )
-    detail = join(
-        f"{_EACH} random strategies each of memory one, two and three, and three named ones.",
-        f"X sees one round back, so to her {title} plays just like the four probabilities "
-        f"{format_probabilities(short)}, with the same payoffs."
-        if short
-        else "",
-    )
-    sample = _random_probabilities(64, situation.scene.seed)[_EACH * 2 // 3]
+
+
+def _offers(situation: Situation, spread: Spread, stand_in: StandIn | None) -> list[Offer]:
     offers = situation.offers(
-        *([("Y: the memory-one equivalent", short)] if short else []),
+        *([("Y: the four probabilities", stand_in.strategy)] if stand_in else []),
         ("Y: Switcher", Player("switcher")),
-        ("Y: memory three", _rounded_player(tuple(sample.round(2).tolist()))),
+        ("Y: memory three", _memory_three(situation.scene.seed)),
     )
-    if situation.analysis.x.holds:
+    if isinstance(spread, OnEnforcedLine) and situation.analysis.x.line:
         offers.insert(0, Offer("Make X not ZD", lambda: _off_the_line(situation.scene)))
-    return Page(
-        beside(plane(situation.analysis, on_plane, ["reach"]), figure), headline, detail, offers
-    )
+    return offers
 
 
 def _off_the_line(scene: Scene) -> Scene:
-    """One of X's probabilities, changed."""
-    freed = with_kind(scene, "x", "memory-one")
-    *others, last = freed.x.p
-    return freed.changed(x=freed.x.changed(p=(*others, (last + Fraction(3, 5)) % 1)))
+    """Change one of X's probabilities, so that X no longer enforces a line."""
+    x = with_kind(scene, "x", "memory-one").x
+    first = Fraction(1, 2) if x.first is None else x.first
+    changes = [(*x.p[:i], (x.p[i] + Fraction(3, 5)) % 1, *x.p[i + 1 :]) for i in (3, 2, 1, 0)]
+    strategies = (Strategy.memory_one(p, first) for p in changes)
+    free = (s.p for s in strategies if not enforced_line(scene.game, s, scene.conditions))
+    return scene.changed(x=x.changed(p=next(free, changes[0])))
 
 
 @lru_cache(maxsize=1)
-def _rounded_player(probabilities: tuple[float, ...]) -> Player:
-    return Player("memory-n", p=Strategy.memory_n(probabilities).probabilities)
-
-
-def _long_memory(situation: Situation) -> tuple[Strategy, str]:
-    y = situation.analysis.y
-    if y.strategy and not is_memory_one(y.strategy):
-        return y.strategy, f"Y's {y.title.lower()}"
-    return _NAMED["tit-for-two-tats"].strategy, "tit-for-two-tats"
+def _memory_three(seed: int) -> Player:
+    """Return one of the random opponents, with its probabilities rounded for a file."""
+    sample = opponents.random_probabilities(64, seed)[EACH * 2 // 3]
+    return Player("memory-n", p=Strategy.memory_n(sample.round(2).tolist()).probabilities)

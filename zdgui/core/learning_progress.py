@@ -1,0 +1,105 @@
+"""How far a simulated learner gets from refusing towards complying."""
+
+import math
+from dataclasses import dataclass
+from enum import Enum, auto
+from fractions import Fraction
+
+from zdgui.common.numbers import HALF
+from zdgui.core.batch import match_shares
+from zdgui.core.best_response import evaluate_response, responses_to
+from zdgui.core.chain import Conditions
+from zdgui.core.compliance import Demand, demand_of
+from zdgui.core.game import Game, payoff_array
+from zdgui.core.simulation import Simulation
+from zdgui.core.strategy import Strategy
+
+COMPLIANT_SHARE = 0.9
+"""The share of the gain from complying at which a learner counts as complying."""
+# A learner has moved when it differs from a coin by this share, and by this many standard errors.
+_LEAST_MOVE, _STANDARD_ERRORS = 0.05, 3
+_COIN = Strategy.memory_one([HALF] * 4)
+
+
+@dataclass(frozen=True)
+class LateEarnings:
+    """What Y earns a round towards the end of the simulated games, with its standard error."""
+
+    mean: float
+    error: float
+    """Infinite when there was only one game."""
+    first_round: int
+
+
+def late_earnings(run: Simulation) -> LateEarnings:
+    """Average Y's payoff over about the last quarter of an undiscounted run."""
+    earlier = int(run.rounds.searchsorted(0.75 * run.rounds[-1], side="right")) - 1
+    last, before = int(run.rounds[-1]), int(run.rounds[earlier]) if earlier >= 0 else 0
+    mean, games = (
+        (last * averages[-1] - before * averages[earlier]) / (last - before)
+        for averages in (run.means[:, 1], run.paths[:, :, 1])
+    )
+    error = games.std(ddof=1) / math.sqrt(run.games) if run.games > 1 else math.inf
+    return LateEarnings(float(mean), float(error), before + 1)
+
+
+class Drift(Enum):
+    """Where a learner ends, next to the coin that has learnt nothing."""
+
+    COMPLIES = auto()
+    TOWARDS = auto()
+    AWAY = auto()
+    UNCLEAR = auto()
+    """It cannot be told from the coin."""
+
+
+@dataclass(frozen=True)
+class Yardstick:
+    """What Y earns in the long run by refusing, by tossing a coin and by complying."""
+
+    refusing: float
+    coin: float
+    complying: float
+
+    @classmethod
+    def against(cls, game: Game, x: Strategy, conditions: Conditions) -> "Yardstick | None":
+        """Return the yardstick against `x`; None unless complying earns more than refusing."""
+        patient = Conditions(noise=conditions.noise)
+        demand = demand_of(game, x, patient)
+        if not isinstance(demand, Demand) or demand.refusal is None:
+            return None
+        responses = responses_to(game, x, patient)
+        refusal = responses.always(demand.refusal)
+        if responses.is_best(refusal):
+            return None
+        coin = evaluate_response(game, x, _COIN, patient)
+        return cls(float(refusal.payoff[1]), float(coin.payoff[1]), float(responses.best.payoff[1]))
+
+    def fits(self, game: Game, x: Strategy, noise: Fraction, late_rounds: range) -> bool:
+        """Tell whether X has settled by these rounds, so that a coin earns its long-run payoff.
+
+        Before that, X's opening can make any learner look compliant.
+        """
+        before, last = late_rounds.start - 1, late_rounds.stop - 1
+
+        def total(rounds: int) -> float:
+            if not rounds:
+                return 0.0
+            shares = match_shares([(x, _COIN)], Conditions(noise=noise), rounds)[0]
+            return rounds * float(shares @ payoff_array(game)[:, 1])
+
+        earned = (total(last) - total(before)) / (last - before)
+        return abs(self.share(earned) - self.share(self.coin)) <= _LEAST_MOVE
+
+    def share(self, payoff: float) -> float:
+        """Return how much of the gain from complying `payoff` holds: 0 refuses and 1 complies."""
+        return (payoff - self.refusing) / (self.complying - self.refusing)
+
+    def drift(self, late: LateEarnings) -> Drift:
+        """Judge a learner by what it earns in the end."""
+        if self.share(late.mean) >= COMPLIANT_SHARE:
+            return Drift.COMPLIES
+        doubt = max(_LEAST_MOVE * (self.complying - self.refusing), _STANDARD_ERRORS * late.error)
+        if abs(late.mean - self.coin) <= doubt:
+            return Drift.UNCLEAR
+        return Drift.TOWARDS if late.mean > self.coin else Drift.AWAY

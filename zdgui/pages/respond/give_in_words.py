@@ -1,0 +1,133 @@
+"""The sentences of the Give in tab."""
+
+from zdgui.common.number_format import (
+    format_at_least,
+    format_decimal,
+    format_number,
+    format_with_decimal,
+)
+from zdgui.core.chi_limit import ChiLimit, CompliesUpTo, CompliesWithAll, CompliesWithNone
+from zdgui.core.compliance import Demand, NoDemand
+from zdgui.core.patience import FromDiscount, NotAtOne, OnlyAtOne, Patience, Throughout
+from zdgui.pages.charts.plane import point_label
+from zdgui.pages.respond.response_words import format_discount, format_payoffs, response_name
+from zdgui.pages.respond.situation import Situation
+from zdgui.prose.sentences import format_payoff, join
+
+_NO_DEMAND = {
+    NoDemand.X_IS_UNAFFECTED: "There is nothing to give in to: in the long run X earns the same "
+    "whatever Y does.",
+    NoDemand.Y_IS_INDIFFERENT: "There is nothing to give in to: in the long run all responses "
+    "earn Y the same.",
+    NoDemand.INTERESTS_DIFFER: "There is nothing to give in to: in the long run, what is best for "
+    "Y is not what is best for X.",
+}
+_NO_CALIBRATED_DEMAND = "There is nothing to give in to: on X's line, X does not gain when Y does."
+
+
+def headline(situation: Situation) -> str:
+    """Name a best response and what it earns."""
+    best = situation.responses.best
+    x, y = format_payoffs(best.payoff)
+    if situation.responses.all_earn_the_same:
+        return f"All responses earn the same: Y gets {y} whatever Y does."
+    name = response_name(best.strategy, situation.game.swapped)
+    return f"A best response for Y is {name}: X earns {x} and Y earns {y}."
+
+
+def ties_sentence(situation: Situation) -> str:
+    """Say what Y's choice among equally good responses does to X."""
+    responses, game = situation.responses, situation.game
+    spiteful, most = responses.spiteful_best, responses.best.payoff[0]
+    if responses.all_earn_the_same and spiteful:
+        low, high = format_payoff(spiteful.payoff[0], game), format_payoff(most, game)
+        return f"Y only decides what X gets, from {low} to {high}."
+    if responses.all_earn_the_same:
+        return f"Nor can Y change what X gets, which is {format_with_decimal(most)}."
+    if spiteful and format_payoff(spiteful.payoff[0], game) != format_payoff(most, game):
+        return f"Another best response leaves X only {format_with_decimal(spiteful.payoff[0])}."
+    return ""
+
+
+def demand_sentence(situation: Situation, demand: Demand | NoDemand, *, is_long_run: bool) -> str:
+    """Say what complying and refusing are here, or why there is nothing to comply with."""
+    game, responses = situation.game, situation.responses
+    if isinstance(demand, NoDemand):
+        if responses.all_earn_the_same:
+            return ""
+        return _NO_DEMAND[demand] if is_long_run else _NO_CALIBRATED_DEMAND
+    if is_long_run:
+        complying = "To comply is to let X earn the most in the long run."
+    else:
+        complying = "To comply is to let X earn the most."
+    if demand.refusal is None:
+        return complying
+    payoff = point_label(responses.always(demand.refusal).payoff, game)
+    action = game.y_actions[demand.refusal]
+    return join(complying, f"Refusing, by always playing {action}, leads to {payoff}.")
+
+
+def calibration_sentence(patience: Patience) -> str:
+    """Say that the curves follow a calibrated X, and where that X is possible."""
+    if patience.least_discount is None:
+        return ""
+    if not patience.least_discount:
+        return "X is calibrated anew for each δ."
+    least = format_at_least(patience.least_discount)
+    return f"X is calibrated anew for each δ, and X's line needs δ ≥ {least}."
+
+
+def distinct_crossing(patience: Patience) -> FromDiscount | None:
+    """Return where complying overtakes refusing, unless it becomes best at that very δ."""
+    crossing, threshold = patience.matches_refusing, patience.is_best
+    if not isinstance(crossing, FromDiscount):
+        return None
+    if isinstance(threshold, FromDiscount):
+        is_same = format_discount(crossing.discount) == format_discount(threshold.discount)
+        return None if is_same else crossing
+    return crossing
+
+
+def patience_sentence(patience: Patience) -> str:
+    """Say from which δ complying is a best response, and from which it beats refusing."""
+    crossing = distinct_crossing(patience)
+    cross = format_discount(crossing.discount) if crossing else ""
+    match patience.is_best:
+        case Throughout():
+            return "Complying is a best response at every δ tried."
+        case FromDiscount(discount) if crossing:
+            return (
+                f"Complying overtakes refusing at δ ≈ {cross}, and is a best response from "
+                f"δ ≈ {format_discount(discount)}."
+            )
+        case FromDiscount(discount):
+            return f"Complying is a best response from δ ≈ {format_discount(discount)}."
+        case OnlyAtOne(tried):
+            return (
+                f"Complying is a best response at δ = 1, but not at δ = {format_discount(tried)}."
+            )
+        case NotAtOne():
+            return "Complying is not a best response at δ = 1."
+        case None:
+            return ""
+
+
+def _about(chi: float) -> str:
+    """Round χ to no more digits than the search has found."""
+    return format_decimal(round(chi, 2))
+
+
+def chi_sentence(situation: Situation, limit: ChiLimit) -> str:
+    """Say up to which χ Y complies at the scene's δ."""
+    at = format_number(situation.conditions.discount)
+    match limit:
+        case CompliesWithAll(tried):
+            return f"At δ = {at}, Y complies with every χ tried, up to {format_decimal(tried)}."
+        case CompliesWithNone(tried):
+            return f"At δ = {at}, Y complies with no χ tried, up to {format_decimal(tried)}."
+        case CompliesUpTo(chi, has_gaps=True):
+            return f"At δ = {at}, the largest χ found that Y complies with is about {_about(chi)}."
+        case CompliesUpTo(chi, is_most_possible=True):
+            return f"At δ = {at}, Y complies up to χ ≈ {_about(chi)}, the most that X can enforce."
+        case CompliesUpTo(chi):
+            return f"At δ = {at}, Y complies up to χ ≈ {_about(chi)}."

@@ -1,0 +1,101 @@
+"""The sentences of the Learn tab."""
+
+from zdgui.core.best_response import responses_to
+from zdgui.core.chain import Conditions
+from zdgui.core.game import Game
+from zdgui.core.learning_progress import (
+    COMPLIANT_SHARE,
+    Drift,
+    LateEarnings,
+    Yardstick,
+    late_earnings,
+)
+from zdgui.core.simulation import Simulation
+from zdgui.pages.respond.situation import Situation
+from zdgui.prose.sentences import format_list, format_payoff, join
+from zdgui.scene.kinds import LEARNERS
+
+_DRIFTS = {
+    Drift.COMPLIES: "{learner} ends at {share}.",
+    Drift.TOWARDS: "{learner} ends at {share}, above the coin.",
+    Drift.AWAY: "{learner} ends at {share}, below the coin.",
+    Drift.UNCLEAR: "{learner} ends at {share}, not clearly off the coin.",
+}
+
+
+def learning_story(
+    situation: Situation, runs: dict[str, Simulation], yardstick: Yardstick | None
+) -> tuple[str, str]:
+    """Return the headline and the detail. Without a `yardstick`, complying is not spoken of."""
+    if not runs or any(run.progress < 1 for run in runs.values()):
+        return "The learners are playing against X.", "A learner can only be simulated."
+    late = {LEARNERS[key].title: late_earnings(run) for key, run in runs.items()}
+    scene = situation.scene
+    games, first = next(iter(runs.values())).games, next(iter(late.values())).first_round
+    if games == 1:
+        basis = f"All this is from round {first:,} on, in one simulated game each."
+    else:
+        basis = f"These are means from round {first:,} on, over {games:,} simulated games each."
+    if scene.discount < 1:
+        basis = join(basis, "Learners ignore δ, so only the plane is discounted.")
+    if yardstick is None:
+        headline, detail = _without_demand(situation, late)
+    elif not yardstick.fits(
+        situation.game, situation.x, scene.noise, range(first, scene.rounds + 1)
+    ):
+        headline = f"By round {scene.rounds:,}, it is too early to tell who is led to comply."
+        detail = join("X's first moves still count.", _earnings_sentences(situation.game, late))
+    else:
+        headline, detail = _with_demand(scene.rounds, late, yardstick)
+    return headline, join(detail, basis)
+
+
+def _without_demand(situation: Situation, late: dict[str, LateEarnings]) -> tuple[str, str]:
+    game = situation.game
+    responses = responses_to(game, situation.x, Conditions(noise=situation.scene.noise))
+    best = format_payoff(responses.best.payoff[1], game)
+    if responses.all_earn_the_same:
+        headline = f"There is nothing to learn: in the long run Y earns {best} whatever Y does."
+    else:
+        leader = max(each.mean for each in late.values())
+        headline = (
+            f"The best of the learners ends at {format_payoff(leader, game)} a round, and a best "
+            f"response earns {best} in the long run."
+        )
+    return headline, _earnings_sentences(game, late)
+
+
+def _earnings_sentences(game: Game, late: dict[str, LateEarnings]) -> str:
+    return join(*(f"{name} ends at {format_payoff(e.mean, game)}." for name, e in late.items()))
+
+
+def _with_demand(
+    rounds: int, late: dict[str, LateEarnings], yardstick: Yardstick
+) -> tuple[str, str]:
+    drifts = {name: yardstick.drift(each) for name, each in late.items()}
+    led = [name for name, drift in drifts.items() if drift is Drift.COMPLIES]
+    if len(led) == len(drifts):
+        headline = f"By round {rounds:,}, every learner is led to comply."
+    elif len(led) > 1:
+        headline = f"By round {rounds:,}, only {format_list(led)} are led to comply."
+    elif led:
+        headline = f"By round {rounds:,}, only {led[0]} is led to comply."
+    else:
+        headline = f"By round {rounds:,}, no learner is led to comply."
+    scale = (
+        f"Refusing earns 0% of the gain, a coin {_format_share(yardstick.share(yardstick.coin))} "
+        f"and complying 100%; {COMPLIANT_SHARE:.0%} counts as complying."
+    )
+    ends = (
+        _DRIFTS[drifts[name]].format(learner=name, share=_format_share(yardstick.share(each.mean)))
+        for name, each in late.items()
+    )
+    return headline, join(scale, *ends)
+
+
+def _format_share(share: float) -> str:
+    """Write a percentage that is never rounded up to the one that counts as complying."""
+    percent = round(100 * share)
+    if share < COMPLIANT_SHARE <= percent / 100:
+        percent -= 1
+    return f"{percent}%".replace("-", "−")
