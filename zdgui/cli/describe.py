@@ -74,6 +74,10 @@ def analysis_lines(analysis: Analysis, report: Report) -> list[str]:
             ]
         )
         facts.append(["Y can retaliate", "yes" if report["retaliation"] else "no"])
+    if report["is_equilibrium"] is not None:
+        facts.append(
+            ["X and Y are a Nash equilibrium", "yes" if report["is_equilibrium"] else "no"]
+        )
     return [*_table(payoffs), "", *_table(facts), "", headline(analysis), state_detail(analysis)]
 
 

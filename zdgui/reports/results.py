@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from zdgui.core.classify import classify
+from zdgui.core.deviation import incentives
 from zdgui.core.equilibria import feasible_payoffs, maximin, minimax, nash_equilibria
 from zdgui.core.fixation import abundance, log_fixations
 from zdgui.core.folk import minimax_region, nash_threat_region
@@ -81,6 +82,8 @@ def analysis_report(analysis: Analysis) -> Report:
         "depends_on_start": run and run.depends_on_start,
         "best_reply": best
         and {"payoff": best.payoff, "p": best.strategy.p, "first": best.strategy.first},
+        "is_equilibrium": analysis.strategies
+        and incentives(game, *analysis.strategies, analysis.conditions).is_equilibrium,
         "retaliation": responses and responses.retaliation is not None,
     }
 
