@@ -27,8 +27,8 @@ def nothing_leaks(qapp):
 def launch(qtbot, tmp_path, nothing_leaks):
     windows = []
 
-    def launch(size=(1366, 730)):
-        window = MainWindow(tmp_path / "home")
+    def launch(size=(1366, 730), file=None):
+        window = MainWindow(tmp_path / "home", file)
         windows.append(window)
         if size:
             window.setWindowState(Qt.WindowState.WindowNoState)

@@ -1,18 +1,12 @@
 import json
 import os
-import shutil
-from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from zdgui.formats.documents import load
 from zdgui.pages.page import Work
-from zdgui.ui.state.recovery import read_recovery
-
-FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 
 @pytest.fixture
@@ -26,26 +20,6 @@ def open_file(app, path, *answers):
     with app.answering(path, *answers) as texts:
         app.command("open")
     return texts
-
-
-def test_playing_with_sliders_closes_without_a_question(app):
-    app.slide("chi", 0.7)
-    with app.answering():
-        assert app.window.close()
-
-
-def test_changes_to_a_file_prompt_on_close_and_open(app, file):
-    open_file(app, file)
-    app.command("respond")
-    assert not app.window.windowTitle().startswith("•")
-    app.type("chi_field", "4")
-    with app.answering("Cancel"):
-        assert not app.window.close()
-    with app.answering("Cancel"):
-        app.command("thesis")
-    with app.answering("Save"):
-        assert app.window.close()
-    assert load(file).scenes[0].x.chi == 4
 
 
 def test_a_full_disk_keeps_the_file_and_the_work(app, file, monkeypatch):
@@ -108,28 +82,6 @@ def test_a_window_from_an_unplugged_projector_comes_back(launch, tmp_path):
     )
     window = launch(size=None).window
     assert window.screen().availableGeometry().contains(window.geometry().topLeft())
-
-
-def test_windows_keep_their_own_recovery_and_a_dead_one_s_is_offered(launch, tmp_path):
-    folder, first, second = tmp_path / "home" / "recovery", launch(), launch()
-    first.type("chi_field", "7")
-    second.type("chi_field", "8")
-    first.qtbot.waitUntil(lambda: len(list(folder.glob("*.json"))) == 2)
-    assert launch()["notice_yes"].text() != "Bring it back"
-    files = {read_recovery(path)[0].scene.x.chi: path for path in folder.glob("*.json")}
-    shutil.copy(files[7], folder / "dead.json")
-    first.window.close()
-    assert not files[7].exists() and files[8].exists()
-    heir = launch()
-    heir.click("notice_yes")
-    assert heir.scene.x.chi == 7 and heir.window.document.is_unsaved
-    assert not (folder / "dead.json").exists()
-
-
-def test_recovery_of_format_1_opens_whole():
-    workspace, path = read_recovery(FIXTURES / "recovery-1.json")
-    assert (path.name, workspace.index, workspace.stored.title) == ("week-7.zd", 1, "Two")
-    assert workspace.scene.game.x == (6, 2, 7, 0) and workspace.is_changed
 
 
 def test_an_error_in_the_worker_is_shown_logged_and_survived(app, tmp_path):

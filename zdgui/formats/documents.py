@@ -1,5 +1,6 @@
 """Opening any file or pasted text as a lesson, and saving one."""
 
+import hashlib
 import re
 from pathlib import Path
 
@@ -7,7 +8,7 @@ from zdgui.common import limits
 from zdgui.common.errors import InputError
 from zdgui.core.game import Game
 from zdgui.formats.atomic import write_atomically
-from zdgui.formats.decoding import read_text
+from zdgui.formats.decoding import read_bytes, read_text
 from zdgui.formats.nfg import is_nfg, read_nfg
 from zdgui.formats.scene_reader import read_lesson
 from zdgui.formats.scene_writer import write_lesson
@@ -41,9 +42,21 @@ def lesson_of_game(game: Game, title: str) -> Lesson:
     return Lesson((with_game(Scene(title[: limits.NAME_LENGTH]), game),))
 
 
+def file_digest(path: Path) -> str:
+    """Return what tells one content of a file from another; nothing if it cannot be read."""
+    try:
+        return hashlib.sha256(read_bytes(path, limits.SCENE_BYTES)).hexdigest()
+    except InputError:
+        return ""
+
+
 def save(lesson: Lesson, path: Path) -> None:
-    """Nothing is written that could not be opened again."""
-    data = write_lesson(lesson).encode(errors="replace")
+    save_text(write_lesson(lesson), path)
+
+
+def save_text(text: str, path: Path) -> None:
+    """Write a scene file, unless it could not be opened again."""
+    data = text.encode(errors="replace")
     try:
         if len(data) > limits.FILE_BYTES:
             raise InputError(f"it would be larger than {limits.FILE_BYTES:,} bytes")

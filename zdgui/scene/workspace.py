@@ -2,6 +2,7 @@
 
 from collections import deque
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from zdgui.common import limits
 from zdgui.common.errors import InputError
@@ -12,6 +13,8 @@ _UNDO_STEPS = 500
 
 @dataclass(frozen=True)
 class Workspace:
+    """A lesson, and the one of its scenes that is on screen."""
+
     lesson: Lesson
     index: int
     scene: Scene
@@ -31,7 +34,7 @@ class Workspace:
 
     @property
     def has_edits(self) -> bool:
-        """Changed in more than where the user is looking."""
+        """Whether the scene has changed in more than where the user is looking."""
         view = {key: getattr(self.stored, key) for key in ("screen", "tab", "plots")}
         return self.scene.changed(**view) != self.stored
 
@@ -39,16 +42,19 @@ class Workspace:
         return replace(self, scene=scene)
 
     def at(self, index: int) -> "Workspace":
+        """Turn to another scene as stored, if there is one at `index`."""
         return self.opening(self.lesson, index) if 0 <= index < len(self.lesson.scenes) else self
 
     def restored(self) -> "Workspace":
+        """Drop the changes to the scene on show."""
         return self.at(self.index)
 
     def updated(self) -> "Workspace":
+        """Store the scene on show in the lesson."""
         return self._spliced(self.index, 1, self.scene)
 
     def added(self) -> "Workspace":
-        """The scene on show becomes a new one, after the current."""
+        """Add the scene on show as a new one, after the current."""
         return self._spliced(
             self.index + 1, 0, self.scene.changed(title="", note="", conceal=False)
         )
@@ -67,7 +73,7 @@ class Workspace:
         return self.deleted()._spliced(index, 0, self.stored).showing(self.scene)
 
     def annotated(self, **fields: object) -> "Workspace":
-        """A title, a note or a presenter's choice goes into the lesson without an update."""
+        """Set fields, such as a note, both on screen and in the lesson, without an update."""
         # A scene's first words describe what is on screen, so that is stored with them.
         is_first = not (self.stored.title or self.stored.note) and fields.keys() & {"title", "note"}
         stored = (self.scene if is_first else self.stored).changed(**fields)
@@ -93,6 +99,7 @@ class History:
         self._gesture: object = None
 
     def record(self, state: Workspace, gesture: object = None) -> None:
+        """Make `state` current, as a new step unless it continues the last `gesture`."""
         if state == self.current:
             return
         if gesture is None or gesture != self._gesture:
@@ -109,3 +116,27 @@ class History:
         if self.future:
             self.past.append(self.current)
             self.current, self._gesture = self.future.pop(), None
+
+
+@dataclass(frozen=True)
+class Desk:
+    """One piece of open work: its history, and what its file holds."""
+
+    history: History
+    saved: Lesson | None
+    """The lesson as it was opened or last saved; None where that is not known."""
+    path: Path | None = None
+    digest: str = ""
+    """The digest of the file at that time, which tells whether another program has changed it."""
+
+    @classmethod
+    def opening(cls, lesson: Lesson) -> "Desk":
+        return cls(History(Workspace.opening(lesson)), lesson)
+
+    @property
+    def workspace(self) -> Workspace:
+        return self.history.current
+
+    @property
+    def is_unsaved(self) -> bool:
+        return self.workspace.has_edits or self.workspace.lesson != self.saved

@@ -17,6 +17,7 @@ _COLLECT_MS = 2000
 
 
 def application() -> QApplication:
+    """Return Qt's application object, made and set up if need be."""
     app = QApplication.instance()
     if not isinstance(app, QApplication):
         if os.environ.get("ZDGUI_IGNORE_DESKTOP", "0") not in ("", "0"):
@@ -46,31 +47,40 @@ def share_interpreter(app: QApplication) -> None:
     timer.start()
 
 
-class _FileOpener(QObject):
-    """macOS sends a double-clicked file as an event, not as an argument."""
+class FileOpener(QObject):
+    """Opens the files that macOS sends as events, as it does on a double click.
 
-    def __init__(self, window: MainWindow) -> None:
+    It also sends the file named on the command line, unless Qt was given that very name. The
+    window opens that one itself, so its first event is passed over.
+    """
+
+    def __init__(self, window: MainWindow, argument: Path | None) -> None:
         super().__init__(window)
         self._window = window
+        self._argument = os.path.realpath(argument) if argument else None
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(event, QFileOpenEvent):
+        if not isinstance(event, QFileOpenEvent):
+            return False
+        if os.path.realpath(event.file()) == self._argument:
+            self._argument = None
+        else:
             self._window.file_actions.open(Path(event.file()))
-        return isinstance(event, QFileOpenEvent)
+        return True
 
 
 def run(file: Path | None) -> int:
+    """Show the window until it is closed, and return the exit status."""
     app = application()
     app.setWindowIcon(QIcon(str(resource("icon.png"))))
     usual = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppConfigLocation)
-    window = MainWindow(Path(os.environ.get("ZDGUI_HOME") or usual))
+    file = file.absolute() if file else None
+    window = MainWindow(Path(os.environ.get("ZDGUI_HOME") or usual), file)
     window.errors.install()
     if sys.platform == "darwin":
-        app.installEventFilter(_FileOpener(window))
-    # Ctrl-C in a terminal ends the program as a kill does, so the work is offered back.
+        app.installEventFilter(FileOpener(window, file))
+    # Ctrl-C in a terminal ends the program as a kill does, and the work comes back.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     share_interpreter(app)
     window.show()
-    if file:
-        window.file_actions.open(file)
     return app.exec()

@@ -8,9 +8,14 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from zdgui.pages.registry import SCREENS
+from zdgui.ui.shell.built_in_lessons import BUILT_IN_LESSONS
+
+_Standard = QKeySequence.StandardKey
 
 
 class Scope(Flag):
+    """Where a command works."""
+
     WINDOW = auto()
     PRESENTER = auto()
     BOTH = WINDOW | PRESENTER
@@ -18,29 +23,39 @@ class Scope(Flag):
 
 @dataclass(frozen=True)
 class Command:
+    """A menu entry's text and its keys. Qt reads Ctrl as Command on macOS."""
+
     text: str
     keys: tuple[str, ...] = ()
     scope: Scope = Scope.WINDOW
+    standard: QKeySequence.StandardKey = _Standard.UnknownKey
+    """Adds this system's own keys for the command. Some systems have none, as for Quit."""
+
+    @property
+    def sequences(self) -> list[QKeySequence]:
+        """All of its keys, with the one that menus show first."""
+        own = [QKeySequence(key) for key in self.keys]
+        return own + [key for key in QKeySequence.keyBindings(self.standard) if key not in own]
 
 
 COMMANDS = {
-    "new": Command("&New", ("Ctrl+N",)),
-    "open": Command("&Open…", ("Ctrl+O",)),
-    "save": Command("&Save", ("Ctrl+S",)),
-    "save_as": Command("Save &as…", ("Ctrl+Shift+S",)),
+    "new": Command("&New", ("Ctrl+N",), standard=_Standard.New),
+    "open": Command("&Open…", ("Ctrl+O",), standard=_Standard.Open),
+    "save": Command("&Save", ("Ctrl+S",), standard=_Standard.Save),
+    "save_as": Command("Save &as…", ("Ctrl+Shift+S",), standard=_Standard.SaveAs),
     "export_picture": Command("Export a &picture…", ("Ctrl+E",)),
     "export_sweep": Command("&Animation of a slider (GIF)…"),
     "export_handout": Command("Lesson as a &handout (PDF)…"),
     "export_data": Command("&Data of a plot (CSV)…"),
     "export_game": Command("&Game as Gambit .nfg…"),
-    "quit": Command("&Quit", ("Ctrl+Q",)),
-    "undo": Command("&Undo", ("Ctrl+Z",), Scope.BOTH),
-    "redo": Command("&Redo", ("Ctrl+Shift+Z", "Ctrl+Y"), Scope.BOTH),
+    "quit": Command("&Quit", ("Ctrl+Q",), standard=_Standard.Quit),
+    "undo": Command("&Undo", ("Ctrl+Z",), Scope.BOTH, _Standard.Undo),
+    "redo": Command("&Redo", ("Ctrl+Shift+Z", "Ctrl+Y"), Scope.BOTH, _Standard.Redo),
     "reset": Command("Reset to the &starting scene", ("Ctrl+R",)),
     "copy_picture": Command("&Copy the plot as a picture", ("Ctrl+Shift+C",)),
     "copy_sentence": Command("Copy the se&ntence"),
     "copy_values": Command("Copy the e&xact values"),
-    "paste": Command("&Paste a game", ("Ctrl+V",)),
+    "paste": Command("&Paste a game", ("Ctrl+V",), standard=_Standard.Paste),
     "pin": Command("P&in this line", ("Ctrl+P",)),
     "unpin": Command("Remove the pins", ("Ctrl+Shift+P",)),
     **{
@@ -81,8 +96,8 @@ COMMANDS = {
     "smaller": Command("Smaller text", ("-",), Scope.PRESENTER),
     "presenter_keys": Command("Show these keys", ("F1", "?"), Scope.PRESENTER),
     "leave": Command("Leave presenter mode", ("Esc",), Scope.PRESENTER),
-    "introduction": Command("Five-minute &introduction", ("F1",)),
-    "thesis": Command("Lesson: the &thesis, figure by figure"),
+    **{name: Command(lesson.menu_text, lesson.keys) for name, lesson in BUILT_IN_LESSONS.items()},
+    "finish_visit": Command("&Finish the built-in lesson", ("Esc",)),
     "glossary": Command("&Glossary", ("Ctrl+G",)),
     "shortcuts": Command("&Keyboard and mouse", ("Ctrl+/",)),
     "about": Command("&About ZD Explorer"),
@@ -92,23 +107,28 @@ COMMANDS = {
 def install_commands(
     window: QWidget, scope: Scope, handlers: Mapping[str, Callable[[], object]]
 ) -> dict[str, QAction]:
+    """Give `window` an action for each command of that scope, and return them by name."""
     actions = {}
     for name, command in COMMANDS.items():
         if scope in command.scope:
             action = actions[name] = QAction(command.text, window)
             action.setObjectName(f"{name}_action")
-            action.setShortcuts([QKeySequence(key) for key in command.keys])
+            action.setShortcuts(command.sequences)
             action.triggered.connect(lambda _=False, handler=handlers[name]: handler())
             window.addAction(action)
     return actions
 
 
+def key_of(name: str) -> str:
+    """Return a command's first key as this system spells it, such as ⌘K for Ctrl+K."""
+    return QKeySequence(COMMANDS[name].keys[0]).toString(QKeySequence.SequenceFormat.NativeText)
+
+
 def shortcut_table(scope: Scope) -> str:
-    """As Markdown, with the keys spelled as on this system."""
+    """Return a Markdown table of the commands, with the keys spelled as on this system."""
     rows = [
-        f"| {command.text.replace('&', '').rstrip('…')} | "
-        f"`{QKeySequence(command.keys[0]).toString(QKeySequence.SequenceFormat.NativeText)}` |"
-        for command in COMMANDS.values()
+        f"| {command.text.replace('&', '').rstrip('…')} | `{key_of(name)}` |"
+        for name, command in COMMANDS.items()
         if command.keys and scope in command.scope
     ]
     return "\n".join(["| Command | Key |", "|---|---|", *rows])

@@ -10,13 +10,13 @@ from zdgui.common.errors import InputError
 from zdgui.common.number_format import format_number
 from zdgui.core.game import Game
 from zdgui.formats.decoding import read_text
-from zdgui.formats.documents import read_content, save
+from zdgui.formats.documents import file_digest, read_content
 from zdgui.formats.settings import Settings
 from zdgui.formats.tables.table import AmbiguousTable
-from zdgui.resources import resource
 from zdgui.scene.edits import with_game
 from zdgui.scene.scene import Lesson
 from zdgui.scene.workspace import Workspace
+from zdgui.ui.shell.saving import ask_to_save, save_document
 from zdgui.ui.state.document import START, Document
 from zdgui.ui.widgets.basic import add_entry, ask, tell
 
@@ -24,26 +24,23 @@ _OPENABLE = "Scenes and games (*.zd *.nfg *.csv *.tsv *.txt);;All files (*)"
 
 
 class FileActions:
+    """The commands of the File menu."""
+
     def __init__(self, window: QWidget, document: Document, settings: Settings) -> None:
         self._window, self._document, self._settings = window, document, settings
         self._folder: Path | None = None
 
     def may_discard(self) -> bool:
-        """Asks first if there is unsaved work."""
-        if not self._document.is_unsaved:
+        """Return whether the user's own work may be replaced, after asking if it is unsaved."""
+        if not self._document.own.is_unsaved:
             return True
-        name = self._document.path.name if self._document.path else "this lesson"
-        answer = ask(self._window, f"Save the changes to {name}?", "&Save", "&Don't save")
-        return answer == 1 or (answer == 0 and self.save())
+        # The question is about work that the user must be able to see.
+        self._document.finish_visit()
+        return ask_to_save(self._window, self._document.path, self.save)
 
     def new(self) -> None:
+        """Start afresh, as on the first day."""
         self._replace(START, None)
-
-    def open_built_in(self, name: str) -> None:
-        """Without its path, so that saving asks for a place of the user's own."""
-        content = read_content(read_text(resource("lessons", f"{name}.zd")))
-        assert isinstance(content, Lesson)
-        self._replace(content, None)
 
     def choose_and_open(self) -> None:
         name, _ = QFileDialog.getOpenFileName(
@@ -53,6 +50,7 @@ class FileActions:
             self.open(Path(name))
 
     def open(self, path: Path) -> None:
+        """Open a lesson in place of the work, or bring another file's content into the scene."""
         path = path.absolute()
         try:
             if self._take(read_text(path), path):
@@ -75,6 +73,7 @@ class FileActions:
         return path is not None and self._save_to(path)
 
     def choose_target(self, title: str, kind: str, suffix: str, stem: str = "") -> Path | None:
+        """Ask where to write a file of that kind. None means that the user cancelled."""
         document = self._document
         name = stem or (document.path.stem if document.path else document.workspace.lesson.title)
         name = "".join(c for c in name if c.isalnum() or c in " -_")[:60].strip() or "scene"
@@ -125,25 +124,15 @@ class FileActions:
 
     def _replace(self, lesson: Lesson, path: Path | None) -> bool:
         if allowed := self.may_discard():
-            self._document.open(Workspace.opening(lesson), path)
+            digest = file_digest(path) if path else ""
+            self._document.open(Workspace.opening(lesson), path, digest)
         return allowed
 
     def _save_to(self, path: Path) -> bool:
-        workspace = self._document.workspace
-        keep: int | None = 0 if self._document.is_single_scene else 1
-        if keep and workspace.has_edits:
-            question = f"You have changed scene {workspace.index + 1}. Save those changes too?"
-            keep = ask(self._window, question, "&Update the scene", "&Keep it as it was")
-        if keep is None:
+        if not save_document(self._window, self._document, path):
             return False
-        workspace = workspace.updated() if keep == 0 else workspace
-        try:
-            save(workspace.lesson, path)
-        except InputError as error:
-            tell(
-                self._window, f"{error}.\n\nYour work is still open, and any old file is unchanged."
-            )
-            return False
-        self._document.mark_saved(workspace, path)
         self._settings.remember(path)
+        if self._document.is_visiting:
+            # The copy of a built-in lesson is the user's own, to edit.
+            self.open(path)
         return True

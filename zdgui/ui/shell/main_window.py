@@ -17,7 +17,8 @@ from zdgui.ui.export.exporter import Exporter
 from zdgui.ui.panel.control_panel import ControlPanel
 from zdgui.ui.plots.view import PlotView
 from zdgui.ui.screens.page_view import PageView
-from zdgui.ui.shell.actions import Scope, install_commands
+from zdgui.ui.shell.actions import Scope, install_commands, key_of
+from zdgui.ui.shell.built_in_lessons import BUILT_IN_LESSONS, built_in_lesson
 from zdgui.ui.shell.error_reporter import ErrorReporter
 from zdgui.ui.shell.file_actions import FileActions
 from zdgui.ui.shell.help_dialog import show_help
@@ -37,12 +38,25 @@ from zdgui.ui.widgets.tabs import Tabs
 
 _SCREEN_TITLES = {key: screen.title for key, screen in SCREENS.items()}
 _MESSAGE_MS = 10_000
+# What a visitor to a built-in lesson cannot do.
+_AUTHORING = (
+    "lesson_bar",
+    "add_scene",
+    "update_scene",
+    "duplicate_scene",
+    "delete_scene",
+    "move_earlier",
+    "move_later",
+)
 
 
 class MainWindow(QMainWindow):
-    """`home` holds the settings, the recovery files and the log; without it nothing is stored."""
+    """The program's window. It opens with the work that was left last, or with `file`.
 
-    def __init__(self, home: Path | None = None) -> None:
+    `home` holds the settings, the kept work and the log; without it nothing is stored.
+    """
+
+    def __init__(self, home: Path | None = None, file: Path | None = None) -> None:
         super().__init__()
         self._home = home
         self.settings = read_settings(home / "settings.json") if home else Settings(hint_seen=True)
@@ -79,19 +93,26 @@ class MainWindow(QMainWindow):
         self.page_view.set_look(Look(self.theme))
         self._opened()
         self._refresh()
-        self._welcome.greet()
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._show_theme)
+        has_resumed = self._recovery is not None and self._recovery.resume(file)
+        self._welcome.greet(with_hint=self._lesson_bar.isHidden())
+        if file and not has_resumed:
+            # Once the window is there to be the parent of any dialog.
+            QTimer.singleShot(0, self, partial(self.file_actions.open, file))
 
     def _build(self) -> None:
         self._panel = ControlPanel(self.document)
         self._screens = Tabs("screen", "Screen", self._turn_to, padding=30)
         self._screens.setFont(font(round(1.15 * self.fontInfo().pixelSize()), bold=True))
         introduce = partial(self._open_lesson, "introduction")
-        self._welcome = WelcomeNotice(
-            self.document, self.file_actions, self.settings, self._recovery, introduce
-        )
+        self._welcome = WelcomeNotice(self.file_actions, self.settings, self._recovery, introduce)
         lesson = button(
-            "Lesson", "Show or hide the strip of scenes (Ctrl+L)", self._toggle_lesson_bar, "lesson"
+            "Lesson",
+            f"Show or hide the strip of scenes ({key_of('lesson_bar')})",
+            self._toggle_lesson_bar,
+            "lesson",
         )
+        self._lesson_button = lesson
         present = button("Present", "Full screen for a class (F5)", self.present, "present")
         self._lesson_bar = LessonBar(self.document)
         self.page_view = PageView(self.document, self.worker)
@@ -149,20 +170,26 @@ class MainWindow(QMainWindow):
             ),
             "next": lambda: self.presenter.advance() if self.presenter else document.step_by(1),
             "present": self.present,
-            **{name: partial(self._open_lesson, name) for name in ("introduction", "thesis")},
+            **{name: partial(self._open_lesson, name) for name in BUILT_IN_LESSONS},
+            "finish_visit": document.finish_visit,
             **{page: partial(show_help, self, page) for page in ("glossary", "shortcuts", "about")},
         }
 
     @property
     def theme(self) -> str:
+        """The chosen theme, or else the one that suits the desktop."""
         is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         return (
             self.settings.theme if self.settings.theme in THEMES else "dark" if is_dark else "light"
         )
 
     def set_theme(self, theme: str) -> None:
+        """Choose a theme. With an empty name the window follows the desktop."""
         self.settings.theme = theme
         self._store_settings()
+        self._show_theme()
+
+    def _show_theme(self) -> None:
         if not self.presenter:
             apply_theme(self.theme)
             self.page_view.set_look(Look(self.theme))
@@ -171,6 +198,7 @@ class MainWindow(QMainWindow):
         self.statusBar().showMessage(message, _MESSAGE_MS)
 
     def present(self) -> None:
+        """Open presenter mode, or bring it to the front."""
         if self.presenter:
             self.presenter.activateWindow()
             return
@@ -195,13 +223,13 @@ class MainWindow(QMainWindow):
         self.activateWindow()
 
     def _display(self) -> QScreen:
-        """The chosen one; failing that, another than this window's: likely the projector."""
+        """Return the chosen display, or else one besides this window's: likely the projector."""
         displays = QGuiApplication.screens()
         chosen = [d for d in displays if d.name() == self.settings.presenter_display]
         return next(iter(chosen + [d for d in displays if d != self.screen()]), self.screen())
 
     def _opened(self) -> None:
-        """A lesson brings its strip along."""
+        """Show the strip of scenes if what was opened is a lesson."""
         scene = self.document.workspace.scene
         is_lesson = not self.document.is_single_scene or bool(scene.title or scene.note)
         self._lesson_bar.setVisible(self.settings.lesson_open or is_lesson)
@@ -221,15 +249,23 @@ class MainWindow(QMainWindow):
         if not self._lesson_bar.isHidden():
             self._lesson_bar.refresh()
             self._welcome.give_way()
+        self._refresh_actions()
+        name = document.path.name if document.path else workspace.lesson.title
+        title = f"{name.replace('[*]', '[*][*]')} – ZD Explorer" if name else "ZD Explorer"
+        self.setWindowTitle(f"• {title}" if document.is_unsaved else title)
+
+    def _refresh_actions(self) -> None:
+        document = self.document
         self._actions["lesson_bar"].setChecked(not self._lesson_bar.isHidden())
         self._actions["undo"].setEnabled(bool(document.history.past))
         self._actions["redo"].setEnabled(bool(document.history.future))
-        name = document.path.name if document.path else workspace.lesson.title
-        title = f"{name.replace('[*]', '[*][*]')} – ZD Explorer" if name else "ZD Explorer"
-        self.setWindowTitle("• " * document.is_unsaved + title)
+        self._actions["finish_visit"].setEnabled(document.is_visiting)
+        self._lesson_button.setEnabled(not document.is_visiting)
+        for name in _AUTHORING:
+            self._actions[name].setEnabled(not document.is_visiting)
 
     def _open_lesson(self, name: str) -> None:
-        self.file_actions.open_built_in(name)
+        self.document.begin_visit(built_in_lesson(name))
         self.settings.hint_seen = True
         self._store_settings()
 
@@ -258,8 +294,10 @@ class MainWindow(QMainWindow):
         menu.popup(position)
 
     def _fill_themes(self, menu: QMenu) -> None:
-        for theme in THEMES:
-            add_entry(menu, theme.title(), partial(self.set_theme, theme), theme == self.theme)
+        chosen = self.settings.theme if self.settings.theme in THEMES else ""
+        for theme in ("", *THEMES):
+            text = theme.title() or "As the desktop"
+            add_entry(menu, text, partial(self.set_theme, theme), checked=theme == chosen)
 
     def _fill_displays(self, menu: QMenu) -> None:
         for number, display in enumerate(QGuiApplication.screens(), 1):
@@ -288,7 +326,9 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, action)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.file_actions.may_discard():
+        # The work comes back at the next start, so there is a question only if it cannot be kept.
+        is_kept = self._recovery is None or self._recovery.write()
+        if not is_kept and not self.file_actions.may_discard():
             event.ignore()
             return
         if self.presenter:
@@ -297,12 +337,12 @@ class MainWindow(QMainWindow):
         self.worker.close()
         self.document.pause_animation(True)
         if self._recovery:
-            self._recovery.close()
+            self._recovery.close(is_kept=is_kept)
             self._recovery = None
         self._store_settings()
 
     def _store_settings(self) -> None:
-        """Also along the way, so that a crash forgets little."""
+        """Write the settings, which is also done along the way so that a crash forgets little."""
         if self._home and self.isVisible():
             remember_placement(self, self.settings)
             self.settings.panel_width = self._panel.width()

@@ -1,12 +1,14 @@
 """The menu bar."""
 
+import sys
 from collections.abc import Callable, Mapping
 
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QMenuBar
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QMenuBar, QPlainTextEdit, QTextEdit
 
 from zdgui.pages.registry import SCREENS
 from zdgui.ui.shell.actions import COMMANDS
+from zdgui.ui.shell.built_in_lessons import BUILT_IN_LESSONS
 from zdgui.ui.widgets.basic import live_menu
 
 # Commands by name, "-" for a separator, and submenus by their titles.
@@ -39,20 +41,22 @@ _MENUS = {
         "T&heme",
     ],
     "&Present": [
-        *(
-            "present",
-            "&On display",
-            "-",
-            "lesson_bar",
-            "previous",
-            "next",
-            "-",
-            "add_scene",
-            "update_scene",
-        ),
-        *("restore", "duplicate_scene", "move_earlier", "move_later", "delete_scene"),
+        "present",
+        "&On display",
+        "-",
+        "lesson_bar",
+        "previous",
+        "next",
+        "-",
+        "add_scene",
+        "update_scene",
+        "restore",
+        "duplicate_scene",
+        "move_earlier",
+        "move_later",
+        "delete_scene",
     ],
-    "&Help": ["introduction", "thesis", "-", "glossary", "shortcuts", "-", "about"],
+    "&Help": [*BUILT_IN_LESSONS, "finish_visit", "-", "glossary", "shortcuts", "-", "about"],
 }
 _SUBMENUS = {
     "&Export": ["export_picture", "export_sweep", "export_handout", "export_data", "export_game"],
@@ -63,7 +67,7 @@ _SUBMENUS = {
 def build_menus(
     bar: QMenuBar, actions: Mapping[str, QAction], fillers: Mapping[str, Callable[[QMenu], None]]
 ) -> None:
-    """`fillers` fill the submenus whose entries change, each time that one opens."""
+    """Fill the menu bar. `fillers` fill the submenus that change, each time that one opens."""
     for title, entries in _MENUS.items():
         menu = QMenu(title, bar)
         bar.addMenu(menu)
@@ -76,3 +80,29 @@ def build_menus(
                 menu.addMenu(entry).addActions([actions[name] for name in _SUBMENUS[entry]])
             else:
                 menu.addMenu(live_menu(entry, fillers[entry.replace("&", "")], menu))
+        if "paste" in entries and sys.platform == "darwin":
+            add_text_commands(menu, actions["paste"])
+
+
+def add_text_commands(menu: QMenu, paste: QAction) -> None:
+    """Add the entries through which macOS's own file panels get Command-X, C, V and A.
+
+    Qt recognises them by exactly these titles.
+    """
+    paste.setText("Paste")
+    for title, keys, method in (
+        ("Cut", QKeySequence.StandardKey.Cut, "cut"),
+        ("Copy", QKeySequence.StandardKey.Copy, "copy"),
+        ("Select All", QKeySequence.StandardKey.SelectAll, "selectAll"),
+    ):
+        action = QAction(title, menu)
+        action.setShortcuts(keys)
+        action.triggered.connect(lambda _=False, method=method: _tell_focused_text(method))
+        menu.insertAction(paste, action)
+
+
+def _tell_focused_text(method: str) -> None:
+    focused = QApplication.focusWidget()
+    if isinstance(focused, QLineEdit | QPlainTextEdit | QTextEdit):
+        # A read-only line would still cut.
+        getattr(focused, "copy" if method == "cut" and focused.isReadOnly() else method)()

@@ -1,38 +1,39 @@
-"""What the window offers when it opens: work left by a crash, or else the introduction."""
+"""What the window offers when it opens: unsaved work that is not on screen, or the introduction."""
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
 from zdgui.formats.settings import Settings
-from zdgui.scene.workspace import Workspace
 from zdgui.ui.shell.file_actions import FileActions
-from zdgui.ui.state.document import Document
-from zdgui.ui.state.recovery import Recovery
+from zdgui.ui.state.recovery import Orphan, Recovery
 from zdgui.ui.widgets.notice import Notice
+
+_LONGEST_NAME = 24
 
 
 class WelcomeNotice(Notice):
+    """The line above the plots that makes one offer at a time."""
+
     def __init__(
         self,
-        document: Document,
         file_actions: FileActions,
         settings: Settings,
         recovery: Recovery | None,
         introduce: Callable[[], None],
     ) -> None:
         super().__init__()
-        self._document, self._file_actions, self._settings = document, file_actions, settings
+        self._file_actions, self._settings = file_actions, settings
         self._recovery, self._introduce = recovery, introduce
 
-    def greet(self) -> None:
-        if self._recovery and (work := self._recovery.claim_orphan()):
+    def greet(self, *, with_hint: bool) -> None:
+        """Offer other unsaved work if there is any, and otherwise perhaps the introduction."""
+        if self._recovery and (orphan := self._recovery.claim_offer()):
             self.offer(
-                "ZD Explorer was cut off with work unsaved.",
-                ("Bring it back", partial(self._bring_back, self._recovery, *work)),
-                ("Discard", partial(self._settle, self._recovery)),
+                _description(orphan),
+                ("Bring it back", partial(self._bring_back, self._recovery, orphan)),
+                ("Discard", partial(self._discard, self._recovery, orphan)),
             )
-        elif not self._settings.hint_seen:
+        elif with_hint and not self._settings.hint_seen:
             self.offer(
                 "Drag the blue line or any slider. New to all this?",
                 ("Take the five-minute introduction", self._introduce),
@@ -40,20 +41,25 @@ class WelcomeNotice(Notice):
             )
 
     def give_way(self) -> None:
-        """The hint makes room for a lesson. An offer of lost work stays."""
-        if not (self._recovery and self._recovery.has_orphan):
+        """Hide the hint, to make room for a lesson. An offer of unsaved work stays."""
+        if not (self._recovery and self._recovery.offered):
             self.hide()
 
-    def _bring_back(self, recovery: Recovery, workspace: Workspace, path: Path | None) -> None:
-        if not self._file_actions.may_discard():
-            self.show()
-            return
-        self._document.open(workspace, path, is_saved=False)
-        # This window's own copy is on disk before the old one goes.
-        recovery.write()
-        self._settle(recovery)
+    def _bring_back(self, recovery: Recovery, orphan: Orphan) -> None:
+        if self._file_actions.may_discard():
+            recovery.adopt(orphan)
+        self.greet(with_hint=False)
 
-    def _settle(self, recovery: Recovery) -> None:
-        recovery.drop_orphan()
-        self._settings.hint_seen = True
-        self.greet()
+    def _discard(self, recovery: Recovery, orphan: Orphan) -> None:
+        recovery.discard(orphan)
+        self.greet(with_hint=False)
+
+
+def _description(orphan: Orphan) -> str:
+    if orphan.stopped_a_start:
+        return "ZD Explorer stopped while opening your last work."
+    own = orphan.work.own
+    name = own.path.name if own.path else " ".join(own.workspace.lesson.title.split())
+    if len(name) > _LONGEST_NAME:
+        name = f"{name[: _LONGEST_NAME - 1]}…"
+    return f"Unsaved work on “{name}” is kept." if name else "Unsaved work from earlier is kept."

@@ -1,6 +1,6 @@
 """Putting a window back where it was, on a display that still exists."""
 
-from PySide6.QtCore import QRect, Qt
+from PySide6.QtCore import QByteArray, QRect, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
@@ -11,13 +11,23 @@ _TITLE_BAR = 32
 
 
 def restore_placement(window: QWidget, settings: Settings) -> None:
+    """Place the window as it last was. Qt itself moves it onto a display that exists."""
+    geometry = QByteArray.fromBase64(settings.geometry.encode(errors="replace"))
+    if not window.restoreGeometry(geometry):
+        _place_first(window, settings)
+
+
+def remember_placement(window: QWidget, settings: Settings) -> None:
+    settings.geometry = bytes(window.saveGeometry().toBase64().data()).decode()
+    settings.window, settings.maximized = [], False
+
+
+def _place_first(window: QWidget, settings: Settings) -> None:
+    """Use the rectangle that older settings hold, or else the usual size."""
     saved = QRect(*settings.window) if len(settings.window) == 4 else QRect()
     screen = QGuiApplication.screenAt(saved.center()) if saved.isValid() else None
-    area = (
-        (screen or QGuiApplication.primaryScreen())
-        .availableGeometry()
-        .adjusted(0, _TITLE_BAR, 0, 0)
-    )
+    display = screen or QGuiApplication.primaryScreen()
+    area = display.availableGeometry().adjusted(0, _TITLE_BAR, 0, 0)
     box = QRect(saved) if saved.isValid() else QRect(0, 0, *_USUAL_SIZE)
     box.setSize(box.size().boundedTo(area.size()))
     if screen is None:
@@ -27,9 +37,3 @@ def restore_placement(window: QWidget, settings: Settings) -> None:
     window.setGeometry(box)
     if settings.maximized or (not saved.isValid() and box.width() == area.width()):
         window.setWindowState(window.windowState() | Qt.WindowState.WindowMaximized)
-
-
-def remember_placement(window: QWidget, settings: Settings) -> None:
-    box = window.normalGeometry()
-    settings.window = [box.x(), box.y(), box.width(), box.height()]
-    settings.maximized = window.isMaximized()

@@ -1,4 +1,4 @@
-"""The one place where the window's state changes. Widgets talk to it, never to each other."""
+"""The one place where the window's state changes."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -8,30 +8,48 @@ from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal
 from zdgui.common.errors import InputError
 from zdgui.scene.motion import after, default_animation
 from zdgui.scene.scene import Lesson, Scene
-from zdgui.scene.workspace import History, Workspace
+from zdgui.scene.workspace import Desk, History, Workspace
 
 START = Lesson((Scene(sliders=("chi", "offset", "target")),))
 _FRAME_MS = 30
 
 
 class Document(QObject):
+    """Holds the user's work, and the built-in lesson that may lie over it as a visit."""
+
     changed = Signal()
     opened = Signal()
+    """Another lesson is on screen."""
     noted = Signal(str)
     """A line for the user, such as why an entry was refused."""
+    entered = Signal()
+    """The user has pressed Enter in a field, and is done with it."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.path: Path | None = None
-        self.history = History(Workspace.opening(START))
+        self.own = Desk.opening(START)
+        """The user's own work, which a visit leaves as it is."""
+        self.visit: Desk | None = None
         self.scene = START.scenes[0]
         """What is on screen: the workspace's scene, moved on by its animation."""
-        self._saved: Lesson | None = START
         self._drag: object = None
         self._is_paused = False
         self._clock, self._ticker = QElapsedTimer(), QTimer(self)
         self._ticker.setInterval(_FRAME_MS)
         self._ticker.timeout.connect(self._animate)
+
+    @property
+    def history(self) -> History:
+        return (self.visit or self.own).history
+
+    @property
+    def path(self) -> Path | None:
+        """The file of the lesson on screen."""
+        return (self.visit or self.own).path
+
+    @property
+    def is_visiting(self) -> bool:
+        return self.visit is not None
 
     @property
     def workspace(self) -> Workspace:
@@ -51,28 +69,43 @@ class Document(QObject):
 
     @property
     def is_unsaved(self) -> bool:
-        """Playing with the sliders only counts when that one scene is the user's file."""
-        edited = self.path is not None and self.is_single_scene and self.workspace.has_edits
-        return edited or self.workspace.lesson != self._saved
+        """Whether the lesson on screen is the user's own, and has changes that no file has."""
+        return not self.is_visiting and self.own.is_unsaved
 
-    def open(self, workspace: Workspace, path: Path | None, is_saved: bool = True) -> None:
-        self.history = History(workspace)
-        self.path, self._saved = path, workspace.lesson if is_saved else None
+    def open(self, workspace: Workspace, path: Path | None, digest: str = "") -> None:
+        """Replace everything by a lesson as its file has it. The caller asks about unsaved work."""
+        self.take_up(Desk(History(workspace), workspace.lesson, path, digest))
+
+    def take_up(self, own: Desk, visit: Desk | None = None) -> None:
+        """Go on with that work, in whatever state it is."""
+        self.own, self.visit = own, visit
         self.opened.emit()
         self._publish()
 
-    def mark_saved(self, workspace: Workspace, path: Path) -> None:
-        self.history.current, self.path, self._saved = workspace, path, workspace.lesson
+    def begin_visit(self, lesson: Lesson) -> None:
+        """Show a lesson over the user's work, in place of any other visit."""
+        self.take_up(self.own, Desk.opening(lesson))
+
+    def finish_visit(self) -> None:
+        """Return to the user's work, with its undo history."""
+        if self.is_visiting:
+            self.take_up(self.own)
+
+    def mark_saved(self, workspace: Workspace, path: Path, digest: str) -> None:
+        """Note that the user's work is now `workspace`, and that the file at `path` holds it."""
+        self.own.history.current = workspace
+        self.own = Desk(self.own.history, workspace.lesson, path, digest)
         self._publish()
 
     def edit(self, change: Callable[[Scene], Scene]) -> bool:
+        """Change the scene on screen as one step to undo, and return whether that was allowed."""
         return self.rework(lambda workspace: workspace.showing(self._anchored(change(self.scene))))
 
     def set(self, **values: object) -> None:
         self.edit(lambda scene: scene.changed(**values))
 
     def rework(self, change: Callable[[Workspace], Workspace], gesture: object = None) -> bool:
-        """An undoable change. Bad input is refused with its reason, and changes nothing."""
+        """Change the workspace undoably. Bad input is refused with its reason."""
         try:
             self.history.record(change(self.workspace), gesture or self._drag)
         except InputError as error:
@@ -89,11 +122,11 @@ class Document(QObject):
         self._publish()
 
     def step_to(self, index: int) -> None:
-        """Leaving a changed scene can be undone, so that nothing is lost."""
+        """Go to a scene of the lesson. Leaving a changed one can be undone."""
         left = self.workspace
         if left.has_edits:
             self.rework(lambda workspace: workspace.at(index))
-            if self.workspace != left:
+            if self.workspace != left and not self.is_visiting:
                 self.noted.emit(
                     f"Scene {left.index + 1} is as stored again. Undo brings your changes back."
                 )
@@ -113,6 +146,7 @@ class Document(QObject):
         self._publish()
 
     def begin_drag(self) -> None:
+        """Make all changes until `end_drag` one step to undo."""
         self._drag = object()
 
     def end_drag(self) -> None:
@@ -120,6 +154,8 @@ class Document(QObject):
         self.changed.emit()
 
     def toggle_animation(self, slider: str) -> None:
+        """Start or stop a slider playing by itself."""
+
         def toggled(scene: Scene) -> Scene:
             if scene.animation and scene.animation.slider == slider:
                 return scene.changed(animation=None)
@@ -134,12 +170,12 @@ class Document(QObject):
         self.edit(toggled)
 
     def pause_animation(self, is_paused: bool) -> None:
-        """While nobody can see it, as behind a dialog."""
+        """Hold the animation still, or let it go on, as around a dialog."""
         self._is_paused = is_paused
         self._publish()
 
     def _anchored(self, scene: Scene) -> Scene:
-        """Without the animation's movement, when an edit changed nothing else."""
+        """Drop the animation's movement from an edit that changed nothing else."""
         return self.workspace.scene if scene == self.scene else scene
 
     def _publish(self) -> None:

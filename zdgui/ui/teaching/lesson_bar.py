@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QModelIndex, QSize, Qt, QTimer
+from PySide6.QtCore import QModelIndex, QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -20,14 +20,18 @@ from zdgui.common.values import text
 from zdgui.pages.registry import sliders_in_use
 from zdgui.scene.parameters import PARAMETERS
 from zdgui.scene.workspace import Workspace
+from zdgui.ui.shell.actions import key_of
 from zdgui.ui.state.document import Document
 from zdgui.ui.theme import font
 from zdgui.ui.widgets.basic import add_entry, button, column, holder, menu_button, plain_tip, row
+from zdgui.ui.widgets.growing_note import GrowingNote
 from zdgui.ui.widgets.slider_row import toggle_presented
-from zdgui.ui.widgets.text_keys import NoteEdit, TitleEdit
+from zdgui.ui.widgets.text_keys import TitleEdit
 
 
 class LessonBar(QWidget):
+    """Pages through a lesson and edits it. A visitor gets Finish in place of the editing."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -52,11 +56,14 @@ class LessonBar(QWidget):
             "Next ›", "The next scene (Page Down)", partial(document.step_by, 1), "next"
         )
         add = button(
-            "Add", "Add what is on screen as a new scene (Ctrl+K)", self.add_scene, "add_scene"
+            "Add",
+            f"Add what is on screen as a new scene ({key_of('add_scene')})",
+            self.add_scene,
+            "add_scene",
         )
         self._update = button(
             "Update",
-            "Store the changes in this scene (Ctrl+U)",
+            f"Store the changes in this scene ({key_of('update_scene')})",
             partial(document.rework, Workspace.updated),
             "update",
         )
@@ -73,6 +80,11 @@ class LessonBar(QWidget):
             "scene_menu",
         )
 
+        self._authoring = add, self._update, self._restore, more
+        self._finish = button(
+            "Finish", "Back to what you had open (Esc)", document.finish_visit, "finish"
+        )
+
         size = self.fontInfo().pixelSize() + 2
         self._title = TitleEdit(
             maxLength=limits.NAME_LENGTH, placeholderText="A title for this scene"
@@ -82,7 +94,7 @@ class LessonBar(QWidget):
         self._title.setFrame(False)
         self._title.setFont(font(size + 1, bold=True))
         self._title.textEdited.connect(lambda title: self._annotate(title=title))
-        self._note = NoteEdit()
+        self._note = GrowingNote()
         self._note.setObjectName("note")
         self._note.setAccessibleName("Scene note")
         self._note.setPlaceholderText("A note for the class")
@@ -90,12 +102,11 @@ class LessonBar(QWidget):
         self._note.setFrameShape(QFrame.Shape.NoFrame)
         self._note.setFont(font(size))
         self._note.document().setDocumentMargin(2)
-        self._note.document().documentLayout().documentSizeChanged.connect(self._fit_note)
-        self._fit_note()
+        self._note.fit_to_text()
         self._note.textChanged.connect(
             lambda: self._annotate(note=self._note.toPlainText()[: limits.TEXT_LENGTH])
         )
-        top = row(self._back, self._next, strip, add, self._update, self._restore, more, spacing=3)
+        top = row(self._back, self._next, strip, *self._authoring, self._finish, spacing=3)
         card = holder(column(self._title, self._note, margin=4, spacing=0))
         card.setAutoFillBackground(True)
         card.setBackgroundRole(QPalette.ColorRole.Base)
@@ -106,53 +117,65 @@ class LessonBar(QWidget):
             self._title.setFocus()
 
     def refresh(self) -> None:
-        workspace = self._document.workspace
-        lesson, index, is_changed = workspace.lesson, workspace.index, workspace.is_changed
-        if (state := (lesson, index, is_changed)) == self._shown:
+        """Show the document's lesson."""
+        workspace, is_visiting = self._document.workspace, self._document.is_visiting
+        lesson, index = workspace.lesson, workspace.index
+        is_changed = workspace.is_changed and not is_visiting
+        if (state := (lesson, index, is_changed, is_visiting)) == self._shown:
             return
         self._shown = state
-        self._strip.blockSignals(True)
-        while self._strip.count() > len(lesson.scenes):
+        with QSignalBlocker(self._strip):
+            self._fill_strip(workspace, is_changed=is_changed)
+        self._back.setEnabled(index > 0)
+        self._next.setEnabled(index < len(lesson.scenes) - 1)
+        for control in (self._update, self._restore):
+            control.setEnabled(is_changed)
+        for control in self._authoring:
+            control.setVisible(not is_visiting)
+        self._finish.setVisible(is_visiting)
+        self._strip.setDragEnabled(not is_visiting)
+        for words in (self._title, self._note):
+            words.setReadOnly(is_visiting)
+            # A visitor's keys are for the lesson, such as Page Down and the moves on Play.
+            words.setFocusPolicy(
+                Qt.FocusPolicy.TabFocus if is_visiting else Qt.FocusPolicy.StrongFocus
+            )
+        if self._title.text() != workspace.stored.title:
+            self._title.setText(workspace.stored.title)
+            self._title.setCursorPosition(0)
+        if self._note.toPlainText() != workspace.stored.note:
+            with QSignalBlocker(self._note):
+                self._note.setPlainText(workspace.stored.note)
+        self._note.fit_to_text()
+
+    def _fill_strip(self, workspace: Workspace, *, is_changed: bool) -> None:
+        scenes, metrics = workspace.lesson.scenes, self.fontMetrics()
+        while self._strip.count() > len(scenes):
             self._strip.takeItem(0)
-        while self._strip.count() < len(lesson.scenes):
+        while self._strip.count() < len(scenes):
             self._strip.addItem(QListWidgetItem())
-        metrics = self.fontMetrics()
-        for number, scene in enumerate(lesson.scenes):
+        for number, scene in enumerate(scenes):
+            tip = scene.title
             title = metrics.elidedText(
                 " ".join(scene.title.split()) or "Untitled",
                 Qt.TextElideMode.ElideRight,
                 10 * metrics.height(),
             )
-            title += " (?)" * scene.conceal
+            if scene.conceal:
+                title += " (?)"
+                tip += "\nThe result waits to be revealed."
+            if is_changed and number == workspace.index:
+                title += " (changed)"
             item = self._strip.item(number)
-            item.setText(f" {number + 1}  {title}{' (changed)' * (number == index and is_changed)}")
-            item.setToolTip(
-                plain_tip(scene.title + "\nThe result waits to be revealed." * scene.conceal)
-            )
+            item.setText(f" {number + 1}  {title}")
+            item.setToolTip(plain_tip(tip))
             item.setSizeHint(
                 QSize(metrics.horizontalAdvance(item.text()) + 18, self._strip.height())
             )
-        self._strip.setCurrentRow(index)
+        self._strip.setCurrentRow(workspace.index)
         self._strip.scrollToItem(
-            self._strip.item(index), QAbstractItemView.ScrollHint.PositionAtCenter
+            self._strip.item(workspace.index), QAbstractItemView.ScrollHint.PositionAtCenter
         )
-        self._strip.blockSignals(False)
-        self._back.setEnabled(index > 0)
-        self._next.setEnabled(index < len(lesson.scenes) - 1)
-        for control in (self._update, self._restore):
-            control.setEnabled(is_changed)
-        if self._title.text() != workspace.stored.title:
-            self._title.setText(workspace.stored.title)
-            self._title.setCursorPosition(0)
-        if self._note.toPlainText() != workspace.stored.note:
-            self._note.blockSignals(True)
-            self._note.setPlainText(workspace.stored.note)
-            self._note.blockSignals(False)
-
-    def _fit_note(self) -> None:
-        # A plain text document gives its height in lines.
-        lines = min(4, max(2, round(self._note.document().size().height())))
-        self._note.setFixedHeight(lines * (self._note.fontMetrics().lineSpacing() + 1) + 7)
 
     def _annotate(self, **fields: object) -> None:
         gesture = (*fields, self._document.workspace.index)
