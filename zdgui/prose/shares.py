@@ -2,20 +2,18 @@
 
 import math
 
-from zdgui.common.number_format import format_decimal
+from zdgui.common.number_format import format_decimal, format_percent
 
 _LEAST = 1e-4
 
 
 def format_share(share: float) -> str:
-    """Return a share with two digits of its distance from 0 or 1: 23%, 0.12%, 99.88%, <0.01%."""
+    """Write a computed share, whose distance from 0 or 1 may be lost in floats: 23%, <0.01%."""
     if share < _LEAST:
         return "<0.01%"
     if share > 1 - _LEAST:
         return ">99.99%"
-    if share < 0.1:
-        return f"{format_decimal(100 * share, 2)}%"
-    return f"{share:.0%}" if share < 0.99 else f"{round(100 * share, 2):g}%"
+    return format_percent(share)
 
 
 def format_estimate(mean: float, margin: float) -> str:

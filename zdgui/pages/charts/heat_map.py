@@ -5,8 +5,20 @@ from collections.abc import Callable
 import numpy as np
 
 from zdgui.core.game import Floats
-from zdgui.pages.figure import Axis, Cells, Figure
+from zdgui.pages.figure import Axis, Cells, Figure, Mark, Text
 from zdgui.scene.scene import Scene
+
+_MOST_UNNUMBERED, _MOST_NAMED = 4, 12
+
+
+def _two_lines(name: str) -> list[str]:
+    """Break a long name near its middle: at a comma, else a space, else a hyphen."""
+    found = ([i + 1 for i, c in enumerate(name) if c == mark] for mark in ", -")
+    breaks = next(filter(None, found), None)
+    if len(name) <= 9 or not breaks:
+        return [name]
+    at = min(breaks, key=lambda i: abs(i - len(name) / 2))
+    return [name[:at].strip(), name[at:].strip()]
 
 
 def heat_map(
@@ -20,21 +32,29 @@ def heat_map(
     describe: Callable[[int, int], str],
     open_cell: Callable[[int, int], Scene] | None = None,
 ) -> Figure:
-    """Return a square table. Its columns go by the numbers of their rows."""
+    """Return a square table. Many columns are numbered, as their names may find no room."""
     count = len(names)
 
     def cell(x: float, y: float) -> tuple[int, int] | None:
         row, column = round(-y), round(x)
         return (row, column) if 0 <= row < count and 0 <= column < count else None
 
-    numbers = [str(index + 1) for index in range(count)]
-    rows = [f"{label}  ({number})" for label, number in zip(names, numbers, strict=True)]
+    marks: list[Mark] = [
+        Cells(np.clip(shades, 0, 1), lambda row, column: text(values[row, column]))
+    ]
+    is_numbered, line = count > _MOST_UNNUMBERED, count / 13 if count <= _MOST_NAMED else 0
+    for column, label in enumerate(names if line else ()):
+        for row, words in enumerate(_two_lines(label)[::-1]):
+            at = column, 0.5 + (row + 0.6) * line
+            marks.append(Text(at, words, (0.95, line), optional=is_numbered, colour="muted"))
+    numbers = [(index, f"({index + 1})") for index in range(count) if is_numbered]
+    rows = [f"{names[index]}  {number}" for index, number in numbers] or names
     return Figure(
         name,
         title,
-        Axis(columns, -0.5, count - 0.5, ticks=[(i, f"({n})") for i, n in enumerate(numbers)]),
-        Axis("", 0.5 - count, 0.5, ticks=[(-i, label) for i, label in enumerate(rows)]),
-        [Cells(np.clip(shades, 0, 1), lambda row, column: text(values[row, column]))],
+        Axis(columns, -0.5, count - 0.5, ticks=numbers),
+        Axis("", 0.5 - count, 0.5 + 2.2 * line, ticks=[(-i, row) for i, row in enumerate(rows)]),
+        marks,
         click=(lambda x, y: open_cell(*at) if (at := cell(x, y)) else None) if open_cell else None,
         hover=lambda x, y: describe(*at) if (at := cell(x, y)) else "",
         rows=lambda: [

@@ -132,7 +132,7 @@ def _fixation(lineup: Lineup, result: Finite) -> Figure:
         names,
         np.exp(logs),
         0.3 + 0.6 * (logs / np.log(10) + np.log10(size)),
-        format_share,
+        lambda probability: format_share(probability) if probability >= 1e-4 else "≈ 0",
         describe,
     )
     return replace(figure, rows=lambda: evolution_rows(evolution_report(lineup)))

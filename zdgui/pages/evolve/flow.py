@@ -18,8 +18,8 @@ from zdgui.scene.scene import Scene
 
 _VERTICES = np.array([[0.5, 3**0.5 / 2], [0, 0], [1, 0]])
 _GRID = np.array([p for p in product(range(1, 12), repeat=3) if sum(p) == 13]) / 13
-# A path of so many steps winds round and round, and a thick line would blot the triangle.
-_WINDING_STEPS = 500
+WINDING_STEPS = 500
+"""A path of so many steps winds round and round."""
 
 
 def _starting_at(lineup: Lineup, shares: Floats) -> Scene:
@@ -106,7 +106,7 @@ def triangle(lineup: Lineup, scores: Floats, rests: list[RestPoint], path: Traje
         if speed > 1e-9 * speeds.max():
             half = flow / speed * (0.012 + 0.016 * (speed / speeds.max()) ** 0.5)
             marks.append(Curve([point - half, point + half], 1, arrow=True, colour="muted"))
-    width = 3 if len(path.times) < _WINDING_STEPS else 1
+    width = 3 if len(path.times) < WINDING_STEPS else 1
     marks.append(Curve(path.shares @ _VERTICES, width, colour="y", name="Path", is_readable=False))
     marks += _start(lineup.shares @ _VERTICES)
     marks += _rests(rests, np.array([rest.shares for rest in rests]).reshape(-1, 3) @ _VERTICES)

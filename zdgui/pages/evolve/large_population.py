@@ -8,7 +8,7 @@ from zdgui.core.game import Floats
 from zdgui.core.replicator import Settled, Trajectory, normalised, trajectory_steps
 from zdgui.core.rest_points import RestPoint, rest_points
 from zdgui.pages.charts.bars import Bar, bar_figure
-from zdgui.pages.evolve.flow import phase_line, triangle
+from zdgui.pages.evolve.flow import WINDING_STEPS, phase_line, triangle
 from zdgui.pages.evolve.scoring import EVOLVING, head_start, scored, waiting_page
 from zdgui.pages.evolve.series import is_stacked, series_figure
 from zdgui.pages.figure import Axis, Figure, series_style
@@ -31,7 +31,7 @@ from zdgui.scene.scales import Warp
 
 _TITLES = {"shares": "Shares over time", "flow": "Where it ends"}
 _MOST_IN_FLOW = 3
-_POINTS = 120
+_POINTS, _MOST_POINTS = 100, 1200
 
 
 @dataclass(frozen=True)
@@ -93,6 +93,10 @@ def _shares(lineup: Lineup, result: Dynamics) -> Figure:
     moving = path.times[np.abs(path.shares - path.shares[-1]).max(axis=1) > 2e-3]
     last = 3 * moving.max(initial=0) if path.settled else path.times[-1]
     times = np.geomspace(0.3 / pace, max(100 / pace, last), _POINTS)
+    if len(path.times) > WINDING_STEPS:
+        # Even steps would miss the turns, and draw slow waves that are not there.
+        own = path.times[:: 1 + len(path.times) // _MOST_POINTS]
+        times = np.union1d(times, own[(times[0] < own) & (own < times[-1])])
     shares = np.column_stack([np.interp(times, path.times, column) for column in path.shares.T])
     across = Axis("Time", times[0], times[-1], Warp.LOG)
     return series_figure("shares", _TITLES["shares"], across, "Share", lineup.titles, times, shares)

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from zdgui.core.chain import Ints
 from zdgui.core.game import Floats
 from zdgui.pages.charts.axes import against
 from zdgui.pages.figure import Area, Axis, Curve, EndLabel, Figure, Label, Mark, series_style
@@ -12,7 +13,7 @@ from zdgui.prose.shares import format_share
 
 _MOST_CURVES = 4
 _MOST_NAMES = 12
-_VISIBLE = 0.02
+_VISIBLE = 0.015
 
 
 def share_axis(label: str, highest: float = 1, margin: float = 0.03) -> Axis:
@@ -66,7 +67,7 @@ def _curves(names: list[str], at: Floats, shares: Floats) -> Iterator[Mark]:
         yield Label(spots, name, toward, bold=True, colour=style.colour)
 
 
-def _inner_places(count: int) -> np.ndarray:
+def _inner_places(count: int) -> Ints:
     """Return some indices from the middle outwards, and none at the very ends."""
     shares = np.array([0.5 + way * step / 20 for step in range(9) for way in (1, -1)][1:])
     return (shares * (count - 1)).round().astype(int)
@@ -82,22 +83,19 @@ def _bands(across: Axis, names: list[str], at: Floats, shares: Floats) -> Iterat
         share = format_share(shares[place, index])
         return f"{across.label} {at[place]:,.4g}, {names[index]}: {share}"
 
+    named = np.argsort(-shares.max(axis=0), kind="stable")[:_MOST_NAMES]
     for index, name in enumerate(names):
-        style = series_style(index)
-        edges = np.concatenate([tops[:, index], bottoms[::-1, index]])
+        style, top, bottom = series_style(index), tops[:, index], bottoms[:, index]
+        # A band that has thinned out by the end has no place there for its name.
+        is_visible = shares[-1, index] >= _VISIBLE
         yield Area(
-            against(there_and_back, edges),
+            against(there_and_back, np.concatenate([top, bottom[::-1]])),
             hatch=style.hatch,
             colour=style.colour,
             opacity=2,
             name=name,
+            in_legend=index in named and not is_visible,
             describe=partial(describe, index),
         )
-    for index in np.argsort(-shares.max(axis=0), kind="stable")[:_MOST_NAMES].tolist():
-        column, colour = shares[:, index], series_style(index).colour
-        # A band that has thinned out by the end is named at the last place where it is plain.
-        plain = np.flatnonzero(column >= min(_VISIBLE, column.max()))[-1]
-        if plain < len(at) - 1:
-            plain = np.flatnonzero(column >= 0.6 * column.max())[-1]
-        middle = (tops[plain, index] + bottoms[plain, index]) / 2
-        yield EndLabel((at[plain], middle), names[index], colour=colour)
+        if index in named and is_visible:
+            yield EndLabel((at[-1], (top[-1] + bottom[-1]) / 2), name, colour=style.colour)

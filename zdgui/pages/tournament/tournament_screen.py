@@ -168,9 +168,9 @@ TOURNAMENT = Screen(
             "overview",
             "Overview",
             {
-                "ranking": (0, 0, 0.54, 0.5),
-                "wins": (0.54, 0, 0.46, 0.5),
-                "heat-map": (0, 0.5, 1, 0.5),
+                "ranking": (0, 0, 0.54, 0.47),
+                "wins": (0.54, 0, 0.46, 0.47),
+                "heat-map": (0, 0.47, 1, 0.53),
             },
         ),
         _tab("rankings", "Rankings", {"ranking": (0, 0, 0.54, 1), "wins": (0.54, 0, 0.46, 1)}),

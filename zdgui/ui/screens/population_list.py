@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
-from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QPainter, QShortcut
 from PySide6.QtWidgets import (
     QApplication,
@@ -25,26 +25,55 @@ from zdgui.core.zd import Side
 from zdgui.formats.scene_reader import read_share
 from zdgui.pages.registry import controls_of
 from zdgui.pages.screen import Control
-from zdgui.scene.kinds import KINDS
+from zdgui.prose.member_roles import (
+    ROLES_EXPLAINED,
+    member_partnership,
+    member_roles,
+    role_sentences,
+    role_word,
+)
+from zdgui.prose.sentences import join
 from zdgui.scene.player import Player
-from zdgui.scene.population import member_title, objection
+from zdgui.scene.population import member_title, objection, player_of
+from zdgui.scene.resolving import kind_of
 from zdgui.scene.scene import LIVE_KINDS, Member, Scene
 from zdgui.scene.zoo import ZOO
 from zdgui.ui.state.document import Document
 from zdgui.ui.theme import MUTED_ROLE
-from zdgui.ui.widgets.basic import button, column, outline_indicator, plain_tip, row
+from zdgui.ui.widgets.basic import button, column, holder, outline_indicator, plain_tip, row
 from zdgui.ui.widgets.fitted_text import FittedText
+from zdgui.ui.widgets.side_fold import SideFold
 
-_NAME, _SHARE = 0, 1
+_NAME, _ROLE, _SHARE = range(3)
 _ABOUT = Qt.ItemDataRole.AccessibleDescriptionRole
-_DESCRIPTIONS = {
-    **{
-        kind: f"Follows the scene's {side.upper()}, sliders and all."
-        for kind, side in LIVE_KINDS.items()
-    },
-    **{kind: about.description for kind, about in KINDS.items()},
-    **{kind: about.description for kind, about in ZOO.items()},
-}
+_HINT = "Tick the strategies that take part. Select one to read about it."
+# Partners and rivals take a millisecond each, so they wait for a pause in a drag.
+_PAUSE_MS = 120
+# Below this width in characters, a lesson's plots need the room more than the list does.
+_NARROW_WINDOW = 165
+
+
+class _Row(NamedTuple):
+    """A member, and its place in the population if it is ticked."""
+
+    member: Member
+    place: int | None
+
+
+def _rows_of(scene: Scene) -> list[_Row]:
+    """The zoo keeps its order, so that ticking moves nothing; other members follow it."""
+    rows: dict[object, _Row] = {k: _Row(Member(Player(k)), None) for k in ("player-x", *ZOO)}
+    for place, member in enumerate(scene.population):
+        kind = member.player.kind
+        is_free = member.player == Player(kind) and kind in rows and rows[kind].place is None
+        rows[kind if is_free else place] = _Row(member, place)
+    return list(rows.values())
+
+
+def _description(member: Member, scene: Scene) -> str:
+    if side := LIVE_KINDS.get(member.player.kind):
+        return f"Follows the scene's {side.upper()}, sliders and all."
+    return kind_of(member.player).description_in(scene.game)
 
 
 def _joined(member: Member, scene: Scene) -> Scene:
@@ -61,6 +90,11 @@ def _replaced(place: int, members: tuple[Member, ...], scene: Scene) -> Scene:
 
 
 class _Outlined(QStyledItemDelegate):
+    """Outlines the check boxes, and lets only names and shares be edited."""
+
+    def createEditor(self, parent: QWidget, option: Any, index: Any) -> Any:
+        return None if index.column() == _ROLE else super().createEditor(parent, option, index)
+
     def paint(self, painter: QPainter, option: Any, index: Any) -> None:
         super().paint(painter, option, index)
         if index.column() == _NAME:
@@ -73,28 +107,29 @@ class _Outlined(QStyledItemDelegate):
 
 
 class PopulationList(QWidget):
-    """The zoo keeps its order, so that ticking moves nothing; other members follow it."""
+    """The strategies to tick, name and weigh, each marked as a partner or a rival."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._rows: list[tuple[Member, int | None]] = []
-        """Each row's member, and its place in the population if it is ticked."""
+        self._rows: list[_Row] = []
         self._shown: list[object] = []
         self._tree = tree = QTreeWidget()
         tree.setObjectName("population")
         tree.setAccessibleName("Strategies in the population")
-        tree.setHeaderLabels(["Strategies", "Share"])
+        tree.setHeaderLabels(["Strategies", "Type", "Share"])
+        tree.headerItem().setToolTip(_ROLE, plain_tip(ROLES_EXPLAINED))
         tree.setItemDelegate(_Outlined(tree))
         tree.setRootIsDecorated(False)
         tree.setUniformRowHeights(True)
         tree.header().setStretchLastSection(False)
         tree.header().setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
         tree.setColumnWidth(_SHARE, self.fontMetrics().horizontalAdvance("Share") + 12)
+        tree.setColumnWidth(_ROLE, self.fontMetrics().horizontalAdvance("partner") + 10)
         tree.itemChanged.connect(self._edited)
-        tree.currentItemChanged.connect(self._describe)
+        tree.currentItemChanged.connect(self._selection_moved)
         self._about = FittedText("about_strategy")
-        self._about.set_size(self.fontInfo().pixelSize(), 3)
+        self._about.set_size(self.fontInfo().pixelSize(), 5)
         QShortcut(
             QKeySequence("Del"),
             tree,
@@ -118,64 +153,45 @@ class PopulationList(QWidget):
             "untick_all",
         )
         remove = button("Remove", "Take the selected strategy out", self._remove, "remove")
-        self.setLayout(
-            column(
-                tree,
-                self._about,
-                row(add_x, add_y, spacing=3),
-                row(rename, remove, spacing=3),
-                clear,
-                margin=3,
-            )
-        )
-        self.setFixedWidth(
-            self.fontMetrics().horizontalAdvance("Suspicious tit-for-tat Share") + 52
-        )
+        buttons = row(add_x, add_y, clear, spacing=3), row(rename, remove, spacing=3)
+        self._body = holder(column(tree, self._about, *buttons, margin=3))
+        self._fold = SideFold("Strategies", "fold_population", self._body)
+        self.setLayout(row(self._body, self._fold, spacing=0))
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._show_roles)
 
     def show_scene(self, scene: Scene) -> None:
-        rows: dict[object, tuple[Member, int | None]] = {
-            kind: (Member(Player(kind)), None) for kind in ("player-x", *ZOO)
-        }
-        for place, member in enumerate(scene.population):
-            is_free = (
-                member.player == Player(member.player.kind)
-                and rows.get(member.player.kind, (0, 0))[1] is None
-            )
-            rows[member.player.kind if is_free else place] = member, place
-        self._rows = list(rows.values())
-        tree = self._tree
+        tree, metrics = self._tree, self.fontMetrics()
+        self._rows = _rows_of(scene)
         tree.setColumnHidden(_SHARE, Control.SHARES not in controls_of(scene))
-        tree.blockSignals(True)
-        while tree.topLevelItemCount() > len(rows):
-            tree.takeTopLevelItem(len(rows))
-        while tree.topLevelItemCount() < len(rows):
-            tree.addTopLevelItem(QTreeWidgetItem())
-        states: list[object] = []
-        for index, (member, at) in enumerate(self._rows):
-            reason = objection(member, scene) if at is not None else None
-            states.append(
-                (
-                    member_title(member, scene),
-                    member.player.kind,
-                    member.share,
-                    at is None,
-                    reason,
-                )
-            )
-            if states[-1:] != self._shown[index : index + 1]:
-                self._fill(index, member_title(member, scene), reason)
+        tree.setColumnHidden(_ROLE, not scene.game.is_symmetric)
+        names = metrics.horizontalAdvance("Suspicious tit-for-tat") + 56
+        self._body.setFixedWidth(names + tree.columnWidth(_ROLE) + tree.columnWidth(_SHARE))
+        is_narrow = self.window().width() < _NARROW_WINDOW * metrics.averageCharWidth()
+        is_reading = not self._document.is_single_scene and len(scene.population) > 1
+        self._fold.suggest(is_folded=is_narrow and is_reading)
+        with QSignalBlocker(tree):
+            while tree.topLevelItemCount() > len(self._rows):
+                tree.takeTopLevelItem(len(self._rows))
+            while tree.topLevelItemCount() < len(self._rows):
+                tree.addTopLevelItem(QTreeWidgetItem())
+            states: list[object] = [
+                (member, player_of(member, scene), place is None, scene.game, scene.conditions)
+                for member, place in self._rows
+            ]
+            for index, state in enumerate(states):
+                if [state] != self._shown[index : index + 1]:
+                    self._fill(index, scene)
+                    self._pause.start()
         self._shown = states
-        tree.blockSignals(False)
-        self._describe()
+        if self._pause.isActive():
+            self._describe()
 
-    def _describe(self) -> None:
-        item = self._tree.currentItem()
-        hint = "Tick the strategies that take part. Select one to read about it."
-        self._about.show_text(item.data(_NAME, _ABOUT) if item else hint, MUTED_ROLE)
-
-    def _fill(self, index: int, title: str, reason: str | None) -> None:
+    def _fill(self, index: int, scene: Scene) -> None:
         item, (member, place) = self._tree.topLevelItem(index), self._rows[index]
         assert item
+        title = member_title(member, scene)
+        reason = None if place is None else objection(member, scene)
         editable = Qt.ItemFlag.ItemIsEditable
         item.setFlags(item.flags() & ~editable if place is None else item.flags() | editable)
         item.setCheckState(
@@ -183,14 +199,42 @@ class PopulationList(QWidget):
         )
         item.setText(_NAME, title)
         item.setSizeHint(_NAME, QSize(0, self.fontMetrics().height() + 6))
+        item.setText(_ROLE, "")
+        item.setToolTip(_ROLE, "")
         item.setText(_SHARE, "" if place is None else format_number(member.share))
-        about = f"Set aside. {reason}" if reason else _DESCRIPTIONS[member.player.kind]
+        about = f"Set aside. {reason}" if reason else _description(member, scene)
         item.setData(_NAME, _ABOUT, about)
         item.setToolTip(_NAME, plain_tip(f"{title}\n{about}"))
         item.setToolTip(_SHARE, "The starting share, as a weight. Double-click to change it.")
         font = item.font(_NAME)
         font.setStrikeOut(bool(reason))
         item.setFont(_NAME, font)
+
+    def _show_roles(self) -> None:
+        scene = self._document.scene
+        if self._document.is_moving and self.isVisible():
+            self._pause.start()
+            return
+        with QSignalBlocker(self._tree):
+            for index, (member, _) in enumerate(self._rows):
+                item, found = self._tree.topLevelItem(index), member_partnership(member, scene)
+                if item and found:
+                    item.setText(_ROLE, role_word(found))
+                    item.setToolTip(_ROLE, plain_tip(role_sentences(found, scene.game)))
+        self._describe()
+
+    def _selection_moved(self) -> None:
+        self._pause.start()
+        self._describe()
+
+    def _describe(self) -> None:
+        item, text = self._tree.currentItem(), _HINT
+        if item:
+            member = self._rows[self._tree.indexOfTopLevelItem(item)].member
+            is_paused = not self._pause.isActive()
+            roles = member_roles(member, self._document.scene) if is_paused else ""
+            text = join(item.data(_NAME, _ABOUT), roles)
+        self._about.show_text(text, MUTED_ROLE)
 
     def _edited(self, item: QTreeWidgetItem, changed: int) -> None:
         member, place = self._rows[self._tree.indexOfTopLevelItem(item)]
@@ -203,7 +247,7 @@ class PopulationList(QWidget):
                 return _replaced(place, (), scene)
             edited = (
                 replace(member, share=read_share(typed))
-                if changed
+                if changed == _SHARE
                 else replace(member, name=text(typed.strip()))
             )
             return _replaced(place, (edited,), scene)
@@ -218,7 +262,7 @@ class PopulationList(QWidget):
 
     def _selected(self) -> int | None:
         index = self._tree.currentIndex().row()
-        place = self._rows[index][1] if index >= 0 else None
+        place = self._rows[index].place if index >= 0 else None
         if place is None:
             self._document.noted.emit("First select a ticked strategy in the list")
         return place

@@ -1,0 +1,47 @@
+"""A slim upright button that folds away the column beside it."""
+
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
+
+
+class SideFold(QToolButton):
+    """Shows or hides `body`. Once the user has chosen, suggestions no longer count."""
+
+    def __init__(self, title: str, name: str, body: QWidget) -> None:
+        super().__init__()
+        self._title, self._body, self._is_chosen = title, body, False
+        self.setObjectName(name)
+        self.setAccessibleName(title)
+        self.setAutoRaise(True)
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Expanding)
+        self.clicked.connect(self._choose)
+        self._set_folded(is_folded=False)
+
+    def suggest(self, *, is_folded: bool) -> None:
+        """Fold or unfold, unless the user has done either."""
+        if not self._is_chosen and is_folded != self._is_folded:
+            self._set_folded(is_folded=is_folded)
+
+    def _choose(self) -> None:
+        self._is_chosen = True
+        self._set_folded(is_folded=not self._is_folded)
+
+    def _set_folded(self, *, is_folded: bool) -> None:
+        self._is_folded = is_folded
+        self._body.setHidden(is_folded)
+        self.setFixedWidth(round(self.fontMetrics().height() * (1.4 if is_folded else 0.8)))
+        self.setArrowType(Qt.ArrowType.NoArrow if is_folded else Qt.ArrowType.LeftArrow)
+        self.setAutoRaise(not is_folded)
+        self.setToolTip(
+            "Show the list" if is_folded else "Hide the list, to give the plots its room"
+        )
+        self.setAccessibleDescription(self.toolTip())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self._is_folded:
+            with QPainter(self) as painter:
+                painter.rotate(-90)
+                upright = QRect(-self.height(), 0, self.height(), self.width())
+                painter.drawText(upright, Qt.AlignmentFlag.AlignCenter, f"{self._title}  ▾")
