@@ -1,6 +1,6 @@
 """A page without its result, for a class to predict."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from zdgui.core.zd import Side, seen_by
@@ -16,6 +16,8 @@ from zdgui.scene.scene import Scene
 _GAME_LAYERS = frozenset({"feasible", "corners", "folk", "nash", "maximin"})
 _LINE_NAMES = {"line": "X's line", "y-line": "Y's line"}
 _MATCH_QUESTION = "X plays {x} and Y plays {y}. What do you predict?"
+_CAST_TITLE = "Who takes part, from A to Z"
+_FEW_NAMES, _NAMES_ACROSS = 18, 3
 _PLAY_QUESTION = "You are Y. What is X doing?"
 
 
@@ -30,9 +32,7 @@ def concealed(page: Page, scene: Scene) -> Page:
         )
     question = tab_of(scene).question
     if len(page.cast) > 1 and not page.figure("plane"):
-        # One list, as anything in rows or in the place of a ranking would be read as one.
-        names = "   ·   ".join(n.replace(" ", "\xa0") for n in sorted(page.cast, key=str.casefold))
-        cast = Figure(page.panes[0][0].name, "Who takes part, from A to Z", message=names)
+        cast = Figure(page.panes[0][0].name, _CAST_TITLE, message=_listed(page.cast))
         return Page([(cast, (0, 0, 1, 1))], _asked(question, scene) or _cast_question(page))
     is_match = Control.PLAYER_X in controls_of(scene)
     usual = _MATCH_QUESTION if is_match else "What do you predict?"
@@ -64,6 +64,15 @@ def set_up_marks(plane: Figure, scene: Scene) -> Iterator[Mark]:
             yield Rule(
                 mark.a, mark.b, mark.c, name, mark.width, colour=mark.colour, layer=mark.layer
             )
+
+
+def _listed(cast: Sequence[str]) -> str:
+    """List the names side by side, as one below the other would be read as a ranking."""
+    names = sorted(cast, key=str.casefold)
+    if len(names) > _FEW_NAMES:
+        return "  ·  ".join(names)
+    lines = (names[first : first + _NAMES_ACROSS] for first in range(0, len(names), _NAMES_ACROSS))
+    return "\n\n".join("     ·     ".join(line) for line in lines)
 
 
 def _cast_question(page: Page) -> str:

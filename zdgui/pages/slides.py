@@ -4,11 +4,13 @@ from collections.abc import Set
 from dataclasses import dataclass, replace
 
 from zdgui.pages.concealment import concealed, set_up_marks, without_result
-from zdgui.pages.figure import Area, Figure, Label, Mark
+from zdgui.pages.figure import Area, Dots, Figure, Label, Mark
 from zdgui.pages.page import Page
-from zdgui.scene.scene import Scene
+from zdgui.scene.scene import STEP_LAYERS, Scene
 
 _EDITING_LAYERS = frozenset({"idle-line"})
+# Too fine for the back row, unless the slide is about them: as a step, or in a plot of its own.
+_FINE_LAYERS = frozenset({"exact"})
 
 
 @dataclass(frozen=True)
@@ -23,13 +25,19 @@ class Stage:
     """Whether all of the set-up is there, so that the class gets its question."""
 
 
+def possible_steps(page: Page) -> list[str]:
+    """Return the layers that the page draws, and that can wait for a click."""
+    drawn = {mark.layer for figure, _ in page.panes for mark in figure.marks}
+    return [layer for layer in STEP_LAYERS if layer in drawn]
+
+
 def stages(page: Page, scene: Scene) -> list[Stage]:
     """Return what each click shows of the scene's whole `page`, from its opening to its end.
 
     Steps that would draw nothing are left out. Those of a hidden result follow the question.
     """
     plane = page.figure("plane") or Figure("", "")
-    drawn = {mark.layer for mark in plane.marks}
+    drawn = possible_steps(page)
     steps = [layer for layer in scene.steps if layer in drawn]
     if not scene.conceal:
         return [Stage(frozenset(steps[done:])) for done in range(len(steps) + 1)]
@@ -47,6 +55,8 @@ def stages(page: Page, scene: Scene) -> list[Stage]:
 def staged(page: Page, scene: Scene, stage: Stage) -> Page:
     """Return what a class sees of the scene's `page` at that stage."""
     page = _plainer(for_show(page))
+    if len(page.panes) > 1:
+        page = _without(page, _FINE_LAYERS.difference(scene.steps))
     if stage.is_asking:
         return concealed(page, scene)
     if stage.is_hidden:
@@ -54,11 +64,30 @@ def staged(page: Page, scene: Scene, stage: Stage) -> Page:
     if not stage.waiting:
         return page
     # The sentence and the other plots speak of the finished picture, so they come with it.
+    due = {figure.name for figure, _ in page.panes if _is_due(figure, scene, stage)}
     panes = [
-        (figure if figure.name == "plane" else Figure(figure.name, ""), frame)
-        for figure, frame in _without(page, stage.waiting).panes
+        (_so_far(figure, stage) if figure.name in due else Figure(figure.name, ""), frame)
+        for figure, frame in page.panes
     ]
     return Page(panes, "")
+
+
+def _so_far(figure: Figure, stage: Stage) -> Figure:
+    """Leave out the waiting layers. They keep their room in the legend, so the plot holds still."""
+    marks = [
+        Dots([], opacity=0, name=mark.name, in_legend=True) if mark.layer in stage.waiting else mark
+        for mark in figure.marks
+        if mark.in_legend or mark.layer not in stage.waiting
+    ]
+    handles = [handle for handle in figure.handles if handle.layer not in stage.waiting]
+    return replace(figure, marks=marks, handles=handles, summary="")
+
+
+def _is_due(figure: Figure, scene: Scene, stage: Stage) -> bool:
+    """Return whether a plot is on show yet: the plane, or one whose own steps are next or done."""
+    next_step = next(layer for layer in scene.steps if layer in stage.waiting)
+    reached = scene.steps[: scene.steps.index(next_step) + 1]
+    return figure.name == "plane" or any(mark.layer in reached for mark in figure.marks)
 
 
 def for_show(page: Page) -> Page:

@@ -114,8 +114,8 @@ class MainWindow(QMainWindow):
         )
         self._lesson_button = lesson
         present = button("Present", "Full screen for a class (F5)", self.present, "present")
-        self._lesson_bar = LessonBar(self.document)
         self.page_view = PageView(self.document, self.worker)
+        self._lesson_bar = LessonBar(self.document, self.page_view)
         top = row(self._screens, STRETCH, lesson, present)
         self._column = column(top, self._welcome, self._lesson_bar, self.page_view, spacing=5)
         self._column.setContentsMargins(2, 4, 8, 0)
@@ -159,7 +159,8 @@ class MainWindow(QMainWindow):
             "stop": self._progress.toggle,
             "lesson_bar": self._toggle_lesson_bar,
             "add_scene": self._lesson_bar.add_scene,
-            "update_scene": partial(document.rework, Workspace.updated),
+            "update_scene": self._lesson_bar.update_scene,
+            "overview": self._lesson_bar.show_overview,
             "restore": partial(document.rework, Workspace.restored),
             "duplicate_scene": partial(document.rework, Workspace.duplicated),
             "delete_scene": partial(document.rework, Workspace.deleted),

@@ -45,6 +45,7 @@ _MENUS = {
         "&On display",
         "-",
         "lesson_bar",
+        "overview",
         "previous",
         "next",
         "-",

@@ -1,10 +1,20 @@
 """What lies over a presentation: the black screen, the pointer and the spotlight."""
 
 from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPainterPath, QPaintEvent, QPen
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import (
+    QColor,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPainterPath,
+    QPaintEvent,
+    QPalette,
+    QPen,
+)
+from PySide6.QtWidgets import QLabel, QWidget
 
 _IDLE_MS = 3000
+_TOAST_MS = 5000
 _DOT = QColor(230, 0, 30, 110)
 _RIM = QColor(200, 0, 20)
 _SHADE = QColor(0, 0, 0, 150)
@@ -46,10 +56,33 @@ class BlackScreen(QWidget):
             painter.fillRect(self.rect(), Qt.GlobalColor.black)
 
 
+class Toast(QLabel):
+    """Shows a message for a few seconds at the foot of the slide, which has no status bar."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, wordWrap=True, margin=8, autoFillBackground=True)
+        self._slide = parent
+        self.setObjectName("toast")
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.setBackgroundRole(QPalette.ColorRole.AlternateBase)
+        self._timer = QTimer(self, singleShot=True, interval=_TOAST_MS)
+        self._timer.timeout.connect(self.hide)
+        self.hide()
+
+    def say(self, message: str) -> None:
+        self.setText(message)
+        width = self._slide.width()
+        height = self.heightForWidth(width)
+        self.setGeometry(0, self._slide.height() - height, width, height)
+        self.show()
+        self._timer.start()
+
+
 class Pointer(QWidget):
     """Follows the mouse with a red dot, which goes once the mouse rests, or with a spotlight.
 
-    It sees the mouse as an event filter of the whole window, and lets every click through.
+    It sees the mouse as an event filter of the whole window, and lets clicks and drags through.
     """
 
     def __init__(self, parent: QWidget) -> None:
@@ -79,6 +112,8 @@ class Pointer(QWidget):
             self._show_if_needed()
             for circle in (before, self._circle()):
                 self.update(circle.adjusted(-4, -4, 4, 4).toRect())
+            # A plot would answer with a read-out, right over what is being pointed at.
+            return self.isVisible() and event.buttons() == Qt.MouseButton.NoButton
         return False
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -16,8 +16,9 @@ from zdgui.scene.scene import Scene
 from zdgui.ui.screens.page_view import PageView
 from zdgui.ui.shell.actions import Scope, install_commands
 from zdgui.ui.shell.help_dialog import show_help
-from zdgui.ui.state.document import START, Document
-from zdgui.ui.teaching.overlays import BlackScreen, Pointer
+from zdgui.ui.state.document import Document
+from zdgui.ui.teaching.authoring import is_unprepared
+from zdgui.ui.teaching.overlays import BlackScreen, Pointer, Toast
 from zdgui.ui.teaching.slider_shelf import SliderShelf
 from zdgui.ui.theme import MUTED_ROLE, WARNING_ROLE, Look, font
 from zdgui.ui.widgets.basic import column, plain_label, row
@@ -64,6 +65,7 @@ class Presenter(QWidget):
         self._install_commands()
         page_view.show_through(self._as_slide)
         document.changed.connect(self._refresh)
+        document.noted.connect(self._toast.say)
         page_view.played.connect(self._show_controls)
         if isinstance(app := QApplication.instance(), QApplication):
             app.focusChanged.connect(self._keep_keys_off_plots)
@@ -79,6 +81,7 @@ class Presenter(QWidget):
         layout = column(top, self._note, self._page_view, self._shelf, margin=_MARGIN, spacing=4)
         layout.setStretch(2, 1)
         self.setLayout(layout)
+        self._toast = Toast(self)
         self._pointer, self._black = Pointer(self), BlackScreen(self)
         self._black.dismissed.connect(self._shelf.take_keys)
 
@@ -112,16 +115,21 @@ class Presenter(QWidget):
         elif self._click < len(self._stages) - 1 and not self._is_opponent_known:
             self._show_stage(self._click + 1)
         else:
-            self._document.step_by(1)
+            self._turn(1)
 
     def go_back(self) -> None:
         """Take back a step, or return to the scene before as it was left."""
         if self._click and self._document.scene.steps:
             self._show_stage(self._click - 1)
         else:
-            self._is_going_back = True
-            self._document.step_by(-1)
-            self._is_going_back = False
+            self._turn(-1)
+
+    def _turn(self, scenes: int) -> None:
+        self._is_going_back = scenes < 0
+        self._document.step_by(scenes)
+        self._is_going_back = False
+        # That a scene is as stored again is no news for a class.
+        self._toast.hide()
 
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.WindowActivate, QEvent.Type.WindowDeactivate):
@@ -208,7 +216,8 @@ class Presenter(QWidget):
         fit = min(self.height() / 560, self.width() / 800)
         self._look = Look("projector", round(max(1, fit) * 1.08**settings.presenter_text, 2))
         self._page_view.set_look(self._look, is_presenting=True)
-        self._status.setFont(font(round(0.85 * self._look.text_size)))
+        for label in (self._status, self._toast):
+            label.setFont(font(round(0.85 * self._look.text_size)))
         self._refresh()
 
     def _refresh(self) -> None:
@@ -216,8 +225,7 @@ class Presenter(QWidget):
         size = self._look.text_size
         if workspace.index != self._index:
             self._index = workspace.index
-            is_unprepared = workspace.stored == START.scenes[0]
-            self._suggested = suggested_sliders(scene) if is_unprepared else None
+            self._suggested = suggested_sliders(scene) if is_unprepared(self._document) else None
             self._show_stage(self._click if self._is_going_back else 0)
         self._title.show_text(scene.title or workspace.lesson.title or "ZD Explorer")
         self._title.fit_to_text(round(1.45 * size), _UNWRAPPED, _MOST_TITLE_LINES)
