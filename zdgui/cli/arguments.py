@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from zdgui import __version__
+from zdgui.cli.observe_command import add_observe_arguments
 from zdgui.common.errors import InputError, quoted, unknown
 from zdgui.common.values import choice
 from zdgui.formats.settings import THEMES
@@ -18,6 +19,7 @@ _SUMMARIES = {
     "simulate": "play many games of each scene",
     "tournament": "a round robin of each scene's population",
     "evolve": "replicator dynamics and fixation probabilities",
+    "observe": "estimate strategies from logs of real play",
     "render": "export a picture, an animation, a handout or a plot's data",
 }
 _CSV = {"simulate": "the curves", "tournament": "the table", "evolve": "the table"}
@@ -59,6 +61,9 @@ def _window_parser() -> _Parser:
 def _command_parser(command: str) -> _Parser:
     parser = _Parser(prog=f"zdgui {command}", description=_SUMMARIES[command], allow_abbrev=False)
     parser.set_defaults(command=command)
+    if command == "observe":
+        add_observe_arguments(parser)
+        return parser
     add = parser.add_argument
     add(
         "file",

@@ -8,9 +8,11 @@ from collections.abc import Callable
 from zdgui.cli import describe
 from zdgui.cli.desktop import has_listener, prepare_qt
 from zdgui.cli.meter import Meter
+from zdgui.cli.observe_command import observe
 from zdgui.common.errors import InputError
 from zdgui.formats.atomic import write_atomically
 from zdgui.formats.documents import load
+from zdgui.formats.logs.log_files import is_log
 from zdgui.formats.spreadsheet import csv_bytes
 from zdgui.formats.tables.table import AmbiguousTable
 from zdgui.pages.registry import controls_of, finished_page
@@ -127,7 +129,7 @@ def _render(options: Namespace) -> int:
 
 def _window(options: Namespace) -> int:
     """After a double click nobody reads standard error, so there the window reports a bad file."""
-    if options.file and has_listener():
+    if options.file and has_listener() and not is_log(options.file):
         with contextlib.suppress(AmbiguousTable):
             load(options.file)
     prepare_qt(needs_window=True)
@@ -143,5 +145,6 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "simulate": _for_each_scene(_simulate, [[*reports.CURVE_HEADER]]),
     "tournament": _for_each_scene(_tournament, []),
     "evolve": _for_each_scene(_evolve, []),
+    "observe": observe,
     "render": _render,
 }

@@ -18,7 +18,8 @@ def printable(text: str) -> str:
     )
 
 
-def _table(rows: Iterable[Sequence[object]]) -> list[str]:
+def table_lines(rows: Iterable[Sequence[object]]) -> list[str]:
+    """Set rows in columns."""
     cells = [[" ".join(str(cell).split()) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     return [
@@ -78,7 +79,14 @@ def analysis_lines(analysis: Analysis, report: Report) -> list[str]:
         facts.append(
             ["X and Y are a Nash equilibrium", "yes" if report["is_equilibrium"] else "no"]
         )
-    return [*_table(payoffs), "", *_table(facts), "", headline(analysis), state_detail(analysis)]
+    return [
+        *table_lines(payoffs),
+        "",
+        *table_lines(facts),
+        "",
+        headline(analysis),
+        state_detail(analysis),
+    ]
 
 
 def simulation_lines(report: Report) -> list[str]:
@@ -99,12 +107,12 @@ def simulation_lines(report: Report) -> list[str]:
         )
     return [
         f"{report['games']:,} games of {report['rounds']:,} rounds, seed {report['seed']}",
-        *_table(rows),
+        *table_lines(rows),
     ]
 
 
 def _with_set_aside(report: Report, rows: list[list[object]]) -> list[str]:
-    table = _table(rows) if report["names"] else ["No strategy can take part."]
+    table = table_lines(rows) if report["names"] else ["No strategy can take part."]
     return table + [
         f"Set aside: {entry['name']}. {entry['reason']}" for entry in report["set_aside"]
     ]

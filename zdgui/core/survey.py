@@ -84,7 +84,7 @@ def numbered(recording: Recording) -> Recording:
         players=players,
         traits={name: disguised(name, trait) for name, trait in recording.traits.items()},
         source=recording.source if recording.is_simulated else "",
-        set_aside=("",) * len(recording.set_aside),
+        set_aside=("a file or a match",) * len(recording.set_aside),
     )
 
 

@@ -175,7 +175,7 @@ def observation_of(
             )
         )
     players = observed_players(survey, game, judgements)
-    return Observation(players, tuple(groups), recording.set_aside)
+    return Observation(players, tuple(groups), survey.recording.set_aside)
 
 
 def observed_players(

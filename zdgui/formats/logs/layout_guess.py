@@ -97,12 +97,21 @@ def _is_strings(head: LogHead, name: str) -> bool:
     return is_long and commonest >= 0.8 * letters.total()
 
 
-def _tally(head: LogHead, name: str) -> Counter[str]:
+def _written(head: LogHead, name: str) -> Counter[str]:
     values = head.values(name)
     if _is_strings(head, name):
         values = [move for value in values[:50] for move in split_moves(value[:200])]
+    return Counter(values)
+
+
+def written_moves(head: LogHead, layout: LogLayout) -> Counter[str]:
+    """Count the moves in the first rows, as they are written."""
+    return _written(head, layout.move or "") + _written(head, layout.other_move or "")
+
+
+def _tally(head: LogHead, name: str) -> Counter[str]:
     tally: Counter[str] = Counter()
-    for value, count in Counter(values).items():
+    for value, count in _written(head, name).items():
         tally[plain_move(value)] += count
     del tally[""]
     return tally

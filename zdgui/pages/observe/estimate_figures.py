@@ -63,7 +63,7 @@ def probability_figure(subject: Subject) -> Figure:
             if len(groups) == 1:
                 marks.append(Text((1.06, y), f"{ups:,}/{rounds:,}", (0.33, 1), "left"))
     return Figure(
-        "probabilities",
+        "estimates",
         f"Probability of {game.x_actions[0]}, with 95% intervals",
         Axis("", -0.05, 1.4 if len(groups) == 1 else 1.05, ticks=_SHARE_TICKS),
         Axis("", -4.6, 0.6, ticks=[(-row, text) for row, text in enumerate(situations)]),
@@ -195,7 +195,7 @@ def cooperation_figure(subject: Subject) -> Figure:
     )
     whole = [(n, str(n)) for n in range(1, longest + 1)] if longest < 8 else None
     return Figure(
-        "cooperation",
+        "by-round",
         f"Share of moves that are {action}",
         Axis(label, 0.5, 1.02 * longest + 0.5, ticks=whole, called="Round"),
         Axis("", -0.04, 1.04, format=format_percent),

@@ -257,16 +257,16 @@ OBSERVE = Screen(
         Tab(
             "players",
             "Players",
-            ("plane", "probabilities", "verdicts", "rounds"),
-            _or_invitation("probabilities", _players_page),
+            ("plane", "estimates", "verdicts", "rounds"),
+            _or_invitation("estimates", _players_page),
             verdict_work,
             question="Where did the players land, and was anyone extorting?",
         ),
         Tab(
-            "cooperation",
+            "by-round",
             "By round",
-            ("plane", "cooperation"),
-            _or_invitation("cooperation", _cooperation_page),
+            ("plane", "by-round"),
+            _or_invitation("by-round", _cooperation_page),
             question="How did cooperation change from round to round?",
         ),
         Tab(

@@ -122,16 +122,20 @@ class RecordingSection(QWidget):
         self._about.setText(f"{source}\n{size}".strip())
         self._set_aside.setVisible(bool(shown.set_aside))
         self._set_aside.setText(f"{len(shown.set_aside):,} set aside…")
+        # A column with one value divides nothing.
+        traits = {n: t for n, t in shown.traits.items() if len(t.values) > 1 or n == sample.by}
+        places = {name: place for place, name in enumerate(shown.traits)}
         filters = {
-            f"{place} {code}": f"{name}: {trait.values[code] or '(blank)'}"
-            for place, (name, trait) in enumerate(shown.traits.items())
+            f"{places[name]} {code}": f"{name}: {trait.values[code] or '(blank)'}"
+            for name, trait in sorted(traits.items(), key=lambda item: len(item[1].values))
             for code in _in_order(trait.values)
         }
-        _refill(self._by, "Nothing", {f"={name}": name for name in shown.traits})
-        _refill(self._only, "All matches", filters)
-        _refill(self._focus, EVERYONE, {str(i): names[i] for i in _in_order(names)})
-        self._by.show_key(f"={sample.by}" if sample.by else _ALL)
-        self._only.show_key(self._filter_key(sample))
+        if sample.filter_title:
+            filters[self._filter_key(sample)] = sample.filter_title
+        columns = {f"={name}": name for name in traits}
+        _refill(self._by, "Nothing", columns, f"={sample.by}" if sample.by else _ALL)
+        _refill(self._only, "All matches", filters, self._filter_key(sample))
+        _refill(self._focus, EVERYONE, {str(i): names[i] for i in _in_order(names)}, _ALL)
 
     def _filter_key(self, sample: Sample) -> str:
         only = self._document.scene.only
@@ -175,9 +179,6 @@ class RecordingSection(QWidget):
             add_entry(menu, title_of(Player(key), scene.game), change, checked=is_listed)
 
 
-def _refill(box: Choice, nothing: str, titles: Mapping[str, str]) -> None:
-    box.blockSignals(True)
-    box.clear()
-    box.blockSignals(False)
-    box.offer({_ALL: nothing, **titles})
+def _refill(box: Choice, nothing: str, titles: Mapping[str, str], current: str) -> None:
+    box.offer_only({_ALL: nothing, **titles}, current)
     box.setEnabled(bool(titles))

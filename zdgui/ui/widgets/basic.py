@@ -173,6 +173,12 @@ class Choice(QComboBox):
         self._is_showing = False
         return self
 
+    def offer_only(self, titles: Mapping[str, str], current: str | None) -> None:
+        """Replace the whole list, and show one of its keys."""
+        self._is_showing = True
+        self.clear()
+        self.offer(titles).show_key(current)
+
     def show_key(self, key: str | None) -> None:
         """Select an entry without calling the action."""
         if key != self.currentData():

@@ -1,0 +1,139 @@
+"""`zdgui observe`: its arguments, its work and its text."""
+
+import json
+import re
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from zdgui.cli.describe import printable, table_lines
+from zdgui.cli.meter import Meter
+from zdgui.common.errors import InputError
+from zdgui.common.number_format import format_decimal
+from zdgui.common.values import choice
+from zdgui.core.game import OUTCOMES, Game
+from zdgui.formats.atomic import write_atomically
+from zdgui.formats.documents import load
+from zdgui.formats.logs.log_layout import COLUMN_ROLES, FaultyLog, LogLayout, LogShape, UnclearLog
+from zdgui.formats.logs.log_opening import observe_log
+from zdgui.formats.spreadsheet import csv_bytes
+from zdgui.reports.observation import Estimate, Observation, observation_report, player_rows
+from zdgui.scene.games import PRESETS
+from zdgui.scene.scene import USUAL_CANDIDATES
+
+_COLUMN_HELP = {
+    "player": "the player's name",
+    "opponent": "the other player's name",
+    "move": "the player's move; # stands for the number where each round has a column",
+    "other_move": "the other player's move",
+    "round": "the round's number",
+    "group": "what the two players of a round share",
+    "seat": "who is X and who is Y",
+}
+_NO_COLUMN = "none"
+
+
+def _flag(key: str) -> str:
+    return f"--{key.replace('_', '-')}"
+
+
+def add_observe_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("logs", metavar="LOG", type=Path, nargs="+", help="CSV files, workbooks or folders")
+    add("--game", metavar="NAME|FILE", help="default: the Prisoner's Dilemma, or an assignment's")
+    add("--up", metavar="VALUE", help="the value that means the first action, such as Cooperate")
+    add("--by", metavar="COLUMN", default="", help="make a group of each value of this column")
+    usual = ",".join(USUAL_CANDIDATES)
+    add("--strategies", metavar="A,B,…", default=usual, help=f"whose shares to estimate ({usual})")
+    add("--discount", metavar="δ", default="1", help="for the ZD test (default: 1)")
+    add("--anonymous", action="store_true", help="numbers instead of names")
+    add("--json", action="store_true", help="print one object with the players and the groups")
+    add("--csv", metavar="OUT", type=Path, help="also write a row for each player to this file")
+    about = (
+        f"Needed only where they are not found. “{_NO_COLUMN}” says that there is no such column."
+    )
+    add = parser.add_argument_group("columns", about).add_argument
+    add("--shape", choices=[shape.value for shape in LogShape], help="what a row is")
+    for role in COLUMN_ROLES:
+        add(_flag(role), metavar="COLUMN", help=_COLUMN_HELP[role])
+    add("--match", metavar="A,B,…", help="the columns that together tell matches apart")
+    add("--sheet", metavar="NAME", help="a workbook's sheet (default: all that look like logs)")
+    add("--encoding", metavar="NAME", help="of text that is not UTF-8, such as cp1250")
+    add("--skip-faulty", action="store_true", help="set aside matches that have faulty rows")
+
+
+def _layout(options: Namespace) -> LogLayout:
+    columns = {role: getattr(options, role) for role in COLUMN_ROLES}
+    match = options.match and tuple(n for n in options.match.split(",") if n != _NO_COLUMN)
+    return LogLayout(
+        shape=options.shape and LogShape(options.shape),
+        **{role: "" if name == _NO_COLUMN else name for role, name in columns.items()},
+        match=None if options.match is None else tuple(match),
+        up=options.up,
+        sheet=options.sheet,
+        encoding=options.encoding,
+        skip_faulty=options.skip_faulty,
+    )
+
+
+def _game(name: str) -> Game:
+    if Path(name).is_file() or re.search(r"[./\\]", name):
+        return load(Path(name)).scenes[0].game
+    return PRESETS[choice(name, PRESETS, "game")].game
+
+
+def observe(options: Namespace) -> int:
+    try:
+        with Meter("Reading") as meter:
+            observation = observe_log(
+                options.logs,
+                _game(options.game) if options.game else None,
+                layout=_layout(options),
+                by=options.by,
+                strategies=[name for name in options.strategies.split(",") if name.strip()],
+                discount=options.discount,
+                anonymous=options.anonymous,
+                progress=meter,
+            )
+    except UnclearLog as doubt:
+        raise InputError(f"{doubt}; choose with {', '.join(map(_flag, doubt.keys))}") from None
+    except FaultyLog as faults:
+        raise InputError(
+            f"{faults}. Mend the log, or set those matches aside with --skip-faulty"
+        ) from None
+    for note in observation.set_aside:
+        print(printable(f"zdgui: set aside {note}"), file=sys.stderr)
+    if options.csv:
+        write_atomically(options.csv, csv_bytes(player_rows(observation.players)))
+    if options.json:
+        print(json.dumps(observation_report(observation), indent=1))
+    else:
+        print(printable("\n".join(_lines(observation))))
+    return 0
+
+
+def _cells(estimate: Estimate) -> list[str]:
+    counts = [f"{k}/{n}" if n else "unknown" for k, n in (*estimate.counts, estimate.first)]
+    return [estimate.name, *counts, *map(format_decimal, estimate.payoff)]
+
+
+def _lines(observation: Observation) -> list[str]:
+    header = [*(f"after {outcome}" for outcome in OUTCOMES), "first", "payoff", "other's"]
+    players = [["Player", *header, "SSE", "ZD p", "verdict"]]
+    for player in observation.players:
+        numbers = ["" if v is None else f"{v:.3f}" for v in (player.sse, player.zd_p_value)]
+        players.append([*_cells(player), *numbers, player.verdict])
+    groups = observation.groups
+    pools = [["Group", *header, "players"], *([*_cells(g), str(g.size)] for g in groups)]
+    shares = [["Shares", *groups[0].shares, "error"]]
+    shares += [[g.name, *(f"{s:.3f}" for s in g.shares.values()), f"{g.error:.4f}"] for g in groups]
+    alike = [
+        f"In {group.name} only the sum of {', '.join(keys)} is known: they made the same moves."
+        for group in groups
+        for keys in group.alike
+    ]
+    return [
+        "Counts are up / rounds, from the player's own side. A verdict means “consistent with”.",
+        *(line for rows in (players, pools, shares) for line in ("", *table_lines(rows))),
+        *alike,
+    ]
