@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import io
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -29,6 +30,7 @@ Progress = Callable[[float], object]
 
 LOG_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _OTHER_ENDINGS = (".zd", ".nfg")
+_SCENE_OR_GAMBIT = re.compile(r"(?im)^[ \t]*+(format[ \t]*+=|\[\[scene\]\]|NFG 1)")
 _FOLDER_DEPTH = 3
 _PEEK_BYTES = 1 << 18
 
@@ -92,15 +94,20 @@ def is_log(path: Path) -> bool:
         return False
 
 
+def pasted_log(text: str) -> CellSource | None:
+    """Return pasted text as cells, if it is a log."""
+    try:
+        if holds_log(CellSource.of_text(text[:_PEEK_BYTES], limits.LOG_BYTES)):
+            return CellSource.of_text(text, limits.LOG_BYTES)
+    except InputError:
+        pass
+    return None
+
+
 def holds_log(source: CellSource) -> bool:
-    if not source.is_workbook and source.text().lstrip().lower().startswith(("format", "nfg", "#")):
-        return any(map(_has_log_columns, heads_of(source)))
+    if not source.is_workbook and _SCENE_OR_GAMBIT.search(source.text()):
+        return False
     return any(map(looks_like_log, heads_of(source)))
-
-
-def _has_log_columns(head: LogHead) -> bool:
-    """Be stricter with text that starts as a scene file does, whose notes may mention anything."""
-    return "[[" not in head.source.text() and len(head.names) > 2 and looks_like_log(head)
 
 
 def read_source(

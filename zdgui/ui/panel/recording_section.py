@@ -15,6 +15,7 @@ from zdgui.scene.player import Player
 from zdgui.scene.resolving import title_of
 from zdgui.scene.scene import Scene
 from zdgui.scene.zoo import ZOO
+from zdgui.ui.shell.log_opener import LogOpener
 from zdgui.ui.state.document import Document
 from zdgui.ui.theme import MUTED_ROLE
 from zdgui.ui.widgets.basic import (
@@ -96,6 +97,12 @@ class RecordingSection(QWidget):
         )
         title = row(plain_label("Recorded play", bold=True), STRETCH, self._close)
         self.setLayout(column(title, opening, self._about, self._view))
+
+    def open_with(self, opener: LogOpener) -> None:
+        """Let the buttons open logs."""
+        self.files_wanted.connect(opener.choose_files)
+        self.folder_wanted.connect(opener.choose_folder)
+        self.columns_wanted.connect(opener.change_columns)
 
     def show_scene(self, scene: Scene) -> None:
         sample = sample_of(scene)

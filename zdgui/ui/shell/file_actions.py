@@ -11,11 +11,13 @@ from zdgui.common.number_format import format_number
 from zdgui.core.game import Game
 from zdgui.formats.decoding import read_text
 from zdgui.formats.documents import file_digest, read_content
+from zdgui.formats.logs.log_files import is_log, pasted_log
 from zdgui.formats.settings import Settings
 from zdgui.formats.tables.table import AmbiguousTable
 from zdgui.scene.edits import with_game
 from zdgui.scene.scene import Lesson
 from zdgui.scene.workspace import Workspace
+from zdgui.ui.shell.log_opener import LogOpener
 from zdgui.ui.shell.saving import ask_to_save, save_document
 from zdgui.ui.state.document import START, Document
 from zdgui.ui.widgets.basic import add_entry, ask, tell
@@ -29,6 +31,7 @@ class FileActions:
     def __init__(self, window: QWidget, document: Document, settings: Settings) -> None:
         self._window, self._document, self._settings = window, document, settings
         self._folder: Path | None = None
+        self.logs = LogOpener(window, document)
 
     def may_discard(self) -> bool:
         """Return whether the user's own work may be replaced, after asking if it is unsaved."""
@@ -53,15 +56,26 @@ class FileActions:
         """Open a lesson in place of the work, or bring another file's content into the scene."""
         path = path.absolute()
         try:
-            if self._take(read_text(path), path):
+            if self.logs.open([path]) if is_log(path) else self._take(read_text(path), path):
                 self._settings.remember(path)
                 self._folder = path.parent
         except InputError as error:
             tell(self._window, f"cannot open {path.name}: {error}")
 
+    def open_all(self, paths: list[Path]) -> None:
+        """Open several logs together. Of other files, only the first can be opened."""
+        if len(paths) > 1 and any(map(is_log, paths)):
+            self.logs.open(paths)
+        else:
+            self.open(paths[0])
+
     def paste(self, text: str | None = None) -> None:
+        text = QApplication.clipboard().text() if text is None else text
         try:
-            self._take(QApplication.clipboard().text() if text is None else text, None)
+            if log := pasted_log(text):
+                self.logs.open(log)
+            else:
+                self._take(text, None)
         except InputError as error:
             tell(self._window, f"cannot paste that as a game: {error}")
 

@@ -79,6 +79,7 @@ class MainWindow(QMainWindow):
             "On display": self._fill_displays,
         }
         build_menus(self.menuBar(), self._actions, fillers)
+        self._panel.recording.open_with(self.file_actions.logs)
         self.setAcceptDrops(True)
         self.document.opened.connect(self._opened)
         self.document.changed.connect(self._refresh)
@@ -102,7 +103,7 @@ class MainWindow(QMainWindow):
 
     def _build(self) -> None:
         self._panel = ControlPanel(self.document)
-        self._screens = Tabs("screen", "Screen", self._turn_to, padding=30)
+        self._screens = Tabs("screen", "Screen", self._turn_to, padding=22)
         self._screens.setFont(font(round(1.15 * self.fontInfo().pixelSize()), bold=True))
         introduce = partial(self._open_lesson, "introduction")
         self._welcome = WelcomeNotice(self.file_actions, self.settings, self._recovery, introduce)
@@ -318,7 +319,7 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         files = [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]
         action = (
-            partial(self.file_actions.open, Path(files[0]))
+            partial(self.file_actions.open_all, [Path(file) for file in files])
             if files
             else partial(self.file_actions.paste, event.mimeData().text())
         )
