@@ -296,9 +296,9 @@ def test_the_yardstick_runs_from_refusing_to_complying(player, noise):
     ("mean", "error", "drift"),
     [
         (1.95, 0.01, Drift.COMPLIES),
-        (1.8, 0.01, Drift.TOWARDS),
-        (1.8, 0.2, Drift.UNCLEAR),
-        (1.53, 0, Drift.UNCLEAR),
+        (1.8, 0.01, Drift.FALLS_SHORT),
+        (1.2, 0.2, Drift.FALLS_SHORT),
+        (1.47, 0, Drift.FALLS_SHORT),
         (1.4, 0.01, Drift.AWAY),
     ],
 )

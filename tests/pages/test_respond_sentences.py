@@ -67,8 +67,8 @@ def test_taking_turns_can_be_complying(scene, chi):
 )
 def test_the_order_of_the_actions_does_not_decide_who_complies(scene, game, refusal):
     text = said(scene("give-in", f"game = {{{game}}}", EXTORTION, "discount = 0.9"))
-    assert "is a best response from δ ≈ 0.771" in text and "up to χ ≈ 10.13." in text
-    assert f"Refusing, by always playing {refusal}," in text
+    assert "is best from 0.771" in text and "up to χ ≈ 10.13." in text
+    assert f"Refusing, always {refusal}," in text
 
 
 def test_a_line_that_slopes_down_asks_for_no_compliance(scene):
@@ -81,7 +81,7 @@ def test_a_discount_near_one_is_not_called_one(scene):
     near = scene("give-in", x, "discount = 0.9999")
     text = said(near)
     assert "At δ = 0.9999," in text and "δ = 1" not in text
-    gap = 1 - float(re.search(r"best response from δ ≈ (0\.\d+)", text)[1])
+    gap = 1 - float(re.search(r"best from (0\.\d+)", text)[1])
     p = five(Analysis(near).x.strategy)
     assert complies(PD, p, 1 - 0.9 * gap) and not complies(PD, p, 1 - 1.1 * gap)
 
@@ -108,7 +108,9 @@ def test_a_calibrated_x_is_solved_anew_for_each_discount(scene, discount):
 def test_the_crossing_and_the_threshold_are_marked_apart(scene):
     page = finished_page(scene("give-in", THESIS))
     labels = {m.text: m.points[0] for m in page.figure("patience").marks if isinstance(m, Label)}
-    assert {"cross at 0.851", "best from 0.923"} <= labels.keys()
+    rules = {getattr(mark, "label", ""): mark for mark in page.figure("patience").marks}
+    # All-up is a best response at δ = 0.93, and is not at 0.92.
+    assert 0.92 < -rules["best from 0.923"].c < 0.93
     discount, payoff = labels["cross at 0.851"]
     p = np.array([0.5, 0.64, 0.18, 0.28, 0])
     assert earn(PD, p, PURE[[0, -1]], discount)[:, 1] == pytest.approx(payoff, abs=1e-5)
@@ -233,17 +235,18 @@ def test_every_slope_leads_up_against_the_extortioner(scene):
     p, coin = np.array([0.5, 0.64, 0.18, 0.28, 0]), np.full(5, 0.5)
     ahead, behind = (earn(PD, p, coin + h * np.eye(5))[:, 1] for h in (1e-4, -1e-4))
     assert list(slopes.values()) == pytest.approx((ahead - behind) / 2e-4, abs=1e-6)
-    assert all(slope > 0 for name, slope in slopes.items() if name.startswith("after"))
+    assert all(slope > 0 for name, slope in slopes.items() if "after" in name)
 
 
 def test_a_learner_that_falls_behind_a_coin_has_not_gone_part_of_the_way(scene):
     text = said(scene("learn", THESIS, "rounds = 1000"))
-    assert "a coin 55%" in text and re.search(r"Reinforcement learner ends at 4\d%, below", text)
+    assert "a coin 55%" in text and re.search(r"Reinforcement learner 4\d%", text)
+    assert "A coin clearly beats 2 of the 3." in text
 
 
 def test_a_learner_is_judged_by_where_it_ends_whatever_the_discount(scene):
     text = said(scene("learn", "games = 200", 'x = "extortion"', "discount = 0.9"))
-    assert "only Q-learner is led to comply" in text and re.search(r"Q-learner ends at 9\d%", text)
+    assert "only Q-learner is led to comply" in text and re.search(r"Q-learner 9\d%", text)
 
 
 def test_a_few_rounds_give_no_verdict_on_learners(scene):
@@ -263,6 +266,6 @@ def test_a_further_learner_needs_no_change_to_the_tab(scene, monkeypatch):
         twin = kinds.LearnerKind(f"Twin {number}", "", kinds.LEARNERS["q-learning"].rule)
         monkeypatch.setitem(kinds.LEARNERS, f"twin-{number}", twin)
     page = finished_page(scene("learn", "games = 20", "rounds = 30"))
-    assert "Twin 2 ends at" in page.detail
+    assert "Twin 2" in page.detail
     curves = [mark for mark in page.figure("learning").marks if hasattr(mark, "marker")]
     assert len({(curve.colour, curve.dash) for curve in curves}) == len(kinds.LEARNERS)

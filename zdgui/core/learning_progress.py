@@ -47,10 +47,10 @@ class Drift(Enum):
     """Where a learner ends, next to the coin that has learnt nothing."""
 
     COMPLIES = auto()
-    TOWARDS = auto()
+    FALLS_SHORT = auto()
+    """It does not comply, but nor is it clearly worse than the coin."""
     AWAY = auto()
-    UNCLEAR = auto()
-    """It cannot be told from the coin."""
+    """It earns clearly less than the coin."""
 
 
 @dataclass(frozen=True)
@@ -100,6 +100,4 @@ class Yardstick:
         if self.share(late.mean) >= COMPLIANT_SHARE:
             return Drift.COMPLIES
         doubt = max(_LEAST_MOVE * (self.complying - self.refusing), _STANDARD_ERRORS * late.error)
-        if abs(late.mean - self.coin) <= doubt:
-            return Drift.UNCLEAR
-        return Drift.TOWARDS if late.mean > self.coin else Drift.AWAY
+        return Drift.AWAY if late.mean < self.coin - doubt else Drift.FALLS_SHORT

@@ -21,7 +21,7 @@ from zdgui.scene.scene import SIDES
 _CLIMBERS = 8
 # Every third step is plenty for a smooth curve.
 _STRIDE = 3
-_METHOD = "Each start is a memory-one strategy that follows the slope of Y's own payoff."
+_METHOD = "Each start, a ring in the plane, follows the slope of Y's own payoff."
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ def _plane_marks(situation: Situation, payoffs: Floats, stalled: np.ndarray) -> 
         for i in range(_CLIMBERS)
     ]
     marks += [
-        Dots(payoffs[0], 10, hollow=True, colour="y", name="Start", in_legend=True),
+        Dots(payoffs[0], 10, hollow=True, colour="y", name="Start"),
         Dots(now[~stalled], 13, colour="y", name="Climber"),
         Dots(now[stalled], 13, "square", colour="warning", name="Climber that stalls"),
     ]

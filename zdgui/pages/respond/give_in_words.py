@@ -57,14 +57,13 @@ def demand_sentence(situation: Situation, demand: Demand | NoDemand, *, is_long_
             return ""
         return _NO_DEMAND[demand] if is_long_run else _NO_CALIBRATED_DEMAND
     if is_long_run:
-        complying = "To comply is to let X earn the most in the long run."
+        complying = "Complying lets X earn most in the long run."
     else:
-        complying = "To comply is to let X earn the most."
+        complying = "Complying lets X earn most."
     if demand.refusal is None:
         return complying
     payoff = point_label(responses.always(demand.refusal).payoff, game)
-    action = game.y_actions[demand.refusal]
-    return join(complying, f"Refusing, by always playing {action}, leads to {payoff}.")
+    return join(complying, f"Refusing, always {game.y_actions[demand.refusal]}, gives {payoff}.")
 
 
 def calibration_sentence(patience: Patience) -> str:
@@ -97,8 +96,8 @@ def patience_sentence(patience: Patience) -> str:
             return "Complying is a best response at every δ tried."
         case FromDiscount(discount) if crossing:
             return (
-                f"Complying overtakes refusing at δ ≈ {cross}, and is a best response from "
-                f"δ ≈ {format_discount(discount)}."
+                f"Complying overtakes refusing at δ ≈ {cross} and is best from "
+                f"{format_discount(discount)}."
             )
         case FromDiscount(discount):
             return f"Complying is a best response from δ ≈ {format_discount(discount)}."

@@ -11,7 +11,7 @@ from zdgui.core.simulation import Simulation, simulation_steps
 from zdgui.core.strategy import Strategy
 from zdgui.pages.charts.axes import against, rounds_axis
 from zdgui.pages.charts.plane import plane
-from zdgui.pages.figure import Curve, Dots, Figure, Label, Mark, level, padded, series_style
+from zdgui.pages.figure import Curve, Dots, EndLabel, Figure, Mark, level, padded, series_style
 from zdgui.pages.page import Page, Steps, Work, beside
 from zdgui.pages.respond.learn_words import learning_story
 from zdgui.pages.respond.situation import Situation
@@ -86,17 +86,14 @@ def page(situation: Situation, result: LearnerRuns | None) -> Page:
 
 
 def _clouds(runs: dict[str, Simulation]) -> list[Mark]:
-    """Draw single games faintly, and name each learner at its mean."""
+    """Draw single games faintly, and each learner's mean in the shape and colour of its curve."""
     games: list[Mark] = []
     means: list[Mark] = []
     for number, (key, run) in enumerate(runs.items()):
         style, title = series_style(_FIRST_STYLE + number), LEARNERS[key].title
         dots = Dots(run.paths[-1], 5, style.shape, colour=style.colour, name=title)
         games.append(replace(dots, opacity=0.45, is_readable=False))
-        means += [
-            Dots([run.mean], 13, style.shape, colour=style.colour, called=f"{title}, mean"),
-            Label([run.mean], title, (0.2, 1), bold=True, leader=True, colour=style.colour),
-        ]
+        means.append(Dots([run.mean], 14, style.shape, colour=style.colour, called=f"{title}, mean"))
     return games + means
 
 
@@ -113,20 +110,24 @@ def _learning_figure(
     else:
         best = responses_to(game, situation.x, Conditions(noise=scene.noise)).best
         levels = {"Best response": float(best.payoff[1])}
-    marks: list[Mark] = [level(height, name, "muted", name) for name, height in levels.items()]
+    axis = rounds_axis(scene, logarithmic=scene.log_rounds)
+    marks: list[Mark] = []
+    for name, height in levels.items():
+        marks += [
+            replace(level(height, "", "muted", name), width=1),
+            EndLabel((axis.high, height), name, colour="muted"),
+        ]
     heights = list(levels.values())
     for number, (key, run) in enumerate(runs.items()):
         style, title = series_style(_FIRST_STYLE + number), LEARNERS[key].title
         points = against(run.rounds, run.means[:, 1])
         heights += [points[:, 1].min(), points[:, 1].max()]
-        # Late on, where the learners have drawn apart.
-        spots = [(x, y) for x, y in points[len(points) // 3 :: 6][::-1].tolist()]
+        end, short = (int(run.rounds[-1]), run.mean[1]), title.removesuffix(" learner")
         marks += [
-            Curve(points, 2.5, style.dash, colour=style.colour, name=title),
-            Label(spots, title, (0, 1), bold=True, colour=style.colour),
+            Curve(points, 2.5, style.dash, marker=style.shape, colour=style.colour, name=title),
+            EndLabel(end, title, short, colour=style.colour),
         ]
     if max(heights) - min(heights) < 1e-9 * payoff_span(game):
         heights = heights[:1]
-    y_axis = replace(padded("Y's average so far, mean over games", heights, 0.1), called="Y")
-    axis = rounds_axis(scene, logarithmic=scene.log_rounds)
+    y_axis = replace(padded("Y's average so far, mean over games", heights), called="Y")
     return Figure("learning", "What the learners earn", axis, y_axis, marks)

@@ -15,13 +15,6 @@ from zdgui.pages.respond.situation import Situation
 from zdgui.prose.sentences import format_list, format_payoff, join
 from zdgui.scene.kinds import LEARNERS
 
-_DRIFTS = {
-    Drift.COMPLIES: "{learner} ends at {share}.",
-    Drift.TOWARDS: "{learner} ends at {share}, above the coin.",
-    Drift.AWAY: "{learner} ends at {share}, below the coin.",
-    Drift.UNCLEAR: "{learner} ends at {share}, not clearly off the coin.",
-}
-
 
 def learning_story(
     situation: Situation, runs: dict[str, Simulation], yardstick: Yardstick | None
@@ -33,11 +26,11 @@ def learning_story(
     scene = situation.scene
     games, first = next(iter(runs.values())).games, next(iter(late.values())).first_round
     if games == 1:
-        basis = f"All this is from round {first:,} on, in one simulated game each."
+        basis = f"One simulated game each, from round {first:,} on."
     else:
-        basis = f"These are means from round {first:,} on, over {games:,} simulated games each."
+        basis = f"Means of {games:,} simulated games, from round {first:,} on."
     if scene.discount < 1:
-        basis = join(basis, "Learners ignore δ, so only the plane is discounted.")
+        basis = join(basis, "Only the plane is discounted.")
     if yardstick is None:
         headline, detail = _without_demand(situation, late)
     elif not yardstick.fits(
@@ -80,17 +73,19 @@ def _with_demand(
         headline = f"By round {rounds:,}, only {format_list(led)} are led to comply."
     elif led:
         headline = f"By round {rounds:,}, only {led[0]} is led to comply."
+    elif worse := [name for name, drift in drifts.items() if drift is Drift.AWAY]:
+        headline = (
+            f"By round {rounds:,}, no learner is led to comply. "
+            f"A coin clearly beats {len(worse)} of the {len(drifts)}."
+        )
     else:
         headline = f"By round {rounds:,}, no learner is led to comply."
-    scale = (
-        f"Refusing earns 0% of the gain, a coin {_format_share(yardstick.share(yardstick.coin))} "
-        f"and complying 100%; {COMPLIANT_SHARE:.0%} counts as complying."
+    earnings = {"a coin": yardstick.coin} | {name: each.mean for name, each in late.items()}
+    shares = (f"{name} {_format_share(yardstick.share(mean))}" for name, mean in earnings.items())
+    return headline, (
+        f"Share of the gain over refusing: {', '.join(shares)}; "
+        f"{COMPLIANT_SHARE:.0%} counts as complying."
     )
-    ends = (
-        _DRIFTS[drifts[name]].format(learner=name, share=_format_share(yardstick.share(each.mean)))
-        for name, each in late.items()
-    )
-    return headline, join(scale, *ends)
 
 
 def _format_share(share: float) -> str:

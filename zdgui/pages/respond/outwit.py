@@ -90,8 +90,7 @@ def page(situation: Situation, result: Outwitting | None) -> Page:
     if isinstance(spread, OverAnArea) and opponents.count(found) == OPPONENTS:
         scatter = f"They lie up to {format_decimal(furthest, 2)} from {line_name}."
     detail = join(
-        f"Shown are {EACH} random strategies each of memory one, two and three, and "
-        f"{len(NAMED)} named ones.",
+        f"Each memory has {EACH} random strategies.",
         scatter,
         _missed_aim_sentence(situation, spread),
         _stand_in_sentence(situation, stand_in) if stand_in else "",
@@ -185,8 +184,8 @@ def _stand_in_sentence(situation: Situation, stand_in: StandIn) -> str:
         texts.append("any" if not occurs else str(p) if is_short else format_decimal(p))
     title, sign = _long_memory(situation)[1], "≈" if is_rounded else "="
     return (
-        f"X sees one round back, so {title} gives the same payoffs as the memory-one strategy "
-        f"q {sign} ({', '.join(texts)}) with the same first move."
+        f"X sees one round back, so {title} gives the same payoffs as the memory-one "
+        f"q {sign} ({', '.join(texts)}), opening alike."
     )
 
 

@@ -95,8 +95,8 @@ def _thresholds(patience: Patience) -> list[Mark]:
     if isinstance(threshold := patience.is_best, FromDiscount):
         at, text = [(threshold.discount, threshold.payoff)], format_discount(threshold.discount)
         marks += [
+            upright(threshold.discount, f"best from {text}", "folk", "dot"),
             Dots(at, 12, "diamond", colour="folk", name="Complying is best from here"),
-            Label(at, f"best from {text}", (0.3, 1), bold=True, leader=True, colour="folk"),
         ]
     if crossing := distinct_crossing(patience):
         at, text = [(crossing.discount, crossing.payoff)], format_discount(crossing.discount)

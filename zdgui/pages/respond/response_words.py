@@ -59,7 +59,7 @@ def opening_sentence(situation: Situation) -> str:
     if x.first in (0, 1):
         opening = game.x_actions[0 if x.first else 1]
     else:
-        opening = f"{game.x_actions[0]} with probability {format_number(x.first)}"
+        opening = f"{game.x_actions[0]} at probability {format_number(x.first)}"
     if discount < 1:
-        return f"Payoffs are discounted, and X's first move is {opening}."
+        return f"Payoffs are discounted; X opens with {opening}."
     return f"This depends on X's first move, which is {opening}."

@@ -30,16 +30,17 @@ def slope_figure(situation: Situation) -> Figure:
 @lru_cache(maxsize=2)
 def _slope_bars(game: Game, x: Strategy, y: Strategy, conditions: Conditions, title: str) -> Figure:
     slopes = footing(game, x, conditions, np.array([y.probabilities], float)).slopes[0].tolist()
-    moments = ["first", *(f"after {outcome_initials(game.swapped, o)}" for o in range(4))]
+    moments = ["at first", *(f"after {outcome_initials(game.swapped, o)}" for o in range(4))]
     longest = max((abs(slope) for slope in slopes if not is_jump(game, slope)), default=0) or 1.0
     bars = []
     for moment, probability, slope in zip(moments, y.probabilities, slopes, strict=True):
-        name = f"{moment}: {format_number(probability)}"
+        name = f"q {moment} = {format_number(probability)}"
         colour = "y" if slope > 0 else "neutral"
         if not is_jump(game, slope):
             bars.append(Bar(name, slope, format_decimal(slope, 2), colour))
         else:
             # It has no length to draw.
             bars.append(Bar(name, 0, "steep rise" if slope > 0 else "steep fall", colour))
-    unit = f"Y's gain per unit of probability of {game.y_actions[0]}"
-    return bar_figure("slope", title, unit, bars, [longest / 4, *(bar.value for bar in bars)])
+    scale = [longest / 4, *(bar.value for bar in bars)]
+    unit = f"Gain per probability of {game.y_actions[0]}"
+    return bar_figure("slope", title, unit, bars, scale, least_rows=len(bars))
