@@ -8,11 +8,13 @@ import pytest
 
 from tests.examples import PD
 from tests.textbook_play import PURE, complies, earn, five
+from zdgui.core import gradient_ascent
 from zdgui.core.gradient_ascent import Arrival
 from zdgui.formats.documents import load
 from zdgui.pages.figure import Label
 from zdgui.pages.figure_data import data_rows
 from zdgui.pages.registry import finished_page, work_for
+from zdgui.pages.respond import adapt
 from zdgui.pages.respond.response_words import format_discount
 from zdgui.reports.results import analysis_report
 from zdgui.scene import kinds
@@ -224,10 +226,12 @@ def test_only_a_climber_that_cannot_gain_is_called_stalled(scene):
     assert len(gains) and np.abs(gains).max() < 1e-9
 
 
-def test_a_climb_that_runs_out_of_steps_says_so(scene):
-    slow = scene("adapt", THESIS, "discount = 0.92")
+def test_a_climb_that_runs_out_of_steps_says_so(scene, monkeypatch):
+    for module in (adapt, gradient_ascent):
+        monkeypatch.setattr(module, "STEPS", 6)
+    slow = scene("adapt", THESIS)
     assert Arrival.MOVING in result(slow).arrivals
-    assert "After 240 steps" in said(slow) and "Still moving" in said(slow)
+    assert "After 6 steps" in said(slow) and "stall" not in said(slow)
 
 
 def test_every_slope_leads_up_against_the_extortioner(scene):

@@ -93,7 +93,9 @@ def _clouds(runs: dict[str, Simulation]) -> list[Mark]:
         style, title = series_style(_FIRST_STYLE + number), LEARNERS[key].title
         dots = Dots(run.paths[-1], 5, style.shape, colour=style.colour, name=title)
         games.append(replace(dots, opacity=0.45, is_readable=False))
-        means.append(Dots([run.mean], 14, style.shape, colour=style.colour, called=f"{title}, mean"))
+        means.append(
+            Dots([run.mean], 14, style.shape, colour=style.colour, called=f"{title}, mean")
+        )
     return games + means
 
 

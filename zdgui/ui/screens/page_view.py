@@ -23,6 +23,7 @@ from zdgui.ui.theme import WARNING_ROLE, Look, font
 from zdgui.ui.widgets.basic import STRETCH, button, column, holder, row
 from zdgui.ui.widgets.fitted_text import FittedText
 from zdgui.ui.widgets.tabs import Tabs
+from zdgui.ui.widgets.wrapping_row import WrappingRow
 
 _MOST_OFFERS = 4
 _REPLAY_MS = 5000
@@ -62,7 +63,7 @@ class PageView(QWidget):
             button("", "", partial(self._accept, n), f"offer_{n + 1}") for n in range(_MOST_OFFERS)
         ]
         self._headline, self._detail = FittedText("headline", bold=True), FittedText("detail")
-        self._header = holder(row(self._tools, self._all_plots, STRETCH, self._tabs))
+        self._header = WrappingRow(holder(row(self._tools, self._all_plots)), self._tabs)
         self._controls = holder(row(self._play, *self._offers, STRETCH, self._options))
         for strip in (self._header, self._controls):
             # What comes and goes in these must not widen the window.
