@@ -1,4 +1,8 @@
-"""Background work: one thread, numbered requests, and only the newest result."""
+"""Background work: one thread, numbered requests, and only the newest result.
+
+The thread shares the interpreter with the window, and slows any frame that it runs beside. So it
+starts after a frame, and rests while one of its results is painted.
+"""
 
 import threading
 import time
@@ -8,9 +12,11 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from zdgui.pages.page import Steps, Work
 
-# The pauses before the first reports, so that a curve shows at once; the last one repeats.
-_REPORT_SECONDS = (0.003, 0.008, 0.016, 0.03)
-# A drag that leaves less than this between its frames would throw all work away unseen.
+# The time before each of the first reports, so that a curve shows at once. The last one repeats.
+_REPORT_SECONDS = (0.003, 0.008, 0.016, 0.04)
+# A window that is busy with something else does not hold the work up for longer than this.
+_LONGEST_REST_SECONDS = 0.05
+# In a drag, the pause of the hand after which work has a chance to be seen.
 _SETTLING_MS = 11
 
 
@@ -28,19 +34,18 @@ class Worker(QObject):
         self.result: object = None
         self.progress = 1.0
         self.is_running = False
-        self._is_hurried = False
         self._number = 0
         self._next: tuple[int, Steps[object]] | None = None
         self._waiting: tuple[int, Steps[object]] | None = None
         self._wake = threading.Condition()
-        self._is_closing = False
-        self._is_report_pending = False
+        self._painted = threading.Event()
+        self._is_closing = self._is_dragged = False
         self._thread: threading.Thread | None = None
         self._reported.connect(self._receive)
         self._raised.connect(self._fail)
-        # The thread starts once the frame is painted, as it would share the interpreter with it.
-        self._starter = QTimer(self, singleShot=True, interval=0)
-        self._starter.timeout.connect(self._after_frame)
+        # A timer of no length fires once the waiting events, the paint among them, are done.
+        self._frame_end = QTimer(self, singleShot=True, interval=0)
+        self._frame_end.timeout.connect(self._after_frame)
         self._settling = QTimer(self, singleShot=True, interval=_SETTLING_MS)
         self._settling.setTimerType(Qt.TimerType.PreciseTimer)
         self._settling.timeout.connect(self._hand_over)
@@ -48,12 +53,11 @@ class Worker(QObject):
     def request(self, work: Work[object] | None, *, is_dragged: bool = False) -> None:
         """Start on `work`. If it has the last one's key, it goes on, or stays finished or stopped.
 
-        In a quick drag the thread waits until the hand pauses, and leaves the frames their time.
+        In a drag the thread waits for the hand to pause, as the next frame would discard its work.
         """
         is_same = work is not None and self.work is not None and work.key == self.work.key
-        self.work = work
+        self.work, self._is_dragged = work, is_dragged
         if not is_same:
-            self._is_hurried = is_dragged and self._settling.isActive()
             self._begin()
 
     def restart(self) -> None:
@@ -69,6 +73,7 @@ class Worker(QObject):
     def close(self) -> None:
         """Stop for good, and wait for the thread to end."""
         self._cancel()
+        self._painted.set()
         with self._wake:
             self._is_closing = True
             self._wake.notify()
@@ -78,10 +83,10 @@ class Worker(QObject):
     def _cancel(self) -> None:
         self._number += 1
         self._waiting, self.is_running = None, False
+        self._settling.stop()
 
     def _begin(self) -> None:
         self._cancel()
-        self._settling.stop()
         self.result, self.progress = None, 0.0 if self.work else 1.0
         if self.work is None or self._is_closing:
             return
@@ -91,11 +96,13 @@ class Worker(QObject):
             if self.progress >= 1:
                 return
         self._waiting, self.is_running = (self._number, steps), True
-        self._starter.start()
+        self._frame_end.start()
 
     def _after_frame(self) -> None:
-        self._settling.start()
-        if not self._is_hurried:
+        self._painted.set()
+        if self._waiting and self._is_dragged:
+            self._settling.start()
+        else:
             self._hand_over()
 
     def _hand_over(self) -> None:
@@ -122,20 +129,26 @@ class Worker(QObject):
 
     def _run(self, number: int, steps: Steps[object]) -> None:
         pauses = chain(_REPORT_SECONDS, repeat(_REPORT_SECONDS[-1]))
-        due = time.monotonic() + next(pauses)
+        due, is_first = time.monotonic() + next(pauses), True
         while number == self._number and (step := next(steps, None)):
             progress, result = step
-            if progress >= 1 or (time.monotonic() >= due and not self._is_report_pending):
-                self._is_report_pending = True
+            # Until the last report has been painted, another would only queue up behind it.
+            is_due = time.monotonic() >= due and (is_first or self._painted.is_set())
+            if progress >= 1 or is_due:
+                self._painted.clear()
                 # Wrapped, as Qt would turn a dictionary or a list into types of its own.
                 self._reported.emit(number, progress, (result,))
-                due = time.monotonic() + next(pauses)
+                if progress < 1 and number == self._number:
+                    self._painted.wait(_LONGEST_REST_SECONDS)
+                due, is_first = time.monotonic() + next(pauses), False
 
     def _receive(self, number: int, progress: float, wrapped: tuple[object]) -> None:
-        self._is_report_pending = False
-        if number == self._number:
-            self.progress, (self.result,), self.is_running = progress, wrapped, progress < 1
-            self.updated.emit()
+        if number != self._number:
+            self._painted.set()
+            return
+        self.progress, (self.result,), self.is_running = progress, wrapped, progress < 1
+        self.updated.emit()
+        self._frame_end.start()
 
     def _fail(self, number: int, error: Exception) -> None:
         if number == self._number:
