@@ -83,7 +83,7 @@ def _footer(figure: Figure, look: Look) -> float:
 def _gutter(y_ticks: Ticks, size: int, line: float, width: float) -> float:
     """Return the width for the ticks' text, rounded up so that the plot rarely shifts."""
     widest = _widest(y_ticks, size)
-    return min(0.46 * width, max(1.7, widest // line + 1) * line + _TICK_GAP) if widest else 0
+    return min(0.62 * width, max(1.7, widest // line + 1) * line + _TICK_GAP) if widest else 0
 
 
 def _end_margin(figure: Figure, look: Look, width: float) -> float:

@@ -6,6 +6,7 @@ from PySide6.QtCore import QRect, QRectF, Signal
 from PySide6.QtGui import QPainter, QPalette, QResizeEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from zdgui.pages.figure import Figure
 from zdgui.pages.page import Frame, Page
 from zdgui.scene.zoom import rounded_zoom
 from zdgui.ui.plots.layout import Range
@@ -14,6 +15,20 @@ from zdgui.ui.plots.view import PlotView
 from zdgui.ui.state.document import Document
 from zdgui.ui.theme import Look
 from zdgui.ui.widgets.basic import button
+
+# Two plots side by side are stacked instead when one would be narrower than this.
+_LEAST_WIDTH = 250
+
+
+def _placed_panes(page: Page, look: Look, area: QRectF) -> list[tuple[Figure, QRect]]:
+    """Return each figure with its place in an area."""
+    frames = [frame for _, frame in page.panes]
+    is_pair = len(frames) == 2 and all(height == 1 for *_, height in frames)
+    is_tall = area.height() > 0.9 * area.width()
+    if is_pair and is_tall and min(f[2] for f in frames) * area.width() < _LEAST_WIDTH * look.scale:
+        frames = [(0, 0, 1, 0.5), (0, 0.5, 1, 0.5)]
+    figures = (figure for figure, _ in page.panes)
+    return [(figure, _placed(frame, area)) for figure, frame in zip(figures, frames, strict=True)]
 
 
 def _placed(frame: Frame, area: QRectF) -> QRect:
@@ -35,13 +50,13 @@ def paint_page(
 
     Keep `plots` between the frames of an animation, so that axes and labels hold still.
     """
-    for figure, frame in page.panes:
+    for figure, place in _placed_panes(page, look, area):
         is_known = figure.name in plots
         plot = plots[figure.name] = plots[figure.name] if is_known else Plot()
         plot.show_figure(figure, look, hold=is_known)
         if zooms and figure.name in zooms:
             plot.zoom_to(zooms[figure.name])
-        plot.draw_into(painter, QRectF(_placed(frame, area)))
+        plot.draw_into(painter, QRectF(place))
 
 
 class PlotBoard(QWidget):
@@ -69,10 +84,10 @@ class PlotBoard(QWidget):
         for name, view in self.views.items():
             if not page.figure(name):
                 view.hide()
-        for figure, frame in page.panes:
+        for figure, place in _placed_panes(page, look, QRectF(self.rect())):
             view = self.views.get(figure.name) or self._add(figure.name)
             hold = self._document.is_moving and not view.isHidden()
-            view.setGeometry(_placed(frame, QRectF(self.rect())))
+            view.setGeometry(place)
             view.show_figure(figure, look, hold=hold)
             view.set_summary(figure.summary or figure.message or page.headline)
             self._offer_zoom(figure.name)

@@ -50,7 +50,9 @@ class ShapeChanges:
 
 def shape_changes(before: Layout, after: Layout) -> ShapeChanges:
     """Compare two layouts with equal margins. Unchanged shapes hand their pixels on."""
-    still, gone, come = 0, [], []
+    still = 0
+    gone: list[Shaped | Cells] = []
+    come: list[Shaped | Cells] = []
     for old, new in zip_longest(before.shapes, after.shapes):
         if is_same(old, new):
             after.take_pixels(new, before, old)

@@ -68,13 +68,24 @@ def _stroke(surface: Surface, layout: Layout, mark: Curve | Rule, points: Floats
         draw_curve(surface, mark, stretch)
 
 
+def _cell_texts(
+    mark: Cells, width: float, height: float, largest: int
+) -> tuple[dict[tuple[int, ...], str], int]:
+    """Return the cells' texts, if the cells have room for any, and the type that suits them all."""
+    if fitting_size("88.8", width - 2, height, largest) < SMALLEST_TEXT:
+        return {}, largest
+    texts = {cell: mark.text(*cell) for cell in np.ndindex(mark.shades.shape)}
+    longest = max(texts.values(), key=len, default="")
+    return texts, max(SMALLEST_TEXT, fitting_size(longest, width - 3, height, largest))
+
+
 def _cells(surface: Surface, layout: Layout, mark: Cells) -> None:
     painter, look, plot = surface.painter, surface.look, rect(layout.plot)
     (left, top), (right, bottom) = layout.pixels([(-0.5, 0.5), (0.5, -0.5)]).tolist()
     width, height = right - left, bottom - top
     faint, full = (np.array(look.colour(role).getRgb()[:3]) for role in ("paper", "x"))  # type: ignore[index]
     colours = (faint + mark.shades[..., None] * (full - faint)).astype(int).tolist()
-    size = fitting_size("88.8", width - 2, height, look.text_size)
+    texts, size = _cell_texts(mark, width, height, look.text_size)
     gap = 1 if min(width, height) > 8 else 0
     # In grey the scale ends in black, so it is dark sooner.
     dark = 0.5 if look.theme == "grey" else _DARK_CELL
@@ -87,8 +98,8 @@ def _cells(surface: Surface, layout: Layout, mark: Cells) -> None:
             if cell.isEmpty():
                 continue
             painter.fillRect(cell, QColor(*colours[row][column]))
-            if size >= SMALLEST_TEXT and layout.contains(x + width / 2, y + height / 2):
-                needed = text_width(text := mark.text(row, column), size)
+            if texts and layout.contains(x + width / 2, y + height / 2):
+                needed = text_width(text := texts[row, column], size)
                 if needed < width:
                     place = x + (width - needed) / 2, y + height / 2
                     words["paper" if shade > dark else "ink"].append((*place, text))

@@ -116,6 +116,9 @@ def _header(surface: Surface, layout: Layout) -> None:
         surface.write(left, top + line / 2, title, size, "ink", bold=True)
         top += line
     for mark, (text, x, y) in zip(legend.marks, legend.entries, strict=True):
+        if not mark.opacity:
+            # It only holds the room for an entry that is yet to come.
+            continue
         middle = top + 3 + y + line_height(legend.text_size) / 2
         _swatch(surface, mark, left + x, left + x + 0.8 * legend.swatch, middle)
         surface.write(left + x + legend.swatch, middle, text, legend.text_size, "muted")

@@ -34,7 +34,7 @@ class LabelPlacer:
 
     def __init__(self, layout: Layout, *, minds_data: bool = True) -> None:
         self._minds_data = minds_data
-        self._bounds, self._near = layout.label_room, 9 * layout.look.scale
+        self._bounds, self._near = layout.label_room, 11 * layout.look.scale
         self._ink = InkMap(layout)
         self._labels: list[Box] = []
         self._taken: list[Box] = [

@@ -5,7 +5,8 @@ from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QNativeGestureEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from zdgui.ui.plots.navigation import panned, zoomed
+from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.navigation import panned, scaled, zoomed
 from zdgui.ui.plots.plot import Plot
 from zdgui.ui.plots.text_metrics import rect
 
@@ -30,15 +31,16 @@ class NavigablePlot(Plot):
         self._box = pg.ViewBox(enableMenu=False, defaultPadding=0)
         self._box.sigRangeChangedManually.connect(self._follow_box)
         self.scene().addItem(self._box)
+        self._scaled_from: tuple[Layout, QPointF] | None = None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         # The box learns the view only now, as telling it on every frame would cost too much.
         layout = self.arrangement
         self._box.setGeometry(rect(layout.plot))
-        self._box.setAspectLocked(False)
         self._box.setRange(xRange=layout.view[:2], yRange=layout.view[2:], padding=0)
-        self._box.setAspectLocked(layout.figure.equal_scales)
         self._box.updateMatrix()
+        is_scaling = event.button() == Qt.MouseButton.RightButton
+        self._scaled_from = (layout, event.position()) if is_scaling else None
         super().mousePressEvent(event)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
@@ -90,4 +92,11 @@ class NavigablePlot(Plot):
 
     def _follow_box(self) -> None:
         (x0, x1), (y0, y1) = self._box.viewRange()
-        self.zoom_to((x0, x1, y0, y1))
+        view = x0, x1, y0, y1
+        if self._scaled_from and self.figure.equal_scales:
+            # A drag in either direction scales both axes alike.
+            start, at = self._scaled_from
+            was = start.view
+            factor = (x1 - x0) / (was[1] - was[0]) * (y1 - y0) / (was[3] - was[2])
+            view = scaled(start, (at.x(), at.y()), factor, factor)
+        self.zoom_to(view)

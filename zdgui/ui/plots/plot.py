@@ -81,8 +81,8 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
-            left, top, width, height = event.rect().getRect()  # type: ignore[misc]
-            self._paint(painter, (left, top, left + width, top + height))
+            part = event.rect()
+            self._paint(painter, (part.left(), part.top(), part.right() + 1, part.bottom() + 1))
 
     def resizeEvent(self, event: Any) -> None:
         super().resizeEvent(event)

@@ -7,7 +7,7 @@ import numpy as np
 from zdgui.pages.figure import Area, Curve, Dots, Rule
 from zdgui.ui.plots.ink_map import is_marked_point
 from zdgui.ui.plots.layout import Layout
-from zdgui.ui.plots.readings import Reading, Track, is_table, place_reading, tracks_of
+from zdgui.ui.plots.readings import Reading, Track, is_table, named_rows, place_reading, tracks_of
 
 # How far the pointer reaches, in pixels; less where every place has an answer of its own.
 _REACH, _SHORT_REACH = 60, 10
@@ -67,7 +67,8 @@ class Probe:
         """Return the reading after an arrow key.
 
         Left and right go along a mark, and up and down to another mark. In a table they go from
-        cell to cell, and where any place can be clicked they move a free pointer.
+        cell to cell, and in a bar chart from row to row. Where any place can be clicked, they move
+        a free pointer.
         """
         if self.layout.figure.click or is_table(self.layout) or not self._tracks:
             return self._moved(old, right, up) or old
@@ -100,6 +101,10 @@ class Probe:
         if is_table(layout):
             column, row = old.point if old else (-right, -up)
             return place_reading(layout, column + right, row + up)
+        if rows := named_rows(layout):
+            now = rows.index(old.point[1]) if old and old.point[1] in rows else None
+            number = 0 if now is None else min(max(now + right - up, 0), len(rows) - 1)
+            return place_reading(layout, layout.data_range[0], rows[number])
         left, top, far, bottom = layout.plot
         at = layout.pixel(*old.point) if old else complex(left + far, top + bottom) / 2
         x = min(max(at.real + _CURSOR_STEP * right, left), far)

@@ -10,7 +10,7 @@ import numpy as np
 from zdgui.common.number_format import format_decimal
 from zdgui.common.numbers import round_step, rounded
 from zdgui.core.game import Floats
-from zdgui.pages.figure import Area, Axis, Cells, Curve, Dots, Rule
+from zdgui.pages.figure import Area, Axis, Cells, Curve, Dots, Rule, Text
 from zdgui.scene.scales import Warp
 from zdgui.ui.plots.clipping import clipped_path, is_inside
 from zdgui.ui.plots.layout import Layout, Shaped
@@ -109,14 +109,27 @@ def tracks_of(layout: Layout) -> list[Track]:
             seen[kind] += 1
             if len((track := Track(layout, mark, (kind, seen[kind]))).visible):
                 tracks.append(track)
-    return tracks
+    return tracks or _words_as_track(layout)
+
+
+def _words_as_track(layout: Layout) -> list[Track]:
+    """Return a track through the fixed texts of a diagram that has no other answer to give."""
+    texts = [mark for mark in layout.figure.marks if isinstance(mark, Text) and mark.is_readable]
+    if layout.figure.hover or layout.figure.click or not texts:
+        return []
+    dots = Dots([text.point for text in texts], describe=lambda index: texts[index].text)
+    track = Track(layout, dots, "words")
+    return [track] if len(track.visible) else []
 
 
 def place_reading(layout: Layout, x: float, y: float) -> Reading | None:
-    """Return what the figure itself says of a point: of its cell, where the figure is a table."""
+    """Return what the figure itself says of a point: or of the nearest cell or named row."""
     figure = layout.figure
     if is_table(layout):
         x, y = round(x), round(y)
+    elif rows := named_rows(layout):
+        y = min(rows, key=lambda row: abs(row - y))
+        x = _end_of_row(layout, y, x)
     if figure.hover:
         return Reading((x, y), text) if (text := figure.hover(x, y)) else None
     if not figure.click:
@@ -127,6 +140,22 @@ def place_reading(layout: Layout, x: float, y: float) -> Reading | None:
         for a, v, span in ((figure.x, x, x1 - x0), (figure.y, y, y1 - y0))
     )
     return Reading((x, y), f"Pointer at {', '.join(values)}")
+
+
+def named_rows(layout: Layout) -> list[float]:
+    """Return the heights of a bar chart's rows, from the top. Other figures have none."""
+    figure = layout.figure
+    has_rows = figure.hover and figure.y.ticks and not figure.y.label and not is_table(layout)
+    return sorted((height for height, _ in figure.y.ticks or ()), reverse=True) if has_rows else []
+
+
+def _end_of_row(layout: Layout, row: float, otherwise: float) -> float:
+    """Return where a row's dot is, or where its bar ends."""
+    for mark in reversed(layout.shapes):
+        points = np.array(mark.points if isinstance(mark, Area | Dots) else [], dtype=float)
+        if len(points) and abs(points[:, 1].mean() - row) < 0.01:
+            return float(max(points[:, 0], key=abs))
+    return otherwise
 
 
 def is_table(layout: Layout) -> bool:

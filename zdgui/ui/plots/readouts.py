@@ -51,7 +51,9 @@ class Readouts:
     def announce(self) -> None:
         """Have a screen reader say the current reading."""
         if self.current and QAccessible.isActive():
-            event = QAccessibleAnnouncementEvent(self._canvas.parent(), self.current.text)
+            event = QAccessibleAnnouncementEvent(
+                self._canvas.parent() or self._canvas, self.current.text
+            )
             QAccessible.updateAccessibility(event)
 
     def toggle_kept(self, reading: Reading) -> None:
@@ -108,7 +110,8 @@ class Readouts:
 
 
 def _new_box(canvas: QWidget) -> QLabel:
-    box = QLabel(canvas, objectName="readout")
+    box = QLabel(canvas)
+    box.setObjectName("readout")
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
     box.setFrameShape(QFrame.Shape.Box)
