@@ -74,8 +74,15 @@ class LessonBar(QWidget):
         self.setLayout(column(top, self._card))
 
     def add_scene(self) -> None:
+        """Add what is on screen as a new scene, and say where any changes have gone."""
+        left = self._document.workspace
         if authoring.add_scene(self._document):
             self._card.title.setFocus()
+            if left.is_changed:
+                self._document.noted.emit(
+                    f"Your changes are now scene {left.index + 2}. "
+                    f"Scene {left.index + 1} is as it was stored."
+                )
 
     def update_scene(self) -> None:
         authoring.update_scene(self._document)
@@ -93,6 +100,8 @@ class LessonBar(QWidget):
         self._shown = state
         self._back.setEnabled(index > 0)
         self._next.setEnabled(index < len(lesson.scenes) - 1)
+        if is_changed and not self._update.isEnabled() and self.window().isActiveWindow():
+            self._document.noted.emit("Update keeps this change here. Add makes it a new scene.")
         for control in (self._update, self._restore):
             control.setEnabled(is_changed)
         for control in self._authoring:

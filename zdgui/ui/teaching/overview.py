@@ -41,7 +41,7 @@ def _thumbnail_steps(scene: Scene, theme: str, ratio: float) -> Iterator[QImage 
             break
         yield None
     size = _THUMBNAIL.width(), _THUMBNAIL.height()
-    style = PictureStyle((4 * size[0], 4 * size[1]), theme, type_points=15)
+    style = PictureStyle((4 * size[0], 4 * size[1]), theme, type_points=11)
     yield page_preview(page_for(analysis, result), style, (ratio * size[0], ratio * size[1]))
 
 
@@ -66,6 +66,9 @@ class Overview(QDialog):
                 ("Move &later ›", "Swap the chosen scene with the next", 1, "later"),
             )
         ]
+        for control in moves:
+            # The keys stay with the grid after a click on these.
+            control.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         hint = plain_label("Drag a scene to move it. Double-click to go there.", MUTED_ROLE)
         close = button("Close", "Stay at the scene on show (Esc)", self.reject, "close_overview")
         footer = row(*moves, hint, STRETCH, go, close)

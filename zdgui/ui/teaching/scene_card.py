@@ -1,6 +1,7 @@
 """A scene's title and note, and how it unfolds before a class."""
 
 from collections.abc import Callable
+from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QPalette
@@ -44,6 +45,9 @@ class SceneCard(QWidget):
         self.setLayout(column(top, self._note, self._hint, margin=4, spacing=0))
         self.setAutoFillBackground(True)
         self.setBackgroundRole(QPalette.ColorRole.Base)
+        for before, after in pairwise((self.title, self._note, self._conceal, self._steps)):
+            self.setTabOrder(before, after)
+        self.title.returnPressed.connect(self._note.setFocus)
         for field in (self.title, self._note):
             field.installEventFilter(self)
 

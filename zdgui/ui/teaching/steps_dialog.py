@@ -43,6 +43,9 @@ class StepsDialog(QDialog):
         self._caption.setObjectName("step_caption")
         self._back = button("‹", "Preview the click before", partial(self._turn, -1), "step_back")
         self._on = button("›", "Preview the next click", partial(self._turn, 1), "step_on")
+        for control in (self._back, self._on):
+            # Enter stays with OK after a click on these.
+            control.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         standard = QDialogButtonBox.StandardButton
         buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
         buttons.accepted.connect(self.accept)
