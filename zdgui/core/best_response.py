@@ -184,6 +184,7 @@ def responses_to(game: Game, x: Strategy, conditions: Conditions) -> Responses:
     return Responses(game, x, conditions)
 
 
+@lru_cache(maxsize=64)
 def evaluate_response(
     game: Game, x: Strategy, y: Strategy, conditions: Conditions, quick: bool = True
 ) -> Response:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from zdgui.core.best_response import TIE, Responses, evaluate_response, own_spans, responses_to
 from zdgui.core.chain import Conditions
@@ -39,6 +40,7 @@ class Incentives:
         return not self.x.gain and not self.y.gain
 
 
+@lru_cache(maxsize=8)
 def incentives(game: Game, x: Strategy, y: Strategy, conditions: Conditions) -> Incentives:
     """Compare what `x` and `y` earn with each player's best response, of any memory."""
     payoff = evaluate_response(game, x, y, conditions).payoff

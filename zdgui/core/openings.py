@@ -1,6 +1,7 @@
 """Whether the first moves decide a result."""
 
 from fractions import Fraction
+from functools import lru_cache
 from itertools import product
 
 from zdgui.core.best_response import TIE, evaluate_response, own_spans, responses_to
@@ -9,6 +10,7 @@ from zdgui.core.game import Game, Point
 from zdgui.core.strategy import Strategy, is_memory_one
 
 
+@lru_cache(maxsize=4)
 def first_moves_decide(game: Game, x: Strategy, y: Strategy, conditions: Conditions) -> bool:
     """Tell whether other first moves of the memory-one players would change the payoffs."""
     if conditions.discount == 1 and not long_run(x, y, conditions, True).depends_on_start:
@@ -36,7 +38,7 @@ def _can_stay(x: Strategy) -> bool:
 
     Otherwise Y can steer X to either action, and so undo any first move.
     """
-    return is_memory_one(x) and (x.probabilities[1:3] == (1, 1) or x.probabilities[3:] == (0, 0))
+    return is_memory_one(x) and (min(x.probabilities[1:3]) == 1 or max(x.probabilities[3:]) == 0)
 
 
 def _openings(strategy: Strategy) -> list[Strategy]:

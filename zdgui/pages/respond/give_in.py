@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 
 from zdgui.core.chain import Conditions
 from zdgui.core.chi_limit import ChiLimit, chi_limit_steps
@@ -20,6 +21,7 @@ from zdgui.pages.respond.response_words import opening_sentence
 from zdgui.pages.respond.situation import Situation
 from zdgui.prose.sentences import join
 from zdgui.scene.kinds import ZDKind
+from zdgui.scene.player import Player
 from zdgui.scene.resolving import expand_named_strategy, kind_of
 
 # The last finished curves. They do not depend on δ, so they need not blink while it is dragged.
@@ -36,14 +38,18 @@ class GiveInFindings:
 
 def _plan(situation: Situation) -> ZDPlan | None:
     """Return the settings behind X's probabilities, whether they were set or typed."""
-    game, x = situation.game, situation.x
-    player = expand_named_strategy(situation.scene.x, game)
+    return _plan_of(situation.game, situation.scene.x, situation.x, situation.conditions)
+
+
+@lru_cache(maxsize=2)
+def _plan_of(game: Game, chosen: Player, x: Strategy, conditions: Conditions) -> ZDPlan | None:
+    player = expand_named_strategy(chosen, game)
     kind = kind_of(player)
     if not (player.calibrated and isinstance(kind, ZDKind)):
         return ZDPlan.behind(game, x)
     plan = ZDPlan(kind.line(player, game), player.scale, player.first, is_calibrated=True)
     # A kind may have a first move of its own, as Generous does.
-    return plan if plan.strategy(game, situation.conditions) == x else replace(plan, first=x.first)
+    return plan if plan.strategy(game, conditions) == x else replace(plan, first=x.first)
 
 
 def _horizon(plan: ZDPlan | None, conditions: Conditions) -> Conditions:

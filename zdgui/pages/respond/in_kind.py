@@ -82,6 +82,7 @@ def page(situation: Situation, _: None) -> Page:
     )
 
 
+@lru_cache(maxsize=8)
 def _zd_line(game: Game, strategy: Strategy, conditions: Conditions) -> Line | None:
     """Return the line that a strategy enforces without discount and noise, or else with them."""
     return enforced_line(game, strategy, IDEAL) or enforced_line(game, strategy, conditions)

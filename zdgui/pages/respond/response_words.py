@@ -18,9 +18,9 @@ def format_discount(discount: Real) -> str:
     """Write δ with enough digits to tell it from 1. A short fraction stays exact."""
     if isinstance(discount, Fraction) and is_short_fraction(discount):
         return format_number(discount)
-    gap = float(1 - discount)
+    gap = 1 - float(discount)
     places = max(3, 1 - math.floor(math.log10(gap))) if gap > 0 else 3
-    return f"{float(round(discount, places)):.{places}f}".rstrip("0").rstrip(".") or "0"
+    return f"{float(discount):.{places}f}".rstrip("0").rstrip(".") or "0"
 
 
 def format_payoffs(payoff: Point) -> tuple[str, str]:
