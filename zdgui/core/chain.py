@@ -12,7 +12,7 @@ from zdgui.common.number_parsing import as_probability, within
 from zdgui.common.numbers import HALF, ONE, ZERO, Number
 from zdgui.core.game import MIRROR, Game, Point, Vector
 from zdgui.core.markov import recurrent_classes
-from zdgui.core.strategy import Strategy, Transitions
+from zdgui.core.strategy import Strategy, Transitions, move_probabilities
 
 Ints = NDArray[np.intp]
 
@@ -106,31 +106,34 @@ def long_run(x: Strategy, y: Strategy, conditions: Conditions, quick: bool = Fal
     It is exact, unless `quick` lets a large chain be solved in floats.
     """
     successors = joint_states(x.transitions, y.transitions).successors.tolist()
-    probabilities = outcome_probabilities(x, y, conditions)
-    number: Any = float if quick and len(probabilities) > _QUICK_EXACT_STATES else Fraction
+    in_floats = quick and len(successors) > _QUICK_EXACT_STATES
+    number: Any = float if in_floats else Fraction
+    probabilities: list[Any] = (_float_outcomes if in_floats else outcome_probabilities)(
+        x, y, conditions
+    )
+    zero, one = number(0), number(1)
 
-    def solve(discount: Fraction) -> list[tuple[Fraction, dict[int, Fraction]]]:
+    def solve(discount: Fraction) -> list[tuple[Any, dict[int, Any]]]:
         # Discounting is the same as starting again with probability 1 − δ each round.
+        goes_on, restarts = number(discount), number(1 - discount)
         rows: list[dict[int, Any]] = []
         for targets, row in zip(successors, probabilities, strict=True):
-            moves = {0: 1 - discount}
+            moves = {0: restarts}
             for target, move in zip(targets, row, strict=True):
-                kept = move if discount == 1 else discount * move
+                kept = goes_on * move if restarts else move
                 moves[target] = moves[target] + kept if target in moves else kept
-            rows.append({target: number(move) for target, move in moves.items() if move})
-        return [
-            (Fraction(weight), {state: Fraction(share) for state, share in shares.items()})
-            for weight, shares in recurrent_classes(rows, number(1))
-        ]
+            rows.append({target: move for target, move in moves.items() if move})
+        return recurrent_classes(rows, one)
 
-    def outcomes(shares: dict[int, Fraction]) -> Vector:
+    def outcomes(shares: dict[int, Any]) -> Vector:
         return tuple(
-            sum((v * probabilities[s][o] for s, v in shares.items()), ZERO) for o in range(4)
+            Fraction(sum((v * probabilities[s][o] for s, v in shares.items()), zero))
+            for o in range(4)
         )
 
     classes = solve(ONE)
     endings = tuple(
-        RecurrentClass(weight, outcomes(shares)) for weight, shares in classes if weight
+        RecurrentClass(Fraction(weight), outcomes(shares)) for weight, shares in classes if weight
     )
     weighted = classes if conditions.discount == 1 else solve(conditions.discount)
     occupancy = {s: weight * v for weight, shares in weighted for s, v in shares.items()}
@@ -139,8 +142,19 @@ def long_run(x: Strategy, y: Strategy, conditions: Conditions, quick: bool = Fal
         endings[0].distribution if is_known else outcomes(occupancy),
         endings,
         len(classes) > 1,
-        tuple(occupancy.get(state, ZERO) for state in range(len(probabilities))),
+        tuple(Fraction(occupancy.get(state, zero)) for state in range(len(probabilities))),
     )
+
+
+def _float_outcomes(x: Strategy, y: Strategy, conditions: Conditions) -> list[list[float]]:
+    """Return `outcome_probabilities` in floats, without a subtraction that loses digits."""
+    joint = joint_states(x.transitions, y.transitions)
+    noise, kept = float(conditions.noise), float(1 - conditions.noise)
+    flips = np.array([[kept, noise], [noise, kept]])
+    p = (np.array(move_probabilities(x)) @ flips)[joint.x_states]
+    q = (np.array(move_probabilities(y)) @ flips)[joint.y_states]
+    rows: list[list[float]] = (p[:, :, None] * q[:, None, :]).reshape(-1, 4).tolist()
+    return rows
 
 
 def mean_payoff(game: Game, distribution: Vector) -> Point:
