@@ -7,7 +7,8 @@ from zdgui.scene.parameters import PARAMETERS, player_key
 from zdgui.scene.resolving import explicit_kind
 from zdgui.scene.scene import LIVE_KINDS, SIDES, Scene
 
-_MOST = 4
+_MOST_BESIDE_TAB = 2
+"""One row at 1024 pixels. The tabs that have sliders of their own need the height for plots."""
 _PLAYER_CONTROLS = {"x": Control.PLAYER_X, "y": Control.PLAYER_Y}
 _PLAYER_LAYERS = {"x": {"line", "reach", "payoff", "games"}, "y": {"y-line", "payoff", "games"}}
 
@@ -18,7 +19,8 @@ def suggested_sliders(scene: Scene) -> tuple[str, ...]:
     They are the tab's own, and those of the first player who has any and shows in the picture.
     """
     offered = (_player_sliders(scene, side) for side in SIDES if _shows(scene, side))
-    return (*next(filter(None, offered), ()), *tab_of(scene).sliders)[:_MOST]
+    players, own = next(filter(None, offered), []), tab_of(scene).sliders
+    return (*own, *players)[:_MOST_BESIDE_TAB] if own else tuple(players)
 
 
 def safe_sliders(sliders: tuple[str, ...]) -> tuple[str, ...]:
@@ -37,5 +39,7 @@ def _shows(scene: Scene, side: Side) -> bool:
         return any(LIVE_KINDS.get(member.player.kind) == side for member in scene.population)
     # In a match of the user's own, a slider would give X away and start the match again.
     if Control.MOVES in controls or _PLAYER_CONTROLS[side] not in controls:
+        return False
+    if "plane" not in tab_of(scene).plots:
         return False
     return scene.plots != ("plane",) or not _PLAYER_LAYERS[side] <= scene.hide

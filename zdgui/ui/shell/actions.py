@@ -45,7 +45,7 @@ COMMANDS = {
     "save_as": Command("Save &as…", ("Ctrl+Shift+S",), standard=_Standard.SaveAs),
     "export_picture": Command("Export a &picture…", ("Ctrl+E",)),
     "export_sweep": Command("&Animation of a slider (GIF)…"),
-    "export_handout": Command("Lesson as a &handout (PDF)…"),
+    "export_handout": Command("Lesson as a &handout to print (PDF)…"),
     "export_data": Command("&Data of a plot (CSV)…"),
     "export_game": Command("&Game as Gambit .nfg…"),
     "quit": Command("&Quit", ("Ctrl+Q",), standard=_Standard.Quit),

@@ -43,6 +43,7 @@ _MENUS = {
     "&Present": [
         "present",
         "&On display",
+        "export_handout",
         "-",
         "lesson_bar",
         "overview",

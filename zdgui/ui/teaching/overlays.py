@@ -57,7 +57,7 @@ class BlackScreen(QWidget):
 
 
 class Toast(QLabel):
-    """Shows a message for a few seconds at the foot of the slide, which has no status bar."""
+    """Shows a message for a few seconds at the top of the slide, which has no status bar."""
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, wordWrap=True, margin=8, autoFillBackground=True)
@@ -71,10 +71,11 @@ class Toast(QLabel):
         self.hide()
 
     def say(self, message: str) -> None:
+        # A slider states its range whenever it gets the keyboard, which is on every slide.
+        if (focused := self._slide.focusWidget()) and message == focused.statusTip():
+            return
         self.setText(message)
-        width = self._slide.width()
-        height = self.heightForWidth(width)
-        self.setGeometry(0, self._slide.height() - height, width, height)
+        self.resize(self._slide.width(), self.heightForWidth(self._slide.width()))
         self.show()
         self._timer.start()
 

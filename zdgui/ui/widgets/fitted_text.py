@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent, QPalette, QStaticText
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
 from zdgui.ui.theme import font
@@ -28,6 +28,15 @@ def wrapped_height(
         return laid_out(_unbroken(text), width, pixels, bold=bold).height
     metrics = QFontMetricsF(font(pixels, bold))
     return metrics.boundingRect(QRectF(0, 0, width, 1e6), _WRAPPED, _unbroken(text)).height()
+
+
+@lru_cache(maxsize=16)
+def _shaped(text: str, width: int, pixels: int, *, bold: bool) -> QStaticText:
+    shaped = QStaticText(_unbroken(text).replace("\n", "\u2028"))
+    shaped.setTextFormat(Qt.TextFormat.PlainText)
+    shaped.setTextWidth(width)
+    shaped.prepare(font=font(pixels, bold))
+    return shaped
 
 
 def draw_fitted(
@@ -64,6 +73,7 @@ class FittedText(QLabel):
 
     def __init__(self, name: str, bold: bool = False, *, formulas: bool = False) -> None:
         super().__init__()
+        self._text = ""
         self._pixels, self._lines = 13, 0.0
         self._is_bold, self._has_formulas = bold, formulas
         self.setObjectName(name)
@@ -90,7 +100,14 @@ class FittedText(QLabel):
     ) -> None:
         if role != self.foregroundRole():
             self.setForegroundRole(role)
-        self.setText(text)
+        # QLabel's own text would have the whole window laid out again, on every frame of a drag.
+        if text != self._text:
+            self._text = text
+            self.setAccessibleName(text)
+            self.update()
+
+    def text(self) -> str:
+        return self._text
 
     def sizeHint(self) -> QSize:
         return QSize(200, self.minimumHeight())
@@ -101,15 +118,27 @@ class FittedText(QLabel):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.setPen(self.palette().color(self.foregroundRole()))
-            fits = draw_fitted(
+            fits = self._draw_quickly(painter) or draw_fitted(
                 painter,
                 QRectF(self.rect()),
-                self.text(),
+                self._text,
                 self._pixels,
                 bold=self._is_bold,
                 formulas=self._has_formulas,
             )
-        self.setToolTip("" if fits else plain_tip(self.text()))
+        if (tip := "" if fits else plain_tip(self._text)) != self.toolTip():
+            self.setToolTip(tip)
+
+    def _draw_quickly(self, painter: QPainter) -> bool:
+        """Draw plain text that fits at its full size, laying it out only once."""
+        if self._has_formulas and "$" in self._text:
+            return False
+        shaped = _shaped(self._text, self.width(), self._pixels, bold=self._is_bold)
+        if shaped.size().height() > self.height() + 1:
+            return False
+        painter.setFont(font(self._pixels, self._is_bold))
+        painter.drawStaticText(0, 0, shaped)
+        return True
 
     def _line_height(self, pixels: int) -> float:
         return QFontMetricsF(font(pixels, self._is_bold)).lineSpacing()
