@@ -19,7 +19,9 @@ def page(name):
     return (ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8")
 
 
-def test_the_api_examples_run():
+def test_the_api_examples_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("MPLBACKEND", "agg")
     failed, tried = doctest.testfile(
         str(ROOT / "docs" / "api.md"), module_relative=False, encoding="utf-8"
     )

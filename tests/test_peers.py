@@ -5,6 +5,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+import zdgui
 from tests.examples import PD
 from zdgui.core.fixation import log_fixations
 from zdgui.formats import snippets
@@ -62,3 +63,30 @@ def test_fixation_agrees_with_egttools(size, selection):
         assert ours[i, j] == pytest.approx(
             peer.calculate_fixation_probability(i, j, selection), abs=1e-7
         )
+
+
+def test_the_api_takes_axelrod_s_games_and_players():
+    axelrod = pytest.importorskip("axelrod")
+    players = [
+        axelrod.TitForTat(),
+        axelrod.ZDExtort2(),
+        axelrod.ZDGTFT2(),
+        axelrod.GTFT(),
+        axelrod.WinStayLoseShift(),
+        axelrod.Grudger(),
+        axelrod.Defector,
+        axelrod.Random(),
+    ]
+    names = ["TFT", "extort-2", "zdgtft-2", "GTFT", "WSLS", "grim", "all-down", "random"]
+    theirs = zdgui.tournament(axelrod.Game(), players, rounds=20)
+    ours = zdgui.tournament("prisoners-dilemma", names, rounds=20)
+    assert theirs.names[0] == "Tit For Tat" and theirs.scores == pytest.approx(ours.scores)
+    with pytest.raises(zdgui.InputError, match="not a MemoryOnePlayer"):
+        zdgui.payoffs(axelrod.Game(), axelrod.GoByMajority(), "TFT")
+
+
+def test_nashpy_s_games_have_the_same_equilibria():
+    nashpy = pytest.importorskip("nashpy")
+    game = nashpy.Game([[5, 1], [1, 3]], [[3, 1], [1, 5]])
+    theirs = sorted((x[0], y[0]) for x, y in game.support_enumeration())
+    assert np.array(zdgui.nash_equilibria(game), dtype=float) == pytest.approx(np.array(theirs))

@@ -3,7 +3,9 @@
 The names in `__all__` are the public API. The subpackages are internal and may change.
 """
 
+from zdgui._api.columns import table
 from zdgui._api.matches import best_reply, distribution, moments, named_strategy, payoffs, simulate
+from zdgui._api.notebook import plot
 from zdgui._api.one_shot import (
     classify,
     feasible_payoffs,
@@ -15,6 +17,9 @@ from zdgui._api.one_shot import (
     nash_threat_region,
     subgame_perfect_region,
 )
+from zdgui._api.populations import abundance, fixation, open_evolution, replicator, tournament
+from zdgui._api.recorded_play import observe
+from zdgui._api.stored_scenes import load
 from zdgui._api.zd_lines import (
     chi_range,
     enforce,
@@ -38,12 +43,15 @@ __all__ = [
     "Line",
     "Strategy",
     "__version__",
+    "abundance",
     "best_reply",
     "chi_range",
     "classify",
     "distribution",
     "enforce",
     "feasible_payoffs",
+    "fixation",
+    "load",
     "maximin",
     "minimax",
     "minimax_region",
@@ -54,10 +62,16 @@ __all__ = [
     "nash_equilibria",
     "nash_threat_region",
     "nearest_possible",
+    "observe",
     "offset_range",
+    "open_evolution",
     "own_score_range",
     "payoffs",
+    "plot",
     "recognise",
+    "replicator",
     "simulate",
     "subgame_perfect_region",
+    "table",
+    "tournament",
 ]

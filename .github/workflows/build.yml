@@ -54,8 +54,8 @@ jobs:
       - run: python packaging/start.py --version
       - run: .venv/bin/python -m pip install --editable ".[test,peers]"
       # A peer that fails to import must not pass as a skipped test.
-      - run: .venv/bin/python -c "import axelrod, egttools, matplotlib, nashpy, pandas"
-      - run: .venv/bin/python -m pytest tests/test_peers.py tests/api
+      - run: .venv/bin/python -c "import axelrod, egttools, nashpy"
+      - run: .venv/bin/python -m pytest tests/test_peers.py
 
   build:
     name: Build on ${{ matrix.os }}

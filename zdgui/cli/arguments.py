@@ -10,7 +10,7 @@ from zdgui import __version__
 from zdgui.cli.observe_command import add_observe_arguments
 from zdgui.common.errors import InputError, quoted, unknown
 from zdgui.common.values import choice
-from zdgui.formats.settings import THEMES
+from zdgui.formats.settings import EXPORT_THEMES
 from zdgui.pages.registry import PLOTS
 
 _SUMMARIES = {
@@ -23,7 +23,6 @@ _SUMMARIES = {
     "render": "export a picture, an animation, a handout or a plot's data",
 }
 _CSV = {"simulate": "the curves", "tournament": "the table", "evolve": "the table"}
-_THEMES = (*THEMES, "grey")
 _SIDES, _GIF_SIDES = range(100, 8001), range(100, 2001)
 
 
@@ -89,7 +88,7 @@ def _command_parser(command: str) -> _Parser:
             "--theme",
             metavar="NAME",
             default="light",
-            help=f"{', '.join(_THEMES)} (default: light)",
+            help=f"{', '.join(EXPORT_THEMES)} (default: light)",
         )
         add("--handout", action="store_true", help="all the scenes, with their notes, as one PDF")
         add(
@@ -112,7 +111,7 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     options = _command_parser(first).parse_args(arguments[1:])
     if first == "render":
         options.plot = options.plot and choice(options.plot, PLOTS, "plot")
-        options.theme = choice(options.theme, _THEMES, "theme")
+        options.theme = choice(options.theme, EXPORT_THEMES, "theme")
         if options.hide_results and not options.handout:
             raise InputError("--hide-results goes with --handout")
         is_gif = options.out.suffix.lower() == ".gif"

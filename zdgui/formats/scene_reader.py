@@ -76,7 +76,12 @@ _SIMPLE_KEYS: dict[str, Callable[[Any], Any]] = {
 
 
 def read_lesson(source: str) -> Lesson:
-    parsed = toml_text.parse(source)
+    """Return the lesson that the text of a scene file describes."""
+    return lesson_from(toml_text.parse(source))
+
+
+def lesson_from(parsed: dict[str, Any]) -> Lesson:
+    """Return the lesson that a parsed scene file describes, or refuse it and say where."""
     version = next((value for key, value in parsed.items() if key.lower() == "format"), None)
     if version is None:
         raise InputError(f"a scene file starts with the line “format = {FORMAT}”")

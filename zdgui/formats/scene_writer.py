@@ -34,7 +34,11 @@ def _scene(scene: Scene) -> dict[str, Any]:
     heading = {
         key: entries.pop(key) for key in ("title", "note", "screen", "tab") if key in entries
     }
-    match = {"game": _game(scene.game, scene.form), "x": _player(scene.x), "y": _player(scene.y)}
+    match = {
+        "game": game_entry(scene.game, scene.form),
+        "x": player_entry(scene.x),
+        "y": player_entry(scene.y),
+    }
     entries = heading | match | {key: item for key, item in entries.items() if key not in match}
     if "population" in entries:
         entries["population"] = [_member(member) for member in scene.population]
@@ -53,7 +57,8 @@ def _scene(scene: Scene) -> dict[str, Any]:
     return entries | recording_entries(scene)
 
 
-def _game(game: Game, form: str) -> object:
+def game_entry(game: Game, form: str) -> object:
+    """Return a game as a file holds it: by name, or as a table."""
     if (name := preset_key(game)) and form == cell_form(game):
         return name
     entries: dict[str, object] = (
@@ -66,20 +71,21 @@ def _game(game: Game, form: str) -> object:
     return entries
 
 
-def _player(player: Player, name: str = "") -> object:
+def player_entry(player: Player, name: str = "") -> object:
+    """Return a player as a file holds it: by name, or as a table."""
     entries = ({"name": name} if name else {}) | {"kind": player.kind}
     entries |= _differences(player, Player(player.kind))
     return entries if len(entries) > 1 else player.kind
 
 
 def _member(member: Member) -> object:
-    return _player(member.player, member.name)
+    return player_entry(member.player, member.name)
 
 
 def _pin(pin: Pin) -> dict[str, object]:
     match = {
-        "game": _game(pin.game, cell_form(pin.game)),
-        "x": _player(pin.x),
-        "y": _player(pin.y),
+        "game": game_entry(pin.game, cell_form(pin.game)),
+        "x": player_entry(pin.x),
+        "y": player_entry(pin.y),
     }
     return {"label": pin.label, **match, "discount": pin.discount, "noise": pin.noise}

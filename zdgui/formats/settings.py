@@ -13,6 +13,7 @@ MIGRATIONS: tuple[Migration, ...] = ()
 """A new key needs no step here, as a missing one takes its default. A changed meaning does."""
 RECENT_FILES = 8
 THEMES = ("light", "dark", "projector")
+EXPORT_THEMES = (*THEMES, "grey")
 
 
 @dataclass

@@ -9,9 +9,8 @@ from functools import cache, lru_cache
 from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from zdgui.formats.settings import THEMES
+from zdgui.formats.settings import EXPORT_THEMES as EXPORT_THEMES
 
-EXPORT_THEMES = (*THEMES, "grey")
 """The window's themes, and one for pictures that are printed without colour."""
 
 # One column for each of EXPORT_THEMES.

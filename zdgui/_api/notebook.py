@@ -1,0 +1,89 @@
+"""Figures that show themselves in a notebook. Qt is loaded only when one is drawn."""
+
+import os
+from typing import Any
+
+from zdgui._api.stored_scenes import StoredScene, as_path, scene_with
+from zdgui.common.errors import InputError
+from zdgui.common.number_parsing import as_count
+from zdgui.common.sequences import as_list, mistaken
+from zdgui.common.values import choice
+from zdgui.formats.atomic import write_atomically
+from zdgui.formats.settings import EXPORT_THEMES
+from zdgui.pages.page import Page
+from zdgui.pages.registry import PLOTS, finished_page, showing
+
+_SHOWN_SIZE = (760, 520)
+_WIDTH_OF_SEVERAL = 1100
+_PICTURES = ("png", "svg", "pdf")
+
+
+class NotebookFigure:
+    """A scene's plots and sentences, with all their work done."""
+
+    def __init__(self, page: Page, theme: str) -> None:
+        self._page, self._theme = page, theme
+        self.headline, self.detail = page.headline, page.detail
+
+    def save(self, path: str | os.PathLike[str], size: tuple[int, int] | None = None) -> None:
+        """Write a `.pdf`, `.svg` or `.png`. `size` is in pixels, 96 to the inch."""
+        target = as_path(path)
+        form = target.suffix.lower().lstrip(".")
+        if form not in _PICTURES:
+            raise InputError(f"cannot write {target}: its name must end in .pdf, .svg or .png")
+        if size is None:
+            width, height = (side * (2 if form == "png" else 1) for side in self._usual_size)
+        elif len(sides := as_list(size, "a width and a height")) == 2:
+            width, height = (as_count(side, 100, 8000, "a side of the picture") for side in sides)
+        else:
+            raise mistaken(size, "a width and a height")
+        write_atomically(target, self._picture(form, (width, height)))
+
+    @property
+    def _usual_size(self) -> tuple[int, int]:
+        return _SHOWN_SIZE if len(self._page.panes) == 1 else (_WIDTH_OF_SEVERAL, _SHOWN_SIZE[1])
+
+    def _picture(self, form: str, size: tuple[int, int]) -> bytes:
+        from zdgui.cli.desktop import prepare_qt
+
+        # Qt reads its platform once. The user's own later programs must not inherit it.
+        platform = os.environ.get("QT_QPA_PLATFORM")
+        try:
+            prepare_qt(needs_window=False)
+            from zdgui.ui.export.pictures import PictureStyle
+            from zdgui.ui.export.render import render_page
+
+            return render_page(self._page, form, PictureStyle(size, self._theme))
+        finally:
+            os.environ.pop("QT_QPA_PLATFORM", None)
+            os.environ.update({} if platform is None else {"QT_QPA_PLATFORM": platform})
+
+    def _repr_png_(self) -> bytes:
+        return self._picture("png", self._usual_size)
+
+    def _repr_svg_(self) -> str:
+        return self._picture("svg", self._usual_size).decode()
+
+    def __repr__(self) -> str:
+        return f"<figure: {self.headline}>"
+
+
+def plot(
+    name: str | StoredScene | None = None,
+    scene: StoredScene | None = None,
+    *,
+    theme: str = "light",
+    **keys: Any,
+) -> NotebookFigure:
+    """Return the plot of that name, or without a name all the plots of the scene's tab.
+
+    `scene` is one that `load` returned, and may also stand first. `keys` are those of a scene
+    file, where a game or a strategy may be anything that the other functions take.
+    """
+    if isinstance(name, StoredScene):
+        name, scene = None, name
+    look = choice(theme, EXPORT_THEMES, "theme")
+    shown = scene_with(scene, keys)
+    if name is not None:
+        shown = showing(shown, choice(name, PLOTS, "plot"))
+    return NotebookFigure(finished_page(shown), look)
