@@ -22,6 +22,7 @@ from zdgui.ui.state.document import Document
 
 Key, PLAIN = Qt.Key, Qt.KeyboardModifier.NoModifier
 MIDDLE, RIGHT = Qt.MouseButton.MiddleButton, Qt.MouseButton.RightButton
+BAND = [(t, 4) for t in range(9)] + [(t, 8) for t in range(8, -1, -1)]
 HOME = (0, 10, 0, 10)
 
 
@@ -120,6 +121,7 @@ def test_the_point_that_is_read_gets_a_ring(plot):
     [
         (Dots([(1, 1), (5, 4.25)], name="Payoff"), "Payoff: Round 5, Score 4.25"),
         (Area([(5, 4), (9, 4), (9, 9)], name="Folk"), "Folk, corner: Round 5, Score 4"),
+        (Area(BAND, name="band"), "Round 5, band, lower edge: 4"),
         (Rule(0, 3, -13, name="X's limit"), "X's limit: 4.333"),
         (Rule(4, 0, -21, "enough rounds"), "Enough rounds: 5.25"),
         (Rule(1, -2, 3, "χ = 2"), "Round 5, χ = 2: 4"),

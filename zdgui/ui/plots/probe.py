@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from zdgui.pages.figure import Area, Curve, Dots, Rule
-from zdgui.ui.plots.ink_map import is_marked_point
+from zdgui.ui.plots.ink_map import InkMap, is_marked_point
 from zdgui.ui.plots.layout import Layout
 from zdgui.ui.plots.readings import Reading, Track, is_table, named_rows, place_reading, tracks_of
 
@@ -25,6 +25,11 @@ class Probe:
     @cached_property
     def _tracks(self) -> list[Track]:
         return tracks_of(self.layout)
+
+    @cached_property
+    def ink(self) -> InkMap:
+        """Where the data is, which a read-out should not hide."""
+        return InkMap(self.layout)
 
     @property
     def _reads_places(self) -> bool:

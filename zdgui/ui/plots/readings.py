@@ -93,6 +93,8 @@ class Track:
         is_region = isinstance(mark, Area) and len(self.points) <= _FEW_CORNERS
         if is_region:
             name = f"{name}, corner"
+        elif isinstance(mark, Area) and np.ptp(edges := self.points[self.points[:, 0] == x, 1]):
+            name = f"{name}, {'upper' if y > edges.mean() else 'lower'} edge"
         is_function = not (figure.equal_scales or is_region or isinstance(mark, Dots))
         if is_function and figure.y.ticks is None:
             return f"{_capital(_named(figure.x, across))}, {name}: {up}"

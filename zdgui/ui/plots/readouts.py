@@ -1,10 +1,13 @@
 """Showing readings on a plot: the one that is pointed at, and those that are kept."""
 
+import math
+
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QPainter, QPalette
 from PySide6.QtWidgets import QFrame, QLabel, QWidget
 
 from zdgui.ui.plots.brush import pen
+from zdgui.ui.plots.figure_painter import FigurePainter
 from zdgui.ui.plots.layout import Layout
 from zdgui.ui.plots.probe import Probe
 from zdgui.ui.plots.readings import Reading, is_table
@@ -22,8 +25,9 @@ class Readouts:
     They follow the data: after a change each says what its point is worth now.
     """
 
-    def __init__(self, canvas: QWidget) -> None:
-        self._canvas = canvas
+    def __init__(self, canvas: QWidget, figure_painter: FigurePainter) -> None:
+        self._canvas, self._figure_painter = canvas, figure_painter
+        self._sides: dict[QLabel, int] = {}
         self.probe: Probe | None = None
         self.current: Reading | None = None
         self._tip = ""
@@ -103,10 +107,29 @@ class Readouts:
         marked = [_marker(layout, reading) for reading in readings]
         for box, reading, text, own in zip(self._boxes, readings, texts, marked, strict=False):
             taken = marked + [place for _, place in self._shown]
-            self._shown.append((reading, _place(box, text, layout, own, taken)))
+            place = self._best(box, _places(layout, own, *_fill(box, text, layout)), taken)
+            box.setGeometry(rect(place).toRect())
+            box.show()
+            self._shown.append((reading, place))
         for box in self._boxes[len(readings) :]:
             box.hide()
         self._canvas.update()
+
+    def _best(self, box: QLabel, places: list[Box], taken: list[Box]) -> Box:
+        """Return the place that hides least. A box likes its last side, so as not to hop about."""
+        assert self.probe
+        ink, last = self.probe.ink, self._sides.get(box)
+        words = [place for _, place in self._figure_painter.labels]
+
+        def cost(number: int) -> float:
+            place = places[number]
+            if overlap(place, taken):
+                return math.inf
+            hidden = ink.under(place)[0] + (40 if overlap(place, words) else 0)
+            return hidden + 3 * number - (12 if number == last else 0)
+
+        self._sides[box] = min(range(len(places)), key=cost)
+        return places[self._sides[box]]
 
 
 def _new_box(canvas: QWidget) -> QLabel:
@@ -137,21 +160,22 @@ def _marker(layout: Layout, reading: Reading) -> Box:
     return grown((at.real, at.imag, at.real, at.imag), _RING * layout.look.scale)
 
 
-def _place(box: QLabel, text: str, layout: Layout, own: Box, taken: list[Box]) -> Box:
-    """Show text in a box near its marker, inside the figure and off what is `taken`."""
-    size, (room, depth) = layout.look.text_size, layout.size
+def _fill(box: QLabel, text: str, layout: Layout) -> tuple[int, int]:
+    """Put text into a box, and return the width and height that it needs."""
+    size = layout.look.text_size
     box.setFont(font(size))
     box.setText(text)
     longest = max(text_width(line, size) for line in text.split("\n"))
-    width = int(min(longest + 2 * _PADDING + 6, room - 8, 34 * size))
-    height, gap = box.heightForWidth(width), 0.7 * size
-    places = []
+    width = int(min(longest + 2 * _PADDING + 6, layout.size[0] - 8, 34 * size))
+    return width, box.heightForWidth(width)
+
+
+def _places(layout: Layout, marker: Box, width: int, height: int) -> list[Box]:
+    """Return places for a box above and below its marker and inside the figure, nearest first."""
+    (room, depth), gap, places = layout.size, 0.7 * layout.look.text_size, []
     for away in (gap, gap + height, gap + 2 * height):
-        for y in (own[1] - away - height, own[3] + away):
-            for x in (own[2] + gap / 2, own[0] - gap / 2 - width):
+        for y in (marker[1] - away - height, marker[3] + away):
+            for x in (marker[2] + gap / 2, marker[0] - gap / 2 - width):
                 left, top = max(2, min(x, room - width - 2)), max(2, min(y, depth - height - 2))
                 places.append((left, top, left + width, top + height))
-    place = next((place for place in places if not overlap(place, taken)), places[0])
-    box.setGeometry(rect(place).toRect())
-    box.show()
-    return place
+    return places

@@ -40,7 +40,7 @@ class PlotView(NavigablePlot):
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
         self._document = document
-        self.readouts = Readouts(self.viewport())
+        self.readouts = Readouts(self.viewport(), self.marks)
         self._held: Handle | None = None
         self._pressed_at = self._grip = QPointF()
         self._has_moved = self._has_key_focus = False
