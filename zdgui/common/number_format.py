@@ -82,6 +82,12 @@ def format_number(value: Real) -> str:
     return _short(value) or format_decimal(value, 4 if abs(float(value)) >= 1 else 3)
 
 
+def format_about(value: Real) -> str:
+    """Write a number exactly where that is short, and else with “about” before it."""
+    text = _short(value)
+    return format_with_decimal(value) if text is None else text
+
+
 def format_with_decimal(value: Real) -> str:
     """Format a number, with its decimal beside a fraction, and “about” before a rounded one."""
     text = _short(value) if isinstance(value, Fraction) else None

@@ -7,6 +7,7 @@ round, so its powers jump any distance. Payoffs are centred on the limit to keep
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import groupby
 
 import numpy as np
@@ -18,11 +19,39 @@ from zdgui.core.simulation import total_weight
 from zdgui.core.strategy import Strategy, is_memory_one
 
 _MOST_DOUBLINGS = 40
+_WINDOW = 12
+# Beyond this, floats no longer tell one round from the next.
+_EXACT_ROUNDS = 10**7
+
+
+@dataclass(frozen=True)
+class CloseFrom:
+    """A typical game stays within the distance from this round on."""
+
+    rounds: int
+    is_exact: bool = True
+
+
+@dataclass(frozen=True)
+class NeverClose:
+    """Even an endless game keeps this root-mean-square error, for one of the players."""
+
+    error: float
+
+
+@dataclass(frozen=True)
+class StillFarAt:
+    """The search stopped at this round, where a typical game was still too far off."""
+
+    rounds: int
+
+
+Approach = CloseFrom | NeverClose | StillFarAt
 
 
 @dataclass(frozen=True)
 class Moments:
-    """Of a single game's average score, as [round, player]."""
+    """The mean and spread of a single game's average score, as [round, player]."""
 
     rounds: Ints
     means: Floats
@@ -35,7 +64,9 @@ class Convergence:
     """How one match's average scores approach their limit."""
 
     def __init__(self, game: Game, x: Strategy, y: Strategy, conditions: Conditions) -> None:
-        limit = mean_payoff(game, long_run(x, y, conditions, True).distribution)
+        run = long_run(x, y, conditions, True)
+        limit = mean_payoff(game, run.distribution)
+        self._game, self._endings = game, run.endings
         self._limit = np.array(limit, dtype=float)
         self._discount = d = float(conditions.discount)
         centred = np.array([[v - limit[0] for v in game.x], [v - limit[1] for v in game.y]], float)
@@ -61,7 +92,7 @@ class Convergence:
         self._start[..., [0, size]] = 1
 
     def moments(self, rounds: tuple[int, ...]) -> Moments:
-        """At each of `rounds`, which must rise."""
+        """Return the moments at each of `rounds`, which must rise."""
         marks = np.array(rounds, dtype=np.intp)
         runs, state = [], self._start
         # Equal gaps come in runs, and doubling covers each run in a few products.
@@ -74,20 +105,32 @@ class Convergence:
         bias, squared = self._errors(np.hstack(runs).transpose(1, 0, 2), marks.astype(float))
         return Moments(marks, self._limit + bias, np.maximum(squared - bias**2, 0), squared**0.5)
 
+    def approach(self, distance: float) -> Approach:
+        """Find from which round both root-mean-square errors stay at most `distance`."""
+        if (rounds := self.rounds_until_within(distance)) is not None:
+            return CloseFrom(rounds, is_exact=rounds < _EXACT_ROUNDS)
+        lasting = self._lasting_errors()
+        if lasting is not None and lasting.max() >= distance**2:
+            return NeverClose(float(lasting.max() ** 0.5))
+        if lasting is not None and self._discount == 1:
+            # Once the chain has mixed, the rest of the squared error falls like 1/t or 1/t².
+            early, late = (self._squared(self._doubled(k), 2.0**k) - lasting for k in (30, 32))
+            with np.errstate(all="ignore"):
+                powers = np.log2(early / late) / 2
+                needed = 2.0**32 * (late / (distance**2 - lasting)) ** (1 / powers.round())
+            is_far = late + lasting > distance**2
+            if all(min(abs(power - 1), abs(power - 2)) < 1e-3 for power in powers[is_far]):
+                return CloseFrom(round(needed[is_far].max()), is_exact=False)
+        return StillFarAt(1 << _MOST_DOUBLINGS)
+
     def rounds_until_within(self, distance: float) -> int | None:
-        """From which round both root-mean-square errors are at most `distance`; None if never."""
-
-        def are_far(states: Floats, rounds: Floats) -> np.ndarray:
-            # The next round counts too, because a periodic game is exact at every full period.
-            both = np.concatenate([states, states @ self._powers[0]])
-            squared = self._errors(both, np.concatenate([rounds, rounds + 1]))[1]
-            return squared.reshape(2, -1, 2).max(axis=(0, 2)) > distance**2 * (1 + 1e-9)
-
-        self._advanced(self._start, 1 << _MOST_DOUBLINGS)
-        doubled = np.array([self._start @ power for power in self._powers])
-        far = np.flatnonzero(
-            are_far(doubled, np.exp2(np.arange(len(doubled), dtype=float)))
-        ).tolist()
+        """Return the round from which both errors stay at most `distance`; None beyond 2⁴⁰."""
+        limit = distance**2 * (1 + 1e-9)
+        far = [
+            k
+            for k in range(_MOST_DOUBLINGS + 1)
+            if self._squared(self._doubled(k), 2.0**k).max() > limit
+        ]
         if not far:
             return 1
         if far[-1] == _MOST_DOUBLINGS:
@@ -95,9 +138,40 @@ class Convergence:
         state, rounds = self._start, 0
         for k in range(far[-1], -1, -1):
             further = self._advanced(state, 1 << k)
-            if are_far(further[None], np.array([rounds + 2.0**k]))[0]:
+            if self._squared(further, float(rounds + (1 << k))).max() > limit:
                 state, rounds = further, rounds + (1 << k)
         return rounds + 1
+
+    def _lasting_errors(self) -> Floats | None:
+        """Return the squared errors of an endless game, or None if δ is too near 1 to tell."""
+        if self._discount == 1:
+            ends = [mean_payoff(self._game, ending.distribution) for ending in self._endings]
+            shares = np.array([ending.probability for ending in self._endings], dtype=float)
+            return shares @ (np.array(ends, dtype=float) - self._limit) ** 2
+        if self._discount ** (2.0**_MOST_DOUBLINGS) > 1e-12:
+            return None
+        return self._squared(self._doubled(_MOST_DOUBLINGS), 2.0**_MOST_DOUBLINGS)
+
+    def _doubled(self, doublings: int) -> Floats:
+        return self._advanced(self._start, 1 << doublings)
+
+    def _squared(self, state: Floats, rounds: float) -> Floats:
+        """Return each player's largest mean squared error in this round and the next few.
+
+        Those count too, because a periodic game is exact at every full period.
+        """
+        weights = total_weight(self._discount, rounds + np.arange(_WINDOW))
+        worst: Floats = ((state @ self._squares_ahead)[:, 0] / weights**2).max(axis=1)
+        return worst
+
+    @cached_property
+    def _squares_ahead(self) -> Floats:
+        """The columns that read E[Z²] off a state, 0, 1, 2, … rounds later."""
+        size = self._start.shape[-1]
+        columns = [np.tile(np.arange(size)[:, None] >= 4 * size // 5, (2, 1, 1)).astype(float)]
+        while len(columns) < _WINDOW:
+            columns.append(self._powers[0] @ columns[-1])
+        return np.concatenate(columns, axis=2)
 
     def _advanced(self, state: Floats, rounds: int) -> Floats:
         while len(self._powers) < rounds.bit_length():

@@ -51,6 +51,7 @@ class Constraint(NamedTuple):
 
 
 def seen_by(game: Game, player: Side) -> Game:
+    """Return the game with `player` as its row player."""
     if player not in ("x", "y"):
         raise InputError(f"the player must be 'x' or 'y', not {player!r}")
     return game if player == "x" else game.swapped
@@ -101,6 +102,8 @@ def enforce(
     delta, epsilon = conditions.discount, conditions.noise
     if conditions == IDEAL:
         return Strategy.memory_one(g, HALF if opening is None else opening)
+    if opening is None and epsilon == HALF:
+        opening = HALF
     if opening is None:
         reach = (1 - delta) * (1 - 2 * epsilon)
         room = solve(
@@ -108,6 +111,9 @@ def enforce(
         )
         opening = closest([room] if room else [], HALF)
         assert opening is not None
+    if delta == 0 or epsilon == HALF:
+        # Later rounds count for nothing, or every move is a coin toss: any probabilities will do.
+        return Strategy.memory_one([opening] * 4, opening)
     played = [(value - (1 - delta) * conditions.played(opening)) / delta for value in g]
     return Strategy.memory_one([(p - epsilon) / (1 - 2 * epsilon) for p in played], opening)
 
@@ -128,16 +134,31 @@ def _oriented(game: Game, line: Line, player: Side) -> Vector:
     f, wrong = min(signs, key=lambda sign: (len(sign[1]), sum(sign[1].values())))
     if not wrong:
         return f
-    worst = max(wrong, key=lambda outcome: wrong[outcome])
-    corner = worst if player == "x" else MIRROR[worst]
-    x, y = game.corners[corner]
-    raise Impossible(
-        f"The line must separate {player.upper()}'s two {own.x_actions[0]} outcomes from the two "
-        f"{own.x_actions[1]} outcomes, but {outcome_name(game, corner)} "
-        f"({format_number(x)}, {format_number(y)}) "
-        "is on the wrong side.",
-        corner,
+    corners = [o if player == "x" else MIRROR[o] for o in sorted(wrong, key=lambda o: -wrong[o])]
+    first, *second = (
+        "{} ({}, {})".format(outcome_name(game, o), *map(format_number, game.corners[o]))
+        for o in corners
     )
+    rule = (
+        f"The line must separate {player.upper()}'s two {own.x_actions[0]} outcomes from the two "
+        f"{own.x_actions[1]} outcomes"
+    )
+    if second:
+        raise Impossible(f"{rule}, but {first} and {second[0]} are on the wrong side.", corners[0])
+    raise Impossible(f"{rule}, but {first} is on the wrong side.", corners[0])
+
+
+def unconditional_probability(game: Game, line: Line, noise: Fraction) -> Fraction | None:
+    """Return the one probability of up, if any, that holds `line` by being played every round.
+
+    That needs no ZD strategy: a coin holds the other at 0 in Matching Pennies.
+    """
+    f = corner_values(game, line)
+    if not any(f) or noise == HALF:
+        return None
+    rows = [(sign * f[o + 2], sign * (f[o] - f[o + 2])) for o in (0, 1) for sign in (1, -1)]
+    played = solve([*rows, (-noise, ONE), (1 - noise, -ONE)])
+    return played and (Fraction(played.low) - noise) / (1 - 2 * noise)
 
 
 def _phi_interval(f: Vector, conditions: Conditions, first: Fraction | None) -> Interval | None:
@@ -186,9 +207,10 @@ def _calibration_reason(f: Vector, conditions: Conditions, first: Fraction | Non
         cures.append(f"noise of at most {format_at_most(most)}" if most else "no noise at all")
     if not cures:
         least, _ = _tolerances(f, Conditions(conditions.discount), first)
-        cures = [
-            f"less noise and a larger δ (without noise, at least {format_at_least(least or ONE)})"
-        ]
+        bound = format_at_least(ONE if least is None else least)
+        cures = [f"less noise and a larger δ (without noise, at least {bound})"]
+    if first is not None and conditions.discount < 1:
+        return f"With this first move, hitting this line needs {' or '.join(cures)}."
     return f"Hitting this line needs {' or '.join(cures)}."
 
 

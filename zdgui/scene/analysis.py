@@ -1,6 +1,7 @@
 """All that follows exactly from a scene, each part worked out when first asked for."""
 
 from collections.abc import Iterator
+from copy import copy
 from functools import cached_property, lru_cache
 
 from zdgui.common.errors import InputError
@@ -11,9 +12,10 @@ from zdgui.core.folk import minimax_region, nash_threat_region
 from zdgui.core.game import Game, Point
 from zdgui.core.geometry import Polygon
 from zdgui.core.moments import Convergence, Moments
+from zdgui.core.openings import DecisiveOpening, are_same_payoffs, decisive_opening
 from zdgui.core.simulation import Simulation, checkpoints, simulation_steps
 from zdgui.core.strategy import Strategy
-from zdgui.core.subgame import subgame_perfect_region
+from zdgui.core.subgame import SubgameRegion, solve_subgame
 from zdgui.core.zd import Side, seen_by
 from zdgui.scene.player import ResolvedPlayer
 from zdgui.scene.resolving import resolve
@@ -21,7 +23,11 @@ from zdgui.scene.scene import Pin, Scene
 
 
 class Analysis:
-    """With `quick`, long-memory matches are solved in floats, to keep up with a slider."""
+    """The exact results of one scene.
+
+    With `quick`, it keeps up with a slider: long-memory matches are solved in floats, and the
+    subgame-perfect region gets only its first passes.
+    """
 
     def __init__(self, scene: Scene, quick: bool = True) -> None:
         self.scene, self.game, self.conditions = scene, scene.game, scene.conditions
@@ -73,8 +79,27 @@ class Analysis:
         if self.long_run and len(self.long_run.endings) > 1 and self.scene.discount == 1:
             for ending in self.long_run.endings:
                 point = mean_payoff(self.game, ending.distribution)
+                point = next((p for p in shares if are_same_payoffs(self.game, p, point)), point)
                 shares[point] = shares.get(point, 0) + float(ending.probability)
         return shares if len(shares) > 1 else {}
+
+    @cached_property
+    def opening(self) -> DecisiveOpening | None:
+        """How the first moves decide the result, if they do."""
+        return self.strategies and decisive_opening(self.game, *self.strategies, self.conditions)
+
+    @cached_property
+    def subgame(self) -> SubgameRegion | None:
+        """The subgame-perfect payoffs, when they are the scene's reading of the Folk region."""
+        if self.scene.folk != "discounted":
+            return None
+        return solve_subgame(self.game, self.scene.discount, quick=self._quick)
+
+    def with_subgame(self, region: SubgameRegion) -> "Analysis":
+        """Return this analysis with a region that was worked out further in the background."""
+        refined = copy(self)
+        refined.subgame = region
+        return refined
 
     @cached_property
     def responses(self) -> Responses | None:
@@ -82,13 +107,12 @@ class Analysis:
             responses_to(self.game, self.x.strategy, self.conditions) if self.x.strategy else None
         )
 
-    @cached_property
+    @property
     def folk(self) -> tuple[Polygon, ...]:
-        """The Folk region in the scene's reading."""
-        if self.scene.folk != "discounted":
+        """The pieces of the Folk region in the scene's reading."""
+        if self.subgame is None:
             return _patient_region(self.game, self.scene.folk)
-        region = subgame_perfect_region(self.game, self.scene.discount)
-        return (region,) if region else ()
+        return (self.subgame.polygon,) if self.subgame.polygon else ()
 
     def moments(self, rounds: int) -> Moments | None:
         """The exact twin of a simulation of that many rounds."""

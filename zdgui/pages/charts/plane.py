@@ -4,66 +4,61 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from zdgui.common.number_format import format_number
-from zdgui.core.equilibria import (
-    feasible_payoffs,
-    maximin,
-    mixed_payoff,
-    nash_continua,
-    nash_equilibria,
-)
-from zdgui.core.game import Game, outcome_initials, outcome_name, payoff_span
-from zdgui.core.geometry import centre, hull
-from zdgui.core.line import Line
-from zdgui.core.zd import Side, seen_by
-from zdgui.pages.charts.handles import corner_handle, line_handle, pivot_handle
-from zdgui.pages.figure import (
-    XY,
-    Area,
-    Axis,
-    Curve,
-    Dash,
-    Dots,
-    Figure,
-    Handle,
-    Label,
-    Mark,
-    Rule,
-)
-from zdgui.prose.sentences import format_pair, format_payoff, format_percent
+from zdgui.common.number_format import format_percent
+from zdgui.core.game import Game
+from zdgui.core.geometry import centre
+from zdgui.core.zd import Side
+from zdgui.pages.charts.game_marks import folk_marks, plane_axes, stage_game_marks
+from zdgui.pages.charts.handles import corner_handle
+from zdgui.pages.charts.line_marks import line_marks, rule_of
+from zdgui.pages.figure import XY, Area, Curve, Dots, Figure, Label, Mark, Rule
+from zdgui.prose.phrases import format_payoff
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.kinds import ZD_KINDS
-from zdgui.scene.parameters import PARAMETERS
-from zdgui.scene.resolving import expand_named_strategy, line_of, setting
-from zdgui.scene.scene import SIDES
+from zdgui.scene.scene import Pin
 
-RESULT_LAYERS = frozenset({"payoff", "games", "reach", "answer"})
+Reach = tuple[tuple[float, float], ...]
 
 
-def plane(analysis: Analysis, extra: Sequence[Mark] = (), without: Sequence[str] = ()) -> Figure:
-    """`extra` marks lie above all but the exact payoff."""
+def plane(
+    analysis: Analysis,
+    extra: Sequence[Mark] = (),
+    without: Sequence[str] = (),
+    reach: Reach | None = None,
+) -> Figure:
+    """Return the plane of a scene, less the layers `without`.
+
+    `extra` marks lie above all but the exact payoff. `reach` is what Y can reach, where the caller
+    has it from background work.
+    """
     scene, game = analysis.scene, analysis.game
-    lines, handles = _lines(analysis)
-    regions, points, corner_labels = _stage_game_marks(game, scene.plots == ("plane",))
+    hidden = scene.hide.union(without)
+    stage = stage_game_marks(game, with_payoffs=scene.plots == ("plane",))
+    is_unsettled = "folk" not in hidden and analysis.subgame and not analysis.subgame.is_settled
+    folk = folk_marks(
+        () if "folk" in hidden else analysis.folk, may_be_too_large=bool(is_unsettled)
+    )
+    if reach is None and "reach" not in hidden and analysis.responses:
+        reach = analysis.responses.reach
+    lines, handles = line_marks(analysis)
     marks = [
-        *corner_labels,
-        *regions,
-        *_folk(analysis),
-        *_reach(analysis),
-        *_pins(analysis),
+        *stage.back,
+        *folk.back,
+        *(mark for pin in scene.pins for mark in _pin_marks(pin, game)),
+        *reach_marks(reach or (), "y"),
         *lines,
-        *points,
+        *stage.front,
         *(mark if mark.layer else replace(mark, layer="answer") for mark in extra),
-        *_payoff(analysis),
-        *_folk_label(analysis),
+        *(() if "payoff" in hidden else _payoff_marks(analysis)),
+        *folk.last_labels,
+        *reach_label(reach or (), "y"),
+        *stage.last_labels,
     ]
     pivots = [handle for handle in handles if not isinstance(handle.at, Rule)]
     rules = [handle for handle in handles if isinstance(handle.at, Rule)]
-    hidden = scene.hide.union(without)
     return Figure(
         "plane",
         "Average payoffs",
-        *_axes(game),
+        *plane_axes(game),
         [mark for mark in marks if mark.layer not in hidden],
         equal_scales=True,
         handles=[
@@ -74,193 +69,68 @@ def plane(analysis: Analysis, extra: Sequence[Mark] = (), without: Sequence[str]
     )
 
 
-def _axes(game: Game) -> tuple[Axis, Axis]:
-    width = max(max(values) - min(values) for values in (game.x, game.y)) or payoff_span(game)
-    x, y = (
-        Axis(f"{who}'s payoff", float(min(values) - width / 9), float(max(values) + width / 9))
-        for who, values in (("X", game.x), ("Y", game.y))
-    )
-    return x, y
+def reach_marks(reach: Reach, side: Side) -> Iterator[Mark]:
+    """Yield the payoffs that one player can bring about against the other's strategy."""
+    name = f"What {side.upper()} can reach"
+    if len(reach) == 2:
+        yield Curve(reach, 11, colour=side, opacity=0.45, name=name, layer="reach")
+    elif reach:
+        yield Area(reach, 2, colour=side, name=name, layer="reach")
 
 
-@lru_cache(maxsize=4)
-def _stage_game_marks(game: Game, is_alone: bool) -> tuple[list[Mark], list[Mark], list[Mark]]:
-    """What depends on the game alone: its region, its points and their labels."""
-    feasible = feasible_payoffs(game)
-    middle = centre(feasible)
-    region = Area(
-        feasible, 1.5, colour="feasible", name="Feasible", in_legend=True, layer="feasible"
-    )
-    equilibria = sorted(
-        {mixed_payoff(game, probabilities) for probabilities in nash_equilibria(game)}
-    )
-    continua = {hull(mixed_payoff(game, end) for end in ends) for ends in nash_continua(game)}
-    points: list[Mark] = [
-        *(Curve(ends, 4, colour="nash", layer="nash") for ends in continua if len(ends) == 2),
-        Dots(game.corners, 9, colour="muted", name="Outcomes", layer="feasible"),
-        Dots(
-            [maximin(game)],
-            17,
-            "square",
-            True,
-            colour="muted",
-            name="Maximin",
-            in_legend=True,
-            layer="maximin",
-        ),
-        Dots(
-            equilibria,
-            16,
-            "star",
-            colour="nash",
-            name="Nash equilibrium",
-            in_legend=True,
-            layer="nash",
-        ),
-    ]
-    labels: list[Mark] = []
-    for corner in dict.fromkeys(game.corners):
-        here = [outcome for outcome in range(4) if game.corners[outcome] == corner]
-        short = " = ".join(outcome_initials(game, outcome) for outcome in here)
-        full = " = ".join(outcome_name(game, outcome) for outcome in here)
-        full = full if len(full) <= 34 else short
-        if is_alone:
-            full, short = f"{full} {format_pair(corner)}", f"{short} {format_pair(corner)}"
-        outward = float(corner[0] - middle[0]), float(corner[1] - middle[1])
-        labels.append(
-            Label([corner], full, outward if any(outward) else (1, -1), short, layer="corners")
-        )
-    return [region], points, labels
+def reach_label(reach: Reach, side: Side) -> Iterator[Mark]:
+    """Yield the name of what `reach_marks` draws, at any of several places on its edge."""
+    if len(reach) < 2:
+        return
+    edges = [(reach[index - 1], end) for index, end in enumerate(reach)]
+    spots = [centre([start, *[end] * n]) for n in (4, 1) for start, end in edges]
+    who = side.upper()
+    yield Label(spots, f"{who} can reach", (1, -1), colour=side, layer="reach")
 
 
-def _folk(analysis: Analysis) -> Iterator[Mark]:
-    for piece in analysis.folk:
-        yield Area(piece, 1.5, colour="folk", name="Folk region", in_legend=True, layer="folk")
-
-
-def _folk_label(analysis: Analysis) -> Iterator[Mark]:
-    for piece in analysis.folk[:1]:
-        if len(piece) > 2:
-            middle = centre(piece)
-            spots = [middle, *(centre([middle, middle, corner]) for corner in piece)]
-            yield Label(spots, "Folk region", (0, 0), colour="ink", layer="folk")
-
-
-def _reach(analysis: Analysis) -> Iterator[Mark]:
-    if analysis.responses:
-        reach, name = analysis.responses.reach, "What Y can reach"
-        if len(reach) == 2:
-            yield Curve(
-                reach, 11, colour="y", opacity=0.45, name=name, in_legend=True, layer="reach"
-            )
-        else:
-            yield Area(reach, 2, colour="y", name=name, in_legend=True, layer="reach")
-
-
-def rule_of(line: Line, side: Side, label: str, width: float, dash: Dash = "solid") -> Rule:
-    seen = line if side == "x" else line.swapped
-    return Rule(seen.alpha, seen.beta, seen.gamma, label, width, dash, colour=side)
-
-
-def line_label(line: Line) -> str:
-    if line.chi is None:
-        return f"target {format_number(line.offset or 0)}"
-    return (
-        f"χ = {format_number(line.chi)}"
-        if line.chi
-        else f"own score {format_number(line.offset or 0)}"
-    )
-
-
-def _lines(analysis: Analysis) -> tuple[list[Mark], list[Handle]]:
-    scene = analysis.scene
+@lru_cache(maxsize=32)
+def _pin_marks(pin: Pin, game: Game) -> list[Mark]:
+    """Return a pin's line, and its point with the opponent and payoffs. `game` is today's."""
+    ghost, name = Analysis.of_pin(pin), pin_name(pin, game)
     marks: list[Mark] = []
-    handles: list[Handle] = []
-    for side in SIDES:
-        own, resolved = seen_by(scene.game, side), analysis.resolved(side)
-        player = expand_named_strategy(scene.player(side), own)
-        drawn: list[tuple[str, Line, Rule]] = []
-        if (line := resolved.line) and (line.alpha or line.beta):
-            state = ", impossible" if resolved.reason else "" if resolved.holds else ", missed"
-            label = f"{side.upper()}: {line_label(line)}{state}"
-            rule = rule_of(line, side, label, 3, "solid" if resolved.holds else "dash")
-            layer = "line" if side == "x" else "y-line"
-            drawn.append(
-                (player.kind, line, replace(rule, name=f"{side.upper()}'s line", layer=layer))
-            )
-        for kind in ("extortion", "mischief") if side == "x" else ():
-            if kind != player.kind:
-                idle = line_of(player, own, kind)
-                is_possible = PARAMETERS[ZD_KINDS[kind].keys[0]].is_feasible(scene)
-                rule = rule_of(idle, side, kind, 1.5, "solid" if is_possible else "dash")
-                rule = replace(rule, opacity=0.45, layer="idle-line")
-                drawn.append((kind, idle, rule))
-        for kind, _, rule in drawn:
-            marks.append(rule)
-            if kind in ZD_KINDS:
-                handles.append(line_handle(scene, side, kind, rule))
-            if kind == "extortion" == player.kind:
-                offset = setting(player, own, "offset")
-                handles.append(pivot_handle(scene, side, offset, rule.layer))
-                marks.append(
-                    Dots([(offset, offset)], 26, hollow=True, colour=side, layer=rule.layer)
-                )
-                marks.append(
-                    Label(
-                        [(offset, offset)],
-                        f"Δ = {format_number(offset)}",
-                        (-1, 0.6),
-                        colour=side,
-                        layer=rule.layer,
-                    )
-                )
-        if resolved.corner is not None:
-            corner = [scene.game.corners[resolved.corner]]
-            marks.append(Dots(corner, 30, "cross", colour="warning"))
-            marks.append(Label(corner, "wrong side", (0, -1), bold=True, colour="warning"))
-    return marks, handles
+    if line := ghost.x.line:
+        marks.append(replace(rule_of(line, "x", name, 2, "dot"), name=pin.label))
+    if ghost.payoff:
+        at, payoffs, opponent = [ghost.payoff], point_label(ghost.payoff, pin.game), ghost.y.title
+        # A label that had to tell two pins apart names the opponent already.
+        whole = name if pin.label.endswith(f" v {opponent}") else f"{name} v {opponent}"
+        text = f"v {opponent} {payoffs}" if line else f"{whole} {payoffs}"
+        marks.append(Dots(at, 13, "diamond", hollow=True, name=pin.label, called=whole))
+        marks.append(Label(at, text, (1, 1), payoffs if line else name))
+    return [replace(mark, colour="ghost", layer="pins") for mark in marks]
 
 
-def _pins(analysis: Analysis) -> Iterator[Mark]:
-    for pin in analysis.scene.pins:
-        ghost = Analysis.of_pin(pin)
-        if line := ghost.x.line:
-            yield replace(
-                rule_of(line, "x", pin.label, 2, "dot"),
-                colour="ghost",
-                name=pin.label,
-                layer="pins",
-            )
-        if ghost.payoff:
-            yield Dots(
-                [ghost.payoff], 13, "diamond", True, colour="ghost", name=pin.label, layer="pins"
-            )
-            if not line:
-                yield Label([ghost.payoff], pin.label, colour="ghost", layer="pins")
+def pin_name(pin: Pin, game: Game) -> str:
+    """Return a pin's label, marked if it was made with other payoffs than those of `game`."""
+    return pin.label if pin.game.corners == game.corners else f"{pin.label} (other game)"
 
 
 def point_label(point: XY, game: Game) -> str:
+    """Write a pair of payoffs to the precision that the plane shows."""
     return f"({format_payoff(point[0], game)}, {format_payoff(point[1], game)})"
 
 
-def _payoff(analysis: Analysis) -> Iterator[Mark]:
-    if analysis.payoff:
-        at = [analysis.payoff]
-        yield Dots(at, 19, "diamond", True, name="Exact payoff", in_legend=True, layer="payoff")
-        if analysis.payoff not in analysis.game.corners or analysis.scene.plots != ("plane",):
-            yield Label(
-                at,
-                point_label(analysis.payoff, analysis.game),
-                (0.4, -1),
-                bold=True,
-                layer="payoff",
-            )
+def _payoff_marks(analysis: Analysis) -> Iterator[Mark]:
+    if payoff := analysis.payoff:
+        at = [(float(payoff[0]), float(payoff[1]))]
+        yield Dots(at, 19, "diamond", hollow=True, name="Exact payoff", layer="payoff")
+        # A lone plane has the payoffs in its corners' labels.
+        if analysis.scene.plots != ("plane",) or payoff not in analysis.game.corners:
+            text = point_label(payoff, analysis.game)
+            yield Label(at, text, (0.4, -1), bold=True, layer="payoff")
     for point, share in analysis.endings.items():
-        yield Dots([point], 20, "circle", True, name="Where games end", layer="payoff")
-        yield Label(
+        percent = format_percent(share)
+        yield Dots(
             [point],
-            f"{format_percent(share)} of games",
-            (1, 0.3),
-            format_percent(share),
+            20,
+            hollow=True,
+            name="Where games end",
+            called=f"Where {percent} of games end",
             layer="payoff",
         )
+        yield Label([point], f"{percent} of games", (1, 0.3), percent, layer="payoff")

@@ -1,166 +1,150 @@
 """Why it works: the chain of outcomes, its matrix, and Press and Dyson's determinant."""
 
-import cmath
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 
-import numpy as np
-
-from zdgui.common.number_format import format_decimal, format_literal, format_number
-from zdgui.core.chain import equivalent_memory_one, outcome_probabilities
-from zdgui.core.game import Vector, outcome_initials
+from zdgui.common.number_format import (
+    format_about,
+    format_decimal,
+    format_literal,
+    is_short_fraction,
+)
+from zdgui.core.chain import equivalent_memory_one
+from zdgui.core.determinant import (
+    Proportional,
+    ZeroColumn,
+    determinant_columns,
+    own_column_finding,
+    transition_rows,
+)
+from zdgui.core.game import outcome_initials
 from zdgui.core.line import corner_values
-from zdgui.core.strategy import is_memory_one
+from zdgui.core.openings import as_memory_one
+from zdgui.pages.explore.chain_diagram import DIAGRAM_TITLE, chain_diagram
 from zdgui.pages.figure import Area, Axis, Curve, Figure, Mark, Text
-from zdgui.prose.sentences import format_percent
+from zdgui.prose.phrases import join
 from zdgui.scene.analysis import Analysis
 
+_Row = Sequence[Fraction | None]
+"""A row of a table. None stands for a value that the match does not determine."""
+
 _TITLES = {
-    "chain": "The four outcomes as a chain",
+    "chain": DIAGRAM_TITLE,
     "matrix": "Probability of the next outcome",
     "determinant": "Press and Dyson's determinant",
 }
-_NODES = (-1.15 + 0.62j, 1.15 + 0.62j, -1.15 - 0.62j, 1.15 - 0.62j)
+_ROOM = (0.9, 1.0)
+_AXES = Axis("", -0.35, 4.55, ticks=()), Axis("", -4.6, 0.6, ticks=())
+_AVERAGED = "Y remembers more than one round, so its probabilities are averages over this match."
+_AFRESH = "Discounting counts as starting afresh with probability 1 − δ."
 
 
 def chain_figures(analysis: Analysis) -> tuple[list[Figure], str]:
-    """The three figures, and a sentence about them."""
-    if (
-        not analysis.strategies
-        or not analysis.long_run
-        or not is_memory_one(analysis.strategies[0])
-    ):
+    """Return the three figures, and what they show in words."""
+    game, conditions, pair = analysis.game, analysis.conditions, analysis.strategies
+    x = pair and as_memory_one(pair[0], conditions)
+    if not pair or not x or not analysis.long_run:
         message = "This needs a memory-one X and a fixed Y."
         return [Figure(name, title, message=message) for name, title in _TITLES.items()], ""
-    (x, y), conditions, note = analysis.strategies, analysis.conditions, ""
-    if not is_memory_one(y):
-        y = equivalent_memory_one(x, y, conditions)
-        note = " Y is shown as the memory-one strategy that plays the same way here."
-    opening, *rows = outcome_probabilities(x, y, conditions)
-    if (discount := conditions.discount) < 1:
-        rows = [
-            tuple(discount * a + (1 - discount) * b for a, b in zip(row, opening, strict=True))
-            for row in rows
-        ]
-        note += " Discounting counts as starting afresh with probability 1 − δ."
-    names = [outcome_initials(analysis.game, outcome) for outcome in range(4)]
-    determinant, sentence = _determinant(analysis, names, rows)
-    shares = analysis.long_run.distribution
-    diagram = Figure(
-        "chain",
-        _TITLES["chain"],
-        Axis("", -1.95, 1.95, ticks=()),
-        Axis("", -1.05, 1.05, ticks=()),
-        list(_diagram(names, rows, shares)),
-        equal_scales=True,
-        rows=lambda: [
-            ["outcome", "share"],
-            *([n, float(s)] for n, s in zip(names, shares, strict=True)),
-        ],
-    )
-    return [
-        diagram,
-        _table("matrix", names, [f"→ {n}" for n in names], rows),
-        determinant,
-    ], sentence + note
+    y, shares = as_memory_one(pair[1], conditions), analysis.long_run.distribution
+    rows = transition_rows(x, y or equivalent_memory_one(x, pair[1], conditions), conditions)
+    # There is nothing to average after an outcome that does not recur.
+    known = [row if y or share else None for row, share in zip(rows, shares, strict=True)]
+    names = [outcome_initials(game, outcome) for outcome in range(4)]
+    columns = determinant_columns(rows)
+    found = own_column_finding(game, tuple(row[1] for row in columns), analysis.x.line)
+    line = found.line if isinstance(found, Proportional) else analysis.x.line
+    last = corner_values(game, line) if line else game.x
+    table: list[_Row] = [
+        (*column, value) if row else (None, column[1], None, value)
+        for column, value, row in zip(columns, last, known, strict=True)
+    ]
+    headers = [f"→ {names[0]}", "X's own", "Y's own", "line" if line else "X's payoff"]
+    marked = (1, 3) if isinstance(found, Proportional) else (1,) if found else ()
+    figures = [
+        chain_diagram(names, known, shares),
+        _table("matrix", names, [f"→ {n}" for n in names], [r or [None] * 4 for r in known]),
+        _table("determinant", names, headers, table, marked),
+    ]
+    notes = "" if y else _AVERAGED, _AFRESH if conditions.discount < 1 else ""
+    return figures, join(_determinant_sentence(analysis, found), *notes)
 
 
-def _xy(points: Sequence[complex] | np.ndarray) -> np.ndarray:
-    return np.column_stack([np.real(points), np.imag(points)])
-
-
-def _diagram(names: list[str], rows: list[Vector], shares: Vector) -> Iterator[Mark]:
-    radii = [0.2 + 0.22 * float(share) ** 0.5 for share in shares]
-    along = np.linspace(0, 1, 28)
-    for origin, start in enumerate(_NODES):
-        for target, end in enumerate(_NODES):
-            if not (probability := float(rows[origin][target])):
-                continue
-            if origin == target:
-                outward = np.sign(start.real)
-                path = start + outward * (radii[origin] + 0.1 - 0.2 * np.exp(2j * np.pi * along))
-            else:
-                path = (
-                    start
-                    + (end - start) * along
-                    + 0.5j * cmath.rect(1, cmath.phase(end - start)) * along * (1 - along)
-                )
-            path = path[
-                (abs(path - start) > radii[origin] + 0.02)
-                & (abs(path - end) > radii[target] + 0.02)
-            ]
-            corners = 11 if origin == target else 5
-            path = path[np.linspace(0, len(path) - 1, corners).round().astype(int)]
-            yield Curve(
-                _xy(path),
-                1 + 5 * probability,
-                arrow=True,
-                colour="muted",
-                opacity=0.5 + probability / 2,
+def _determinant_sentence(analysis: Analysis, found: Proportional | ZeroColumn | None) -> str:
+    match found:
+        case Proportional(_, ratio):
+            return (
+                f"X's own column is {format_about(ratio)} times the line's column, so the "
+                "determinant is 0 whatever stands in Y's."
             )
-    for node, name, radius, share in zip(_NODES, names, radii, shares, strict=True):
-        yield Area(_xy(node + radius * np.exp(2j * np.pi * along)), 2, colour="x")
-        yield Text((node.real, node.imag + 0.085), name, (0.36, 0.2), bold=True)
-        yield Text((node.real, node.imag - 0.085), format_percent(share), (0.36, 0.18))
-
-
-def _cell(value: Fraction) -> str:
-    exact = (
-        min(str(value), format_literal(value), key=len) if value.denominator >= 30 else str(value)
-    )
-    return exact.replace("-", "−") if len(exact) <= 7 else f"≈{format_decimal(value, 2)}"
+        case ZeroColumn():
+            return (
+                "X only repeats its last move, so its own column is 0. The determinant is then 0 "
+                "for every Y, and picks out no line."
+            )
+    if analysis.enforcement("x"):
+        return "X's own column is no multiple of a line's column, yet the payoffs lie on a line."
+    return "X's own column is no multiple of a line's column, so X enforces no line."
 
 
 def _table(
     name: str,
     labels: list[str],
     headers: list[str],
-    rows: Sequence[Vector],
-    marked: Sequence[int] = (),
+    rows: Sequence[_Row],
+    marked: tuple[int, ...] = (),
 ) -> Figure:
-    marks: list[Mark] = [
-        Area(
-            [(c + 0.54, 0.5), (c + 1.46, 0.5), (c + 1.46, -4.5), (c + 0.54, -4.5)], 1.5, colour="x"
-        )
-        for c in marked
+    cells = [
+        _cell(r, c, None if value is None else value.as_integer_ratio())
+        for r, row in enumerate(rows, 1)
+        for c, value in enumerate(row, 1)
     ]
-    marks.append(Curve([(-0.3, -0.5), (4.5, -0.5)], 1, colour="muted"))
-    room = (0.9, 1.0)
-    marks += [
-        Text((c + 1, 0), header, room, colour="muted", bold=True)
-        for c, header in enumerate(headers)
-    ]
-    for r, (label, row) in enumerate(zip(labels, rows, strict=True), 1):
-        marks.append(Text((0.1, -r), label, room, colour="muted", bold=True))
-        marks += [Text((c + 1, -r), _cell(value), room) for c, value in enumerate(row)]
     return Figure(
         name,
         _TITLES[name],
-        Axis("", -0.35, 4.55, ticks=()),
-        Axis("", -4.6, 0.6, ticks=()),
-        marks,
+        *_AXES,
+        [*_frame(tuple(labels), tuple(headers), marked), *cells],
         rows=lambda: [
             ["after", *headers],
-            *([n, *map(float, row)] for n, row in zip(labels, rows, strict=True)),
+            *(
+                [label, *(None if value is None else float(value) for value in row)]
+                for label, row in zip(labels, rows, strict=True)
+            ),
         ],
     )
 
 
-def _determinant(analysis: Analysis, names: list[str], rows: list[Vector]) -> tuple[Figure, str]:
-    line = analysis.x.line
-    f = corner_values(analysis.game, line) if line else analysis.game.x
-    columns = [
-        (uu - (o == 0), uu + ud - (o < 2), uu + du - (o % 2 == 0), f[o])
-        for o, (uu, ud, du, _) in enumerate(rows)
+@lru_cache(maxsize=8)
+def _frame(
+    labels: tuple[str, ...], headers: tuple[str, ...], marked: tuple[int, ...]
+) -> list[Mark]:
+    """Return what stays while the numbers change: the marked columns and the headings."""
+    boxes = ([(c + 0.54, 0.5), (c + 1.46, 0.5), (c + 1.46, -4.5), (c + 0.54, -4.5)] for c in marked)
+    return [
+        *(Area(box, 1.5, colour="x") for box in boxes),
+        Curve([(-0.3, -0.5), (4.5, -0.5)], 1, colour="muted"),
+        *(
+            Text((c, 0), text, _ROOM, colour="muted", bold=True)
+            for c, text in enumerate(headers, 1)
+        ),
+        *(
+            Text((0.1, -r), text, _ROOM, colour="muted", bold=True)
+            for r, text in enumerate(labels, 1)
+        ),
     ]
-    headers = [f"→ {names[0]}", "X's own", "Y's own", "line" if line else "X's payoff"]
-    ratio = next((row[1] / row[3] for row in columns if row[3]), None)
-    if line and analysis.x.holds and ratio:
-        sentence = (
-            f"X's own column is {format_number(ratio)} times the line's column, so "
-            "the determinant is 0 "
-            "whatever stands in Y's."
-        )
-        return _table("determinant", names, headers, columns, (1, 3)), sentence
-    sentence = "X's own column is no multiple of a line's column, so Y can change the determinant."
-    return _table("determinant", names, headers, columns), sentence
+
+
+@lru_cache(maxsize=256)
+def _cell(row: int, column: int, ratio: tuple[int, int] | None) -> Text:
+    return Text((column, -row), _cell_text(Fraction(*ratio)) if ratio else "–", _ROOM)
+
+
+def _cell_text(value: Fraction) -> str:
+    """Write fractions where they are short, as the two columns' ratio then shows best."""
+    decimal = format_literal(value)
+    if "/" not in decimal and value.denominator >= 30 and len(decimal) <= 7:
+        return decimal.replace("-", "−")
+    if is_short_fraction(value) or value.denominator == 1:
+        return str(value).replace("-", "−")
+    return f"≈{format_decimal(value, 2)}"

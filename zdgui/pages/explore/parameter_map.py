@@ -2,22 +2,26 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
 import numpy as np
 
-from zdgui.common.number_format import format_number
+from zdgui.common.number_format import format_about, format_at_least, format_at_most, format_number
+from zdgui.common.numbers import Real
 from zdgui.core.chain import IDEAL, Conditions
+from zdgui.core.cooperation import mutual_cooperation
 from zdgui.core.game import Floats, Game, outcome_initials, payoff_span
 from zdgui.core.ranges import chi_bounds, critical_offsets
 from zdgui.pages.charts.handles import settled
 from zdgui.pages.figure import Area, Axis, Dots, Figure, Handle, Label, Mark, padded
-from zdgui.prose.sentences import format_list
+from zdgui.prose.phrases import join
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.games import FORMS
 from zdgui.scene.parameters import PARAMETERS
 from zdgui.scene.player import solved_for
+from zdgui.scene.resolving import explicit_kind
 from zdgui.scene.scales import Warp
 from zdgui.scene.scene import Scene
 
@@ -27,8 +31,9 @@ _TICKS = [(chi, format_number(chi)) for chi in (-30, -10, -3, -1, 0, 1, 3, 10, 3
 
 
 def map_figure(analysis: Analysis) -> Figure:
+    """Plot the pairs (Δ, χ) that X can enforce, and X's own pair among them."""
     scene = analysis.scene
-    offset, chi = (PARAMETERS[key].get(scene) for key in ("offset", "chi"))
+    offset, chi = _baseline(analysis), PARAMETERS["chi"].get(scene)
 
     def move(x: float, y: float) -> Scene:
         return settled(settled(scene, "offset", x), "chi", max(_LOWEST, min(_HIGHEST, y)))
@@ -37,42 +42,56 @@ def map_figure(analysis: Analysis) -> Figure:
     is_active = PARAMETERS["chi"].is_in_play(scene)
     marks = [
         *_region(scene.game, scene.form, *solved_for(scene.x, scene.conditions)),
-        Dots(here, 15, hollow=not is_active, name="X's extortion line", in_legend=True),
+        Dots(here, 15, hollow=not is_active, name="X's extortion line"),
+        Label(here, "X" if is_active else "not in play", (1, 1), bold=is_active),
     ]
+    low, high = min(_LOWEST, 1.3 * chi), max(_HIGHEST, 1.3 * chi)
     return Figure(
         "map",
         "Which extortion lines are possible",
         _offset_axis(scene.game),
-        Axis(
-            "Factor χ", min(_LOWEST, 1.3 * chi), max(_HIGHEST, 1.3 * chi), Warp.SIGNED_LOG, _TICKS
-        ),
+        Axis("Factor χ", low, high, Warp.SIGNED_LOG, _TICKS, called="χ"),
         marks,
         handles=[Handle(here[0], "Drag to change Δ and χ", move)],
         click=move,
     )
 
 
-def map_sentence(scene: Scene) -> str:
-    stretches = []
-    for low, high in PARAMETERS["chi"].feasible(scene) or ():
-        if math.isinf(low):
-            stretches.append("anything" if math.isinf(high) else f"{format_number(high)} or less")
-        elif math.isinf(high):
-            stretches.append(f"{format_number(low)} or more")
-        else:
-            stretches.append(
-                f"exactly {format_number(low)}"
-                if low == high
-                else f"from {format_number(low)} to {format_number(high)}"
-            )
-    offset = format_number(PARAMETERS["offset"].get(scene))
-    if not stretches:
-        return f"At Δ = {offset} no χ is possible."
-    return f"At Δ = {offset}, χ can be {format_list(stretches[::-1]).replace(' and ', ', or ')}."
+def map_sentence(analysis: Analysis) -> str:
+    """Say which χ are possible at X's baseline, and under which conditions."""
+    scene = analysis.scene
+    stretches = [_stretch(*ends) for ends in PARAMETERS["chi"].feasible(scene) or ()]
+    offset = format_number(_baseline(analysis))
+    if stretches:
+        sentence = f"At Δ = {offset}, χ can be {', or '.join(stretches[::-1])}."
+    else:
+        sentence = f"At Δ = {offset} no χ is possible."
+    if solved_for(scene.x, scene.conditions)[0] != scene.conditions:
+        return join(sentence, "The map leaves out δ and noise until X is calibrated.")
+    return sentence
+
+
+def _stretch(low: Real, high: Real) -> str:
+    if low == high:
+        return format_about(low)
+    if math.isinf(low):
+        return "anything" if math.isinf(high) else f"{format_at_most(high)} or less"
+    if math.isinf(high):
+        return f"{format_at_least(low)} or more"
+    return f"from {format_at_least(low)} to {format_at_most(high)}"
+
+
+def _baseline(analysis: Analysis) -> Fraction:
+    """Return the Δ that goes with the χ slider: a generous X has its own."""
+    scene = analysis.scene
+    kind = explicit_kind(scene.x, scene.game)
+    if "chi" in kind.keys and "offset" not in kind.keys:
+        return scene.game.y[mutual_cooperation(scene.game)]
+    return PARAMETERS["offset"].get(scene)
 
 
 def _offset_axis(game: Game) -> Axis:
-    return padded("Baseline Δ", game.x + game.y, 0.12)
+    return replace(padded("Baseline Δ", game.x + game.y, 0.12), called="Δ")
 
 
 @lru_cache(maxsize=4)
@@ -94,7 +113,9 @@ def _region(game: Game, form: str, conditions: Conditions, first: Fraction | Non
                 np.clip(bound[run], -_BEYOND_VIEW, _BEYOND_VIEW) for bound in (lows, highs)
             )
             outline = np.vstack([np.c_[offsets[run], low], np.c_[offsets[run], high][::-1]])
-            marks.append(Area(outline, 2, colour="x", name="Possible", in_legend=True))
+            marks.append(
+                Area(outline, 2, colour="x", name="Possible", called="bound on χ", in_legend=True)
+            )
             marks += _bound_names(game, form, offsets[run], low, high, conditions == IDEAL)
     # A bound shared by both halves is named once in each.
     return list(
@@ -105,12 +126,12 @@ def _region(game: Game, form: str, conditions: Conditions, first: Fraction | Non
 def _bound_names(
     game: Game, form: str, offsets: Floats, lows: Floats, highs: Floats, is_plain: bool
 ) -> Iterator[Mark]:
-    """Each bound is where the line touches a corner: χ = (x − Δ)/(y − Δ), or Δ = y."""
+    """Name each bound by the corner that the line touches there: χ = (x − Δ)/(y − Δ), or Δ = y."""
     named = np.zeros(len(offsets), dtype=bool)
     for outcome, (x, y) in enumerate(game.corners):
-        x_name, y_name = (
-            FORMS[form][outcome::4] if form != "free" else (format_number(x), format_number(y))
-        )
+        # Only in these two forms does each payoff have a letter of its own.
+        has_letters = form in ("symmetric", "battle")
+        x_name, y_name = FORMS[form][outcome::4] if has_letters else map(format_number, (x, y))
         gaps = float(y) - offsets
         touching = (float(x) - offsets) / np.where(gaps == 0, np.nan, gaps)
         for bound, way in ((lows, -1), (highs, 1)):
@@ -135,11 +156,7 @@ def _bound_names(
             after = highs[at[0] + 1] if at[0] + 1 < len(highs) else -np.inf
             is_left = before < after
             if min(before, after) < min(here, _HIGHEST) - 1e-3:
-                text = (
-                    f"Δ = {format_number(y)}"
-                    if form == "free"
-                    else f"Δ = {y_name} = {format_number(y)}"
-                )
+                text = f"Δ = {y_name} = {format_number(y)}" if has_letters else f"Δ = {y_name}"
                 spots = [(float(y), min(chi, (1 + here) / 2)) for chi in (20, 8, 45)]
                 yield Label(spots, text, (-1 if is_left else 1, 0), colour="x")
     unnamed = ~named & (highs < _HIGHEST / 2) & (highs > np.maximum(lows, 1))

@@ -1,0 +1,137 @@
+"""What the plane shows of the game itself. Marks are remembered, so that a painter can keep them."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from zdgui.core.equilibria import (
+    feasible_payoffs,
+    maximin,
+    mixed_payoff,
+    nash_continua,
+    nash_equilibria,
+)
+from zdgui.core.game import Game, outcome_initials, outcome_name, payoff_span
+from zdgui.core.geometry import Polygon, centre, hull
+from zdgui.pages.figure import Area, Axis, Curve, Dots, Label, Mark
+from zdgui.prose.phrases import format_pair
+
+_LONGEST_CORNER_NAME = 34
+
+
+class GameMarks(NamedTuple):
+    """Marks in the three places that they take among a figure's others."""
+
+    back: list[Mark]
+    """The regions, and the labels that choose their place first."""
+    front: list[Mark]
+    last_labels: list[Mark]
+    """Labels that take what room is left."""
+
+
+@lru_cache(maxsize=4)
+def plane_axes(game: Game) -> tuple[Axis, Axis]:
+    """Return X's and Y's axes, with a margin round the four outcomes."""
+    width = max(max(values) - min(values) for values in (game.x, game.y)) or payoff_span(game)
+    x, y = (
+        Axis(
+            f"{who}'s payoff",
+            float(min(values) - width / 9),
+            float(max(values) + width / 9),
+            colour=who.lower(),
+            called=who,
+        )
+        for who, values in (("X", game.x), ("Y", game.y))
+    )
+    return x, y
+
+
+@lru_cache(maxsize=4)
+def stage_game_marks(game: Game, *, with_payoffs: bool) -> GameMarks:
+    """Return the feasible set, its corners, the equilibria and the maximin."""
+    feasible, corners = feasible_payoffs(game), game.corners
+    equilibria = sorted({mixed_payoff(game, play) for play in nash_equilibria(game)})
+    continua = {hull(mixed_payoff(game, end) for end in ends) for ends in nash_continua(game)}
+    region = Area(
+        _floats(feasible),
+        1.5,
+        colour="feasible",
+        name="Feasible",
+        layer="feasible",
+        is_readable=False,
+    )
+    front = [
+        *(Curve(_floats(e), 4, colour="nash", layer="nash") for e in continua if len(e) == 2),
+        Dots(
+            _floats(corners),
+            9,
+            colour="muted",
+            name="Outcomes",
+            layer="feasible",
+            describe=lambda o: f"{outcome_name(game, o)} pays {format_pair(corners[o])}",
+        ),
+        Dots(
+            _floats((maximin(game),)),
+            17,
+            "square",
+            hollow=True,
+            colour="muted",
+            name="Maximin",
+            layer="maximin",
+        ),
+        Dots(
+            _floats(tuple(equilibria)),
+            16,
+            "star",
+            colour="nash",
+            name="Nash equilibrium",
+            called="Nash equilibrium of one round",
+            in_legend=True,
+            layer="nash",
+        ),
+    ]
+    last: list[Mark] = [
+        Label([maximin(game)], "Maximin", (-1, -1), colour="muted", layer="maximin")
+    ]
+    if len(feasible) > 2:
+        middle = centre(feasible)
+        spots = _floats(tuple(centre([middle, *[c] * n]) for n in (1, 2) for c in feasible))
+        last.append(Label(spots, "Feasible", (0, 0), colour="muted", layer="feasible"))
+    return GameMarks([region, *_corner_labels(game, with_payoffs=with_payoffs)], front, last)
+
+
+def _corner_labels(game: Game, *, with_payoffs: bool) -> list[Mark]:
+    middle = centre(feasible_payoffs(game))
+    labels: list[Mark] = []
+    for corner in dict.fromkeys(game.corners):
+        here = [outcome for outcome in range(4) if game.corners[outcome] == corner]
+        short = " = ".join(outcome_initials(game, outcome) for outcome in here)
+        full = " = ".join(outcome_name(game, outcome) for outcome in here)
+        full = full if len(full) <= _LONGEST_CORNER_NAME else short
+        if with_payoffs:
+            full, short = f"{full} {format_pair(corner)}", f"{short} {format_pair(corner)}"
+        outward = float(corner[0] - middle[0]), float(corner[1] - middle[1])
+        toward = outward if any(outward) else (1, -1)
+        labels.append(Label(_floats((corner,)), full, toward, short, layer="corners"))
+    return labels
+
+
+@lru_cache(maxsize=4)
+def folk_marks(pieces: tuple[Polygon, ...], *, may_be_too_large: bool) -> GameMarks:
+    """Return the Folk region. One with an area is named in place, and any other in the legend."""
+    wide = [piece for piece in pieces if len(piece) > 2]
+    name = "Folk region, at most" if may_be_too_large else "Folk region"
+    areas: list[Mark] = [
+        Area(_floats(piece), 1.5, colour="folk", name=name, in_legend=not wide, layer="folk")
+        for piece in pieces
+    ]
+    spots = [
+        centre([centre(piece)] * weight + corner)
+        for piece in wide
+        for weight, corner in [(1, []), *((n, [c]) for n in (2, 1) for c in piece)]
+    ]
+    labels: list[Mark] = [Label(_floats(tuple(spots)), name, (0, 0), layer="folk")] if wide else []
+    return GameMarks(areas, [], labels)
+
+
+def _floats(points: Polygon) -> list[tuple[float, float]]:
+    return [(float(x), float(y)) for x, y in points]

@@ -1,0 +1,173 @@
+"""Partners and rivals: what each player lets the other reach, and what that makes it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from zdgui.common.number_format import format_number
+from zdgui.core.best_response import responses_to
+from zdgui.core.chain import Conditions
+from zdgui.core.cooperation import mutual_cooperation
+from zdgui.core.game import Game, payoff_span
+from zdgui.core.partnership import (
+    Meaningless,
+    PartnerPatience,
+    Partnership,
+    partner_patience,
+    partnership,
+)
+from zdgui.core.strategy import Strategy
+from zdgui.core.zd import Side
+from zdgui.pages.charts.plane import Reach, plane, reach_label, reach_marks
+from zdgui.pages.figure import XY, Area, Dots, Figure, Label, Mark, Rule
+from zdgui.pages.offers import repair_offers
+from zdgui.pages.page import Page, Steps, Work
+from zdgui.pages.screen import Tab
+from zdgui.prose.partner_sentences import (
+    meaningless_sentence,
+    partner_patience_sentence,
+    partner_reason,
+    rival_reason,
+    standing_sentence,
+)
+from zdgui.prose.phrases import join
+from zdgui.prose.sentences import impossibility, strategy_sentence
+from zdgui.scene.analysis import Analysis
+from zdgui.scene.scene import SIDES
+
+_NOT_NEEDED = ("folk", "nash", "maximin", "idle-line", "payoff", "pins")
+_FEW_STATES = 8
+
+
+@dataclass(frozen=True)
+class Character:
+    """What one strategy is to the other player, with payoffs seen from its own side."""
+
+    reach: Reach
+    standing: Partnership
+    patience: PartnerPatience | None = None
+    """Only for a strategy that never defects first, once it has been worked out."""
+
+
+Characters = dict[Side, Character]
+
+
+def _partners_work(analysis: Analysis) -> Work[Characters] | None:
+    if not analysis.game.is_symmetric:
+        return None
+    x, y = analysis.x.strategy, analysis.y.strategy
+    is_small = all(len(s.probabilities) <= _FEW_STATES for s in (x, y) if s)
+    inputs = analysis.game, x, y, analysis.conditions
+    return Work.of("Partners and rivals", _character_steps, *inputs, head_start=int(is_small))
+
+
+def _character_steps(
+    game: Game, x: Strategy | None, y: Strategy | None, conditions: Conditions
+) -> Steps[Characters]:
+    # The game is symmetric, so it looks the same from either side.
+    strategies = {side: s for side, s in zip(SIDES, (x, y), strict=True) if s}
+    found = {
+        side: Character(responses_to(game, s, conditions).reach, partnership(game, s, conditions))
+        for side, s in strategies.items()
+    }
+    for side, strategy in strategies.items():
+        if found[side].standing.is_nice:
+            yield 0.5, found
+            found = found | {side: replace(found[side], patience=partner_patience(game, strategy))}
+    yield 1, found
+
+
+def _partners_page(analysis: Analysis, found: Characters | None, moment: float | None) -> Page:
+    found = found or {}
+    x_plane, y_plane = (_side_plane(analysis, side, found.get(side)) for side in SIDES)
+    panes = [(x_plane, (0, 0, 0.5, 1)), (y_plane, (0.5, 0, 0.5, 1))]
+    if not analysis.game.is_symmetric:
+        detail = (
+            "Here the two have different payoffs, so there is no common reward to compare with."
+        )
+        return Page(panes, meaningless_sentence(Meaningless.ASYMMETRIC), detail)
+    headline = join(*(_headline(analysis, side, found.get(side)) for side in SIDES))
+    reasons = [
+        join(
+            partner_reason(character.standing, side, analysis.game),
+            rival_reason(character.standing, side),
+            partner_patience_sentence(character.patience, side) if character.patience else "",
+        )
+        for side, character in found.items()
+    ]
+    meaningless = next((character.standing.meaningless for character in found.values()), None)
+    detail = join(impossibility(analysis), meaningless_sentence(meaningless), *reasons)
+    return Page(panes, headline, detail, repair_offers(analysis), not analysis.is_playable)
+
+
+def _headline(analysis: Analysis, side: Side, character: Character | None) -> str:
+    if character:
+        return standing_sentence(character.standing, side)
+    if analysis.resolved(side).strategy:
+        return f"Working out what {side.upper()} is…"
+    return strategy_sentence(analysis, side)
+
+
+def _side_plane(analysis: Analysis, side: Side, character: Character | None) -> Figure:
+    """Return the plane with what the other can reach against one player's strategy."""
+    other: Side = "y" if side == "x" else "x"
+    name, title = "plane" if side == "x" else "partner-y", f"Against {side.upper()}'s strategy"
+    marks: list[Mark] = []
+    if character:
+        reach = tuple(_seen(point, side) for point in character.reach)
+        marks = [
+            *_tests(analysis.game, character.standing, side),
+            *reach_marks(reach, other),
+            *_evidence(character.standing, side),
+            *reach_label(reach, other),
+        ]
+    figure = plane(analysis, marks, (*_NOT_NEEDED, "y-line" if side == "x" else "line"), reach=())
+    return replace(figure, name=name, title=title)
+
+
+def _seen(point: XY, side: Side) -> tuple[float, float]:
+    """Return payoffs from that player's side as (X, Y)."""
+    own, other = map(float, point)
+    return (own, other) if side == "x" else (other, own)
+
+
+def _tests(game: Game, standing: Partnership, side: Side) -> Iterator[Mark]:
+    """Yield the diagonal that a rival is never pushed across, and what a partner rules out."""
+    who, margin = side.upper(), payoff_span(game) / 9
+    low, high, reward = min(game.x) - margin, max(game.x) + margin, game.x[mutual_cooperation(game)]
+    yield Rule(1, -1, 0, "equal payoffs", 1.5, "dot", colour="muted")
+    if standing.partner is not None:
+        corners = [(low, reward), (reward, reward), (reward, high), (low, high)]
+        yield Area(
+            [_seen(corner, side) for corner in corners],
+            1,
+            "rising",
+            colour="warning",
+            opacity=0.35,
+            name=f"Only {who} is below {format_number(reward)}",
+            in_legend=True,
+            is_readable=False,
+        )
+
+
+def _evidence(standing: Partnership, side: Side) -> Iterator[Mark]:
+    """Yield the reachable payoffs that keep a player from being a partner or a rival."""
+    exploited, behind = standing.exploited_at, standing.behind_at
+    if exploited == behind:
+        points = [(exploited, "no partner, no rival")]
+    else:
+        points = [(exploited, "no partner"), (behind, "no rival")]
+    for point, text in points:
+        if point:
+            at = [_seen(point, side)]
+            yield Dots(at, 16, "cross", colour="warning", name=f"Why {side.upper()} is {text}")
+            yield Label(at, text, (1, 1), bold=True, colour="warning")
+
+
+PARTNERS_TAB = Tab(
+    "partners",
+    "Partners",
+    plots=("plane", "partner-y"),
+    page=_partners_page,
+    work=_partners_work,
+    question="X plays {x} and Y plays {y}. Who is a partner, and who a rival?",
+)

@@ -1,0 +1,75 @@
+"""Partners and rivals in words."""
+
+from zdgui.common.number_format import format_at_least, format_number
+from zdgui.core.cooperation import cooperative_action, mutual_cooperation
+from zdgui.core.game import Game
+from zdgui.core.partnership import Meaningless, PartnerPatience, Partnership
+from zdgui.core.zd import Side
+from zdgui.prose.phrases import format_pair
+
+_STANDINGS = {
+    (True, True): "{who} is both a partner and a rival.",
+    (True, False): "{who} is a partner, and not a rival.",
+    (False, True): "{who} is a rival, and not a partner.",
+    (False, False): "{who} is neither a partner nor a rival.",
+    (None, True): "{who} is a rival.",
+    (None, False): "{who} is not a rival.",
+}
+_MEANINGLESS = {
+    Meaningless.ASYMMETRIC: "Partners and rivals are defined only for symmetric games.",
+    Meaningless.NOISE: "With noise nobody can promise cooperation, so partner has no meaning.",
+    Meaningless.EQUAL_MUTUAL_PAYOFFS: (
+        "The two mutual outcomes pay alike, so neither action is cooperation, and partner has no "
+        "meaning."
+    ),
+}
+
+
+def standing_sentence(found: Partnership, side: Side) -> str:
+    """Say whether a player of a symmetric game is a partner, a rival, both or neither."""
+    return _STANDINGS[found.partner, bool(found.rival)].format(who=side.upper())
+
+
+def meaningless_sentence(reason: Meaningless | None) -> str:
+    """Say why one or both of the words do not apply; nothing if they do."""
+    return _MEANINGLESS[reason] if reason else ""
+
+
+def partner_reason(found: Partnership, side: Side, game: Game) -> str:
+    """Say why a player is a partner or is none; nothing where the word has no meaning."""
+    who, other = ("X", "Y") if side == "x" else ("Y", "X")
+    reward = format_number(game.x[mutual_cooperation(game)])
+    if found.partner is None:
+        return ""
+    if found.partner:
+        return f"Whenever {who} gets less than {reward}, so does {other}."
+    if not found.is_nice:
+        return f"{who} can be the first to play {game.x_actions[1 - cooperative_action(game)]}."
+    return f"{other} can get {reward} or more while {who} gets less."
+
+
+def rival_reason(found: Partnership, side: Side) -> str:
+    """Say why a player is a rival or is none. Payoffs are given as (X, Y)."""
+    who, other = ("X", "Y") if side == "x" else ("Y", "X")
+    if found.behind_at is None:
+        return f"{who} never gets less than {other}."
+    point = found.behind_at if side == "x" else found.behind_at[::-1]
+    return f"{other} can get ahead, at {format_pair(point)}."
+
+
+def partner_patience_sentence(found: PartnerPatience, side: Side) -> str:
+    """Say from which δ a strategy that never defects first is a partner."""
+    who = side.upper()
+    if found.least is None:
+        if found.also_below:
+            return f"With these probabilities {who} is a partner at some δ, but not at δ = 1."
+        return f"With these probabilities {who} is a partner at none of δ = 0, 0.05, …, 1."
+    if found.least == 1:
+        return f"With these probabilities {who} is a partner at δ = 1, but not just below it."
+    bound = format_at_least(found.least if found.fraction is None else found.fraction)
+    sign = ">" if found.is_strict else "≥"
+    if found.also_below:
+        return (
+            f"With these probabilities {who} is a partner for δ {sign} {bound}, and some lower δ."
+        )
+    return f"With these probabilities {who} is a partner for δ {sign} {bound}."
