@@ -5,7 +5,6 @@ from fractions import Fraction
 
 from zdgui.common.number_format import format_number, format_percent
 from zdgui.core.game import outcome_initials
-from zdgui.core.line import Line
 from zdgui.core.ranges import has_zd_line
 from zdgui.core.zd import Side, seen_by, unconditional_probability
 from zdgui.prose.line_sentences import line_name, line_sentence
@@ -99,26 +98,6 @@ def impossibility(analysis: Analysis) -> str:
 def _steady_probability(analysis: Analysis, side: Side) -> Fraction | None:
     line, own = analysis.resolved(side).line, seen_by(analysis.game, side)
     return line and unconditional_probability(own, line, analysis.scene.noise)
-
-
-def promise(line: Line, side: Side, generous: bool = False) -> str:
-    """What enforcing the line means, to follow the player's name."""
-    other, own = ("Y", "her") if side == "x" else ("X", "his")
-    chi, offset = line.chi, line.offset
-    if offset is None:
-        lead = -line.gamma / line.alpha
-        if lead == 0:
-            return "keeps both payoffs equal"
-        return f"stays {format_number(abs(lead))} {'ahead of' if lead > 0 else 'behind'} {other}"
-    if chi is None:
-        return f"holds {other} at {format_number(offset)}"
-    if chi == 0:
-        return f"holds {own} own payoff at {format_number(offset)}"
-    if chi < 0:
-        return f"gains {format_number(-chi)} times what {other} loses below {format_number(offset)}"
-    if generous:
-        return f"bears {format_number(chi)} times {other}'s loss below {format_number(offset)}"
-    return f"takes {format_number(chi)} times {other}'s gain above {format_number(offset)}"
 
 
 def exact_values(analysis: Analysis) -> str:

@@ -12,7 +12,7 @@ from zdgui.core.folk import minimax_region, nash_threat_region
 from zdgui.core.game import Game, Point
 from zdgui.core.geometry import Polygon
 from zdgui.core.moments import Convergence, Moments
-from zdgui.core.openings import DecisiveOpening, are_same_payoffs, decisive_opening
+from zdgui.core.first_moves import DecisiveOpening, are_same_payoffs, decisive_opening
 from zdgui.core.simulation import Simulation, checkpoints, simulation_steps
 from zdgui.core.strategy import Strategy
 from zdgui.core.subgame import SubgameRegion, solve_subgame

@@ -20,7 +20,7 @@ from zdgui.core.determinant import (
 )
 from zdgui.core.game import outcome_initials
 from zdgui.core.line import corner_values
-from zdgui.core.openings import as_memory_one
+from zdgui.core.first_moves import as_memory_one
 from zdgui.pages.explore.chain_diagram import DIAGRAM_TITLE, chain_diagram
 from zdgui.pages.figure import Area, Axis, Curve, Figure, Mark, Text
 from zdgui.prose.phrases import join

@@ -17,7 +17,7 @@ from zdgui.core.moments import (
     StillFarAt,
     error_constant,
 )
-from zdgui.core.openings import as_memory_one
+from zdgui.core.first_moves import as_memory_one
 from zdgui.core.strategy import Strategy
 from zdgui.pages.charts.axes import against, rounds_axis
 from zdgui.pages.explore.convergence import spots_along

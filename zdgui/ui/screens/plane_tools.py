@@ -1,23 +1,26 @@
 """The controls above the plane."""
 
 from collections.abc import Callable
-from functools import partial
 
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QWidget
 
+from zdgui.pages.registry import tab_of
 from zdgui.scene.edits import pinned
-from zdgui.scene.scene import FOLK_READINGS, LAYERS, Scene
+from zdgui.scene.scene import FOLK_READINGS, Scene
+from zdgui.ui.screens.layer_menu import LayerMenu
 from zdgui.ui.state.document import Document
-from zdgui.ui.widgets.basic import Choice, add_entry, button, menu_button, row
+from zdgui.ui.widgets.basic import Choice, button, row
 
 _READINGS = {
-    "nash-threat": "Feasible payoffs that both prefer to some one-shot equilibrium",
+    "nash-threat": "Feasible payoffs that both like at least as well as some one-round equilibrium",
     "minimax": "Feasible payoffs that give each at least their minimax value",
-    "discounted": "The subgame-perfect payoffs at the discount factor δ",
+    "discounted": "The subgame-perfect payoffs at δ, with pure actions and a public random draw",
 }
 
 
 class PlaneTools(QWidget):
+    """The Folk reading, the layers, the pins, and the way back from a zoom."""
+
     def __init__(self, document: Document, reset_zoom: Callable[[], None]) -> None:
         super().__init__()
         self._document = document
@@ -25,7 +28,9 @@ class PlaneTools(QWidget):
             "folk", "Which reading of the Folk region to draw", lambda key: document.set(folk=key)
         )
         self._folk.offer({key: f"Folk: {title}" for key, title in FOLK_READINGS.items()}, _READINGS)
-        layers = menu_button("Layers", "Choose what the plane shows", self._fill_layers, "layers")
+        layers = button("Layers", "Choose what the plots show", lambda: None, "layers")
+        self._layers = LayerMenu(document, layers)
+        layers.setMenu(self._layers)
         pin = button(
             "Pin",
             "Keep this line and its curves for comparison",
@@ -46,10 +51,4 @@ class PlaneTools(QWidget):
     def show_scene(self, scene: Scene) -> None:
         self._folk.show_key(scene.folk)
         self._unpin.setVisible(bool(scene.pins))
-
-    def _fill_layers(self, menu: QMenu) -> None:
-        hidden = self._document.scene.hide
-        for key, title in LAYERS.items():
-            add_entry(
-                menu, title, partial(self._document.set, hide=hidden ^ {key}), key not in hidden
-            )
+        self._layers.show_layers(scene.hide, has_curves="convergence" in tab_of(scene).plots)
