@@ -10,7 +10,6 @@ from zdgui.common.number_format import (
     format_literal,
     is_short_fraction,
 )
-from zdgui.core.chain import equivalent_memory_one
 from zdgui.core.determinant import (
     Proportional,
     ZeroColumn,
@@ -18,9 +17,10 @@ from zdgui.core.determinant import (
     own_column_finding,
     transition_rows,
 )
-from zdgui.core.game import outcome_initials
+from zdgui.core.game import MIRROR, outcome_initials
 from zdgui.core.line import corner_values
 from zdgui.core.first_moves import as_memory_one
+from zdgui.core.short_memory import StandIn, memory_one_stand_in
 from zdgui.pages.explore.chain_diagram import DIAGRAM_TITLE, chain_diagram
 from zdgui.pages.figure import Area, Axis, Curve, Figure, Mark, Text
 from zdgui.prose.phrases import join
@@ -37,6 +37,7 @@ _TITLES = {
 _ROOM = (0.9, 1.0)
 _AXES = Axis("", -0.35, 4.55, ticks=()), Axis("", -4.6, 0.6, ticks=())
 _AVERAGED = "Y remembers more than one round, so its probabilities are averages over this match."
+_NO_STAND_IN = "Y remembers more than one round, and its average probabilities earn something else."
 _AFRESH = "Discounting counts as starting afresh with probability 1 − δ."
 
 
@@ -45,12 +46,13 @@ def chain_figures(analysis: Analysis) -> tuple[list[Figure], str]:
     game, conditions, pair = analysis.game, analysis.conditions, analysis.strategies
     x = pair and as_memory_one(pair[0], conditions)
     if not pair or not x or not analysis.long_run:
-        message = "This needs a memory-one X and a fixed Y."
-        return [Figure(name, title, message=message) for name, title in _TITLES.items()], ""
-    y, shares = as_memory_one(pair[1], conditions), analysis.long_run.distribution
-    rows = transition_rows(x, y or equivalent_memory_one(x, pair[1], conditions), conditions)
-    # There is nothing to average after an outcome that does not recur.
-    known = [row if y or share else None for row, share in zip(rows, shares, strict=True)]
+        return _blanks("This needs a memory-one X and a fixed Y."), ""
+    y = as_memory_one(pair[1], conditions)
+    shown = StandIn(y, (True,) * 4) if y else memory_one_stand_in(game, x, pair[1], conditions)
+    if shown is None:
+        return _blanks("No chain of four outcomes fits this match."), _NO_STAND_IN
+    rows, shares = transition_rows(x, shown.strategy, conditions), analysis.long_run.distribution
+    known = [row if shown.occurs[MIRROR[o]] else None for o, row in enumerate(rows)]
     names = [outcome_initials(game, outcome) for outcome in range(4)]
     columns = determinant_columns(rows)
     found = own_column_finding(game, tuple(row[1] for row in columns), analysis.x.line)
@@ -69,6 +71,10 @@ def chain_figures(analysis: Analysis) -> tuple[list[Figure], str]:
     ]
     notes = "" if y else _AVERAGED, _AFRESH if conditions.discount < 1 else ""
     return figures, join(_determinant_sentence(analysis, found), *notes)
+
+
+def _blanks(message: str) -> list[Figure]:
+    return [Figure(name, title, message=message) for name, title in _TITLES.items()]
 
 
 def _determinant_sentence(analysis: Analysis, found: Proportional | ZeroColumn | None) -> str:
