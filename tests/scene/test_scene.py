@@ -9,7 +9,7 @@ from tests.examples import numbers
 from zdgui import Game, InputError
 from zdgui.core.ranges import has_zd_line
 from zdgui.formats import snippets
-from zdgui.prose.sentences import headline, state_detail
+from zdgui.prose.match_sentences import headline, state_detail
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.edits import nearest_possible, with_calibration, with_game, with_kind
 from zdgui.scene.games import PRESETS

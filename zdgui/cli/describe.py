@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Sequence
 
 from zdgui.common.number_format import format_decimal, format_number
-from zdgui.core.game import Point
+from zdgui.core.game import Point, outcome_initials
+from zdgui.core.subgame import solve_subgame
 from zdgui.prose.evolution import undecided_sentence
-from zdgui.prose.sentences import format_pair, headline, state_detail, strategy_name
+from zdgui.prose.match_sentences import headline, state_detail
+from zdgui.prose.phrases import format_pair, strategy_name
 from zdgui.prose.shares import format_share
 from zdgui.reports.results import Report
 from zdgui.scene.analysis import Analysis
@@ -34,6 +36,8 @@ def _points(points: Sequence[Point]) -> str:
 def analysis_lines(analysis: Analysis, report: Report) -> list[str]:
     game, about, folk = analysis.game, report["game"], report["folk"]
     cells = [format_pair(corner) for corner in game.corners]
+    first_actions = " and ".join(dict.fromkeys((game.x_actions[0], game.y_actions[0])))
+    outcomes = ", ".join(outcome_initials(game, outcome) for outcome in range(4))
     payoffs = [
         ["X \\ Y", *game.y_actions],
         [game.x_actions[0], *cells[:2]],
@@ -41,17 +45,19 @@ def analysis_lines(analysis: Analysis, report: Report) -> list[str]:
     ]
     facts = [
         ["Type of game", about["class"]],
-        ["Nash equilibria (probabilities of up)", _points(about["nash"])],
+        [f"Nash equilibria (probabilities of {first_actions})", _points(about["nash"])],
         ["Maximin, minimax", f"{format_pair(about['maximin'])}, {format_pair(about['minimax'])}"],
         ["Feasible payoffs", _points(about["feasible"])],
         ["Folk region, Nash threat", " and ".join(map(_points, folk["nash_threat"]))],
         ["Folk region, minimax", _points(folk["minimax"])],
     ]
     if folk["discounted"] is not None:
+        discount, corners = analysis.scene.discount, _points(folk["discounted"])
+        is_settled = solve_subgame(game, discount).is_settled
         facts.append(
             [
-                f"Folk region at δ = {format_number(analysis.scene.discount)}",
-                _points(folk["discounted"]),
+                f"Folk region at δ = {format_number(discount)}, pure actions",
+                corners if is_settled else f"{corners} (may be too large)",
             ]
         )
     targets = about["mischief_range"]
@@ -63,7 +69,7 @@ def analysis_lines(analysis: Analysis, report: Report) -> list[str]:
     )
     if report["distribution"]:
         facts.append(
-            ["Shares of uu, ud, du, dd", ", ".join(map(format_number, report["distribution"]))]
+            [f"Shares of {outcomes}", ", ".join(map(format_number, report["distribution"]))]
         )
         facts.append(["Exact payoffs", ", ".join(report["payoff_exact"])])
     if analysis.responses:

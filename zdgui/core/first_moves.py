@@ -79,8 +79,9 @@ def as_memory_one(strategy: Strategy, conditions: Conditions) -> Strategy | None
         for outcome, target in enumerate(strategy.transitions[state]):
             if up == (0 if outcome < 2 else 1):
                 continue
-            if after.setdefault(outcome, strategy.probabilities[target]) != (
-                strategy.probabilities[target]
+            if (
+                after.setdefault(outcome, strategy.probabilities[target])
+                != (strategy.probabilities[target])
             ):
                 return None
             if target not in states:

@@ -1,6 +1,6 @@
 """The Folk theorem, constructively: a pair of trigger strategies for a given pair of payoffs.
 
-Each round a public draw names an outcome, with probabilities whose mean payoff is the target v. Both
+Each round a public draw names an outcome, with probabilities that average to the target v. Both
 play as drawn until one deviates, who is then held to a payoff e for ever. With G the most that a
 player can gain in one round, keeping to the plan is a best response when (1 − δ)·G ≤ δ·(v − e).
 There is no noise here.
@@ -130,7 +130,9 @@ def _plans(game: Game, target: Point) -> Iterator[tuple[tuple[int, Fraction], ..
             share = (target[axis] - start[axis]) / (end[axis] - start[axis])
             yield (a, 1 - share), (b, share)
     for a, b, c in combinations(range(4), 3):
-        sides = {o: through(corners[p], corners[q]) for o, p, q in ((a, b, c), (b, c, a), (c, a, b))}
+        sides = {
+            o: through(corners[p], corners[q]) for o, p, q in ((a, b, c), (b, c, a), (c, a, b))
+        }
         if area := sides[a].value(corners[a]):
             plan = tuple((o, side.value(target) / area) for o, side in sides.items())
             if all(share > 0 for _, share in plan):

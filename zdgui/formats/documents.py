@@ -14,7 +14,7 @@ from zdgui.formats.scene_reader import read_lesson
 from zdgui.formats.scene_writer import write_lesson
 from zdgui.formats.tables.table import read_table
 from zdgui.scene.edits import with_game
-from zdgui.scene.scene import Lesson, Scene
+from zdgui.scene.scene import HIDDEN_AT_FIRST, Lesson, Scene
 
 _SCENE_FILE = re.compile(r"(?im)^[ \t]*+(format[ \t]*+=|\[\[scene\]\])")
 
@@ -39,7 +39,7 @@ def load(path: Path) -> Lesson:
 
 
 def lesson_of_game(game: Game, title: str) -> Lesson:
-    return Lesson((with_game(Scene(title[: limits.NAME_LENGTH]), game),))
+    return Lesson((with_game(Scene(title[: limits.NAME_LENGTH], hide=HIDDEN_AT_FIRST), game),))
 
 
 def file_digest(path: Path) -> str:

@@ -8,11 +8,11 @@ from zdgui.common.errors import InputError
 from zdgui.core.best_response import Responses, responses_to
 from zdgui.core.chain import LongRun, long_run, mean_payoff
 from zdgui.core.enforcement import Enforcement, enforcement
+from zdgui.core.first_moves import DecisiveOpening, are_same_payoffs, decisive_opening
 from zdgui.core.folk import minimax_region, nash_threat_region
 from zdgui.core.game import Game, Point
 from zdgui.core.geometry import Polygon
 from zdgui.core.moments import Convergence, Moments
-from zdgui.core.first_moves import DecisiveOpening, are_same_payoffs, decisive_opening
 from zdgui.core.simulation import Simulation, checkpoints, simulation_steps
 from zdgui.core.strategy import Strategy
 from zdgui.core.subgame import SubgameRegion, solve_subgame

@@ -27,6 +27,7 @@ def with_game(scene: Scene, game: Game) -> Scene:
     changed = scene.changed(
         game=game, form=natural_form(game), distance=None, animation=None, zoom=()
     )
+    changed = changed.changed(folk_x=None, folk_y=None)
     for side in SIDES:
         own = seen_by(game, side)
         fresh = scene.player(side).changed(offset=None, target=None, gamma=None)

@@ -17,6 +17,7 @@ from zdgui.core.ranges import feasible_values
 from zdgui.core.zd import Side, seen_by
 from zdgui.scene.edits import with_kind
 from zdgui.scene.field_rules import Bounds, SliderSpec, declared
+from zdgui.scene.folk_point import folk_point
 from zdgui.scene.games import FORMS, form_sliders, natural_form, payoff_values, with_payoffs
 from zdgui.scene.kinds import ZD_KINDS
 from zdgui.scene.player import Player, solved_for
@@ -258,6 +259,20 @@ def _probability(side: Side, index: int) -> Parameter:
     )
 
 
+def _picked_payoff(player: int) -> Parameter:
+    key, who = f"folk_{SIDES[player]}", SIDES[player].upper()
+    return Parameter(
+        key,
+        "",
+        f"payoff of {who}",
+        f"What the trigger strategies are to give {who} on average",
+        lambda scene: folk_point(scene)[player],
+        lambda scene, value: scene.changed(**{key: checked(key, value)}),
+        lambda scene: _payoff_track(scene.game, Fraction(1, 50)),
+        lambda scene: [corner[player] for corner in scene.game.corners],
+    )
+
+
 def _scene_number(key: str, spec: SliderSpec) -> Parameter:
     return Parameter(
         key,
@@ -298,6 +313,7 @@ PARAMETERS = {
         *(_line_setting(side, *row) for side in SIDES for row in _LINE_SETTINGS),
         *(_probability(side, index) for side in SIDES for index in range(4)),
         *(_option(side, *row) for side in SIDES for row in _OPTIONS),
+        *map(_picked_payoff, (0, 1)),
         *(_scene_number(key, spec) for key, spec in declared(Scene, SliderSpec).items()),
     )
 }

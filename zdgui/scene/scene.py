@@ -33,6 +33,15 @@ SWEEPS = {
     **{key: f"Payoff {key}" for key in "RSTP"},
 }
 
+CURVE_LAYERS = {
+    "mean": "Mean of the games",
+    "band": "5–95% band",
+    "single": "One game",
+    "limit": "Limit",
+    "exact": "Exact mean ± σ",
+}
+"""The layers of the Convergence plot."""
+
 LAYERS = {
     "feasible": "Feasible payoffs",
     "corners": "Corner labels",
@@ -46,9 +55,13 @@ LAYERS = {
     "payoff": "Exact payoff",
     "games": "Simulated games",
     "pins": "Pinned lines",
+    **CURVE_LAYERS,
 }
 
-STEP_LAYERS = {key: title for key, title in LAYERS.items() if key != "idle-line"} | {
+HIDDEN_AT_FIRST = frozenset({"exact", "maximin"})
+"""What a new scene hides. A file without the key `hide` shows every layer."""
+
+STEP_LAYERS = {k: title for k, title in LAYERS.items() if k not in ("idle-line", *CURVE_LAYERS)} | {
     "answer": "What the tab adds"
 }
 """The layers that can each wait for a click in presenter mode."""
@@ -185,6 +198,13 @@ class Scene:
     ] = ONE
     sweep: Annotated[str, OneOf(SWEEPS, "sweep")] = "none"
     folk: Annotated[str, OneOf(FOLK_READINGS, "Folk reading")] = "nash-threat"
+    folk_x: Annotated[
+        Fraction | None, Bounds(-limits.PAYOFF, limits.PAYOFF, "X's picked payoff")
+    ] = None
+    folk_y: Annotated[
+        Fraction | None, Bounds(-limits.PAYOFF, limits.PAYOFF, "Y's picked payoff")
+    ] = None
+    """The payoffs that the Folk tab sustains; None follows the game."""
     hide: frozenset[str] = frozenset()
     plots: tuple[str, ...] = ()
     """The only plots to show; all when empty."""

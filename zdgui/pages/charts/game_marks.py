@@ -1,4 +1,4 @@
-"""What the plane shows of the game itself. Marks are remembered, so that a painter can keep them."""
+"""What the plane shows of the game itself, remembered so that a painter can keep it."""
 
 from functools import lru_cache
 from typing import NamedTuple

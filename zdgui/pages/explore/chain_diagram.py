@@ -18,7 +18,7 @@ _AXES = Axis("", -1.95, 1.95, ticks=()), Axis("", -1.05, 1.05, ticks=())
 
 
 def chain_diagram(names: list[str], rows: Sequence[Vector | None], shares: Vector) -> Figure:
-    """Draw the chain. A circle grows with its outcome's share, and an arrow with its probability."""
+    """Draw the chain. Circles grow with their shares, and arrows with their probabilities."""
     return Figure(
         "chain",
         DIAGRAM_TITLE,

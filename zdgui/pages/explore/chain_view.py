@@ -17,9 +17,9 @@ from zdgui.core.determinant import (
     own_column_finding,
     transition_rows,
 )
+from zdgui.core.first_moves import as_memory_one
 from zdgui.core.game import MIRROR, outcome_initials
 from zdgui.core.line import corner_values
-from zdgui.core.first_moves import as_memory_one
 from zdgui.core.short_memory import StandIn, memory_one_stand_in
 from zdgui.pages.explore.chain_diagram import DIAGRAM_TITLE, chain_diagram
 from zdgui.pages.figure import Area, Axis, Curve, Figure, Mark, Text
@@ -106,18 +106,19 @@ def _table(
         for r, row in enumerate(rows, 1)
         for c, value in enumerate(row, 1)
     ]
+
+    def data() -> list[list[object]]:
+        table: list[list[object]] = [["after", *headers]]
+        for label, row in zip(labels, rows, strict=True):
+            table.append([label, *(None if value is None else float(value) for value in row)])
+        return table
+
     return Figure(
         name,
         _TITLES[name],
         *_AXES,
         [*_frame(tuple(labels), tuple(headers), marked), *cells],
-        rows=lambda: [
-            ["after", *headers],
-            *(
-                [label, *(None if value is None else float(value) for value in row)]
-                for label, row in zip(labels, rows, strict=True)
-            ),
-        ],
+        rows=data,
     )
 
 

@@ -20,7 +20,7 @@ from zdgui.scene.scene import SIDES, Pin
 
 
 def convergence_figure(analysis: Analysis, run: Run) -> Figure:
-    """Plot both players' average scores so far: their mean, their spread, one game and the limit."""
+    """Plot the average scores so far: their mean, their spread, one game and the limit."""
     scene, title = analysis.scene, "Convergence"
     if not analysis.is_playable:
         return Figure("convergence", title, message="An impossible strategy cannot be played.")
@@ -59,7 +59,7 @@ def _legend(games: int, number: int) -> list[Mark]:
     """Return entries for the styles that both players share, in neither's colour."""
     entries = (
         Curve([], 2.5, name=f"Mean of {games:,}", layer="mean"),
-        Curve([], 1, name=f"Game {number}", layer="single"),
+        Curve([], 1, name=f"Game no. {number}", layer="single"),
         Area([], name="5–95%", layer="band"),
     )
     return [replace(entry, colour="muted", in_legend=True) for entry in entries]

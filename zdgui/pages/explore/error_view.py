@@ -8,6 +8,7 @@ import numpy as np
 
 from zdgui.common.number_format import format_decimal, format_number
 from zdgui.core.chain import Conditions
+from zdgui.core.first_moves import as_memory_one
 from zdgui.core.game import Game, Point, payoff_span
 from zdgui.core.moments import (
     Approach,
@@ -17,7 +18,6 @@ from zdgui.core.moments import (
     StillFarAt,
     error_constant,
 )
-from zdgui.core.first_moves import as_memory_one
 from zdgui.core.strategy import Strategy
 from zdgui.pages.charts.axes import against, rounds_axis
 from zdgui.pages.explore.convergence import spots_along

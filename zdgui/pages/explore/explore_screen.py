@@ -33,7 +33,7 @@ _EARLY_ROUND = 40
 
 
 def _games(analysis: Analysis, run: Run, moment: float | None) -> Iterator[Mark]:
-    """Yield the first games' averages, early and late; in a replay, as they stood that far along."""
+    """Yield the first games' averages, early and late, or as far as a replay has got."""
     if not analysis.is_playable:
         return
     simulation, rounds = run.simulation, checkpoints(analysis.scene.rounds)

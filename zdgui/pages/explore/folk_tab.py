@@ -18,6 +18,7 @@ from zdgui.pages.figure import (
     Area,
     Axis,
     Curve,
+    Dash,
     Dots,
     Figure,
     Handle,
@@ -140,9 +141,9 @@ def _gain_figure(scene: Scene, support: Support) -> Figure:
     ends = [[float(support.gain(player, Fraction(d))) for d in (0, 1)] for player in (0, 1)]
     marks: list[Mark] = [Rule(0, 1, 0, width=1, colour="ink")]
     for player, side in enumerate(SIDES):
-        who, curve = side.upper(), np.c_[_DISCOUNTS, np.linspace(*ends[player], len(_DISCOUNTS))]
+        who, curve = side.upper(), np.c_[_DISCOUNTS, np.interp(_DISCOUNTS, (0, 1), ends[player])]
         called = f"gain of {who}"
-        dash = "dash" if player else "solid"
+        dash: Dash = "dash" if player else "solid"
         marks.append(Curve(curve, 3, dash, colour=side, name=f"{who}'s gain", called=called))
         spots = [tuple(curve[index]) for index in (15, 25, 85, 5)]
         is_upper = (ends[player], -player) > (ends[1 - player], player - 1)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from zdgui.common.number_format import format_number
 from zdgui.core.simulation import KEPT_GAMES
-from zdgui.pages.explore.convergence import chosen_distance
+from zdgui.pages.explore.match_run import chosen_distance
 from zdgui.pages.registry import controls_of
 from zdgui.pages.screen import Control
 from zdgui.scene.scene import Scene
