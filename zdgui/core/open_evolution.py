@@ -132,7 +132,11 @@ class OpenRun:
             or found.independent_values < _LEAST_INDEPENDENT
             or self.longest_reign > _LONGEST_REIGN * self.tried
         )
-        return TooShort(found.mean) if is_short else Estimated(found.mean, found.margin)
+        if is_short:
+            return TooShort(found.mean)
+        # Rare long reigns make batch means too hopeful, so allow for one more like the longest.
+        swing = float(np.abs(self.cooperation - found.mean).max())
+        return Estimated(found.mean, found.margin + swing * self.longest_reign / self.tried)
 
     def resident(self, period: int, places: int = 6) -> Strategy:
         """Return a period's last resident in the game's own order of actions, rounded."""
