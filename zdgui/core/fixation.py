@@ -3,6 +3,8 @@
 Everything is kept in logarithms, since strong selection overflows otherwise.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -11,7 +13,7 @@ from zdgui.core.game import Floats
 PairScores = tuple[Floats, Floats, Floats, Floats]
 """What an invader earns against itself and against a resident, and a resident against the two."""
 
-_TERMS_AT_ONCE = 4096
+_TERMS_AT_ONCE, _TERMS_PER_STEP = 4096, 100_000
 _SAME_SHARE = 1e-9
 
 
@@ -26,20 +28,31 @@ def _exponent_terms(scores: PairScores, size: int, selection: float) -> tuple[Fl
     return strength * (size * (b - d) + (d - a)) + square, square
 
 
-def log_fixation(scores: Floats, size: int, selection: float, invader: int) -> Floats:
-    """Return, for each resident, the log of the probability that one `invader` takes over."""
+def log_fixation(scores: Floats, size: int, selection: float, invader: int | slice) -> Floats:
+    """Return, for each resident, the log of the probability that one `invader` takes over.
+
+    A slice of invaders gives a row for each.
+    """
     gaps = scores - scores.min()
-    pairs = gaps[invader, invader], gaps[invader], gaps[:, invader], np.diag(gaps)
+    own = np.diag(gaps)
+    pairs = own[invader, None], gaps[invader], gaps.T[invader], own
     linear, square = _exponent_terms(pairs, size, selection)
-    k = np.arange(size)[:, None]
-    exponents = k * (linear + k * square)
-    peak = exponents.max(axis=0)
-    return -peak - np.log(np.exp(exponents - peak).sum(axis=0))
+    k = np.arange(size, dtype=float)
+    exponents = k * (linear[..., None] + k * square[..., None])
+    peak = exponents.max(axis=-1)
+    return -peak - np.log(_bounded_exp(exponents - peak[..., None]).sum(axis=-1))
+
+
+def log_fixation_steps(scores: Floats, size: int, selection: float) -> Iterator[Floats]:
+    """Yield the rows of `log_fixations`, as many at a time as are quick and small."""
+    rows = max(1, _TERMS_PER_STEP // (size * len(scores)))
+    for start in range(0, len(scores), rows):
+        yield log_fixation(scores, size, selection, slice(start, start + rows))
 
 
 def log_fixations(scores: Floats, size: int, selection: float) -> Floats:
     """Return [i, j]: the log of the probability that one i takes over a population of j."""
-    return np.array([log_fixation(scores, size, selection, i) for i in range(len(scores))])
+    return np.vstack(list(log_fixation_steps(scores, size, selection)))
 
 
 def takes_over(
@@ -66,23 +79,26 @@ def takes_over(
 
 
 def _bounded_exp(exponents: Floats) -> Floats:
-    """Neither overflows nor underflows. No luck is small enough to tell the difference."""
+    """Return an exponential that stops where a float beside 1 could not tell the difference."""
     return np.exp(np.maximum(np.minimum(exponents, 50), -50))
 
 
 def abundance(log_fixations: Floats) -> Floats:
-    """Return the long-run share of each strategy when mutants are rare, by GTH elimination."""
+    """Return the long-run share of each strategy when mutants are rare, by GTH elimination.
+
+    A stack of tables gives a row of shares for each.
+    """
     moves = log_fixations.T.copy()
     count = len(moves)
     for state in range(count - 1, 0, -1):
         moves[:state, state] -= np.logaddexp.reduce(moves[state, :state])
         detour = moves[:state, state, None] + moves[state, :state]
         moves[:state, :state] = np.logaddexp(moves[:state, :state], detour)
-    visits = np.zeros(count)
+    visits = np.zeros(moves.shape[1:])
     for state in range(1, count):
         visits[state] = np.logaddexp.reduce(visits[:state] + moves[:state, state])
-    shares = np.exp(visits - visits.max())
-    return shares / shares.sum()
+    shares = np.exp(visits - visits.max(axis=0))
+    return (shares / shares.sum(axis=0)).T
 
 
 def commonest(shares: Floats) -> tuple[int, ...]:

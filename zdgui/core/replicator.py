@@ -16,7 +16,8 @@ from zdgui.core.round_robin import tie_tolerance
 # Times and rates are in units that make the scores span 1.
 _HORIZON = 1e11
 _MOST_STEPS = 6000
-_STEPS_PER_REPORT = 32
+_STEPS_PER_REPORT = 64
+_FIRST_STEP = 0.1
 _ACCURACY = 1e-6
 _NO_GROWTH = 1e-14
 _VANISHED = 1e-16
@@ -128,7 +129,7 @@ def trajectory_steps(
     # Mutation brings in an absent strategy at once.
     logs = np.log(np.where(start > 0, start, 1e-6 * rate / len(start))[present])
     shares, growth = start[present], flow.growth(logs)
-    times, path, step = [0.0], [shares], 0.02
+    times, path, step = [0.0], [shares], _FIRST_STEP
 
     def everyone(values: Floats) -> Floats:
         padded = np.zeros((*values.shape[:-1], len(start)))
@@ -157,7 +158,7 @@ def trajectory_steps(
             if is_still.all() or times[-1] > _HORIZON:
                 break
         # Growing slowly keeps the path smooth on a logarithmic time axis.
-        step = min(step * max(0.2, 0.9 / max(error, 1e-9) ** 0.25), 0.02 + times[-1] / 6)
+        step = min(step * max(0.2, 0.9 / max(error, 1e-9) ** 0.25), _FIRST_STEP + times[-1] / 5)
         if attempt % _STEPS_PER_REPORT == 0:
             yield attempt / _MOST_STEPS, so_far(Undecided(times[-1] / pace))
     else:

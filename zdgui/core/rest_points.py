@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cache
 from itertools import combinations, product
 
 import numpy as np
@@ -83,10 +84,12 @@ def _rests_with_mutation(gaps: Floats, rate: float) -> list[Floats]:
     return found
 
 
+@cache
 def _mixes(count: int, parts: int) -> Floats:
     return np.array([p for p in product(range(parts + 1), repeat=count) if sum(p) == parts]) / parts
 
 
+@cache
 def _directions(count: int) -> Floats:
     """Return columns that move one share each, at the expense of the last."""
     return np.vstack([np.eye(count - 1), -np.ones(count - 1)])

@@ -15,6 +15,7 @@ from zdgui.core.game import Floats, Game
 from zdgui.core.round_robin import Entrant, scoring_steps, tie_tolerance
 from zdgui.core.strategy import Strategy, is_memory_one
 from zdgui.core.zd import enforced_line
+from zdgui.scene.analysis import Analysis
 from zdgui.scene.kinds import Extortion, MemoryOne
 from zdgui.scene.player import Player
 from zdgui.scene.resolving import kind_of, resolve, setting, title_of
@@ -55,12 +56,20 @@ def member_title(member: Member, scene: Scene) -> str:
 
 
 def objection(member: Member, scene: Scene) -> str | None:
-    """Say why a member is set aside, if it is. It must be possible in both roles."""
+    """Say why a member is set aside, if it is."""
+    entry = _entry(member, scene)
+    return entry if isinstance(entry, str) else None
+
+
+def _entry(member: Member, scene: Scene) -> Entrant | str:
+    """Return what the member plays, or why it cannot. It must be possible in both roles."""
+    strategies = []
     for side in SIDES[: 1 if scene.game.is_symmetric else 2]:
         resolved = resolve(player_of(member, scene), scene.game, side, scene.conditions)
         if not resolved.strategy:
             return resolved.reason or "A learner has no exact score."
-    return None
+        strategies.append(resolved.strategy)
+    return Entrant(strategies[0], strategies[-1])
 
 
 @dataclass(frozen=True)
@@ -70,17 +79,22 @@ class Lineup:
     scene: Scene
     places: tuple[int, ...]
     """Their positions in the scene's population."""
+    entrants: tuple[Entrant, ...]
     set_aside: tuple[tuple[Member, str], ...]
 
     @classmethod
     def of(cls, scene: Scene) -> "Lineup":
-        reasons = [objection(member, scene) for member in scene.population]
-        aside = zip(scene.population, reasons, strict=True)
-        return cls(
-            scene,
-            tuple(place for place, reason in enumerate(reasons) if not reason),
-            tuple((member, reason) for member, reason in aside if reason),
-        )
+        entries = [(member, _entry(member, scene)) for member in scene.population]
+        playing = {i: entry for i, (_, entry) in enumerate(entries) if isinstance(entry, Entrant)}
+        aside = tuple((member, entry) for member, entry in entries if isinstance(entry, str))
+        return cls(scene, tuple(playing), tuple(playing.values()), aside)
+
+    @cached_property
+    def are_zd(self) -> list[bool]:
+        """Which members play a ZD strategy, however it was entered."""
+        return [
+            _is_zd(entrant, self.scene.game, self.scene.conditions) for entrant in self.entrants
+        ]
 
     @property
     def members(self) -> list[Member]:
@@ -105,8 +119,7 @@ class Lineup:
     def round_robin(self, *, kin: bool = False) -> "RoundRobin":
         """Return all that the members' scores depend on."""
         scene = self.scene
-        players = tuple(player_of(member, scene) for member in self.members)
-        return RoundRobin(scene.game, players, scene.conditions, scene.match_rounds, kin)
+        return RoundRobin(scene.game, self.entrants, scene.conditions, scene.match_rounds, kin)
 
     def scores(self, *, kin: bool = False) -> Floats:
         """Return what each member earns against each."""
@@ -114,12 +127,18 @@ class Lineup:
         return next(table.scores for _, table in steps if table)
 
 
+@lru_cache(maxsize=1)
+def lineup_of(analysis: Analysis) -> Lineup:
+    """Return the lineup of the scene, once for both its work and its page."""
+    return Lineup.of(analysis.scene)
+
+
 @dataclass(frozen=True)
 class RoundRobin:
-    """Players who each meet all, themselves included."""
+    """Strategies that each meet all, themselves included."""
 
     game: Game
-    players: tuple[Player, ...]
+    entrants: tuple[Entrant, ...]
     conditions: Conditions
     rounds: int | None
     """The length of a match; None for the long run."""
@@ -146,8 +165,8 @@ class ScoreTable:
 
 def round_robin_steps(robin: RoundRobin) -> Iterator[tuple[float, ScoreTable | None]]:
     """Yield the progress, and at last the table of scores."""
-    game, conditions, count = robin.game, robin.conditions, len(robin.players)
-    entrants = [_entrant(player, game, conditions) for player in robin.players]
+    game, conditions, count = robin.game, robin.conditions, len(robin.entrants)
+    entrants = list(robin.entrants)
     undecided = [i for i, entrant in enumerate(entrants) if _opens_at_random(entrant)]
     variants = list(product(undecided[:_MOST_OPENERS], (0, 1)))
     entrants += [_opening_with(entrants[member], action) for member, action in variants]
@@ -170,16 +189,9 @@ def round_robin_steps(robin: RoundRobin) -> Iterator[tuple[float, ScoreTable | N
         yield progress, ScoreTable(scores, tuple(openings))
 
 
-def is_zd(player: Player, game: Game, conditions: Conditions) -> bool:
-    """Return whether a member plays a ZD strategy, however it was entered.
-
-    It does if it enforces a line under these conditions, or would without noise and discounting.
-    """
-    return _is_zd(_entrant(player, game, conditions), game, conditions)
-
-
 @lru_cache(maxsize=512)
 def _is_zd(entrant: Entrant, game: Game, conditions: Conditions) -> bool:
+    """Return whether it enforces a line here, or would without noise and discounting."""
     roles = {(game, entrant.as_x), (game.swapped, entrant.as_y)}
     return all(
         enforced_line(own, strategy, IDEAL) or enforced_line(own, strategy, conditions)
@@ -187,18 +199,11 @@ def _is_zd(entrant: Entrant, game: Game, conditions: Conditions) -> bool:
     )
 
 
-def _entrant(player: Player, game: Game, conditions: Conditions) -> Entrant:
-    as_x = resolve(player, game, "x", conditions).strategy
-    as_y = as_x if game.is_symmetric else resolve(player, game, "y", conditions).strategy
-    assert as_x and as_y
-    return Entrant(as_x, as_y)
-
-
 def _opens_at_random(entrant: Entrant) -> bool:
     """A strategy that tosses the same coin in every round has no opening of its own."""
     strategy = entrant.as_x
-    is_mixed = 0 < strategy.first < 1 and len(set(strategy.probabilities)) > 1
-    return is_mixed and is_memory_one(strategy)
+    first, *later = strategy.probabilities
+    return first.denominator > 1 and is_memory_one(strategy) and later != [first] * 4
 
 
 @lru_cache(maxsize=16)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from zdgui.common.number_format import format_number
-from zdgui.core.fixation import abundance, commonest, log_fixation
+from zdgui.core.fixation import abundance, commonest, log_fixation_steps
 from zdgui.core.game import Floats
 from zdgui.pages.charts.heat_map import heat_map
 from zdgui.pages.evolve.scoring import head_start, scored, waiting_page
@@ -20,7 +20,7 @@ from zdgui.prose.sentences import join
 from zdgui.prose.shares import format_from_log, format_share
 from zdgui.reports.results import evolution_report, evolution_rows
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.population import Lineup, Opening, RoundRobin
+from zdgui.scene.population import Lineup, Opening, RoundRobin, lineup_of
 from zdgui.scene.scales import Warp
 
 _TITLES = {
@@ -29,7 +29,7 @@ _TITLES = {
 }
 _FRAMES: list[Frame] = [(0, 0, 1, 0.5), (0, 0.5, 1, 0.5)]
 _LARGE_SIZE, _SIZES = 500, 24
-_TERMS_PER_STEP = 100_000
+_TERMS_PER_STEP = 300_000
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Finite:
 
 
 def _work(analysis: Analysis) -> Work[Finite] | None:
-    scene, lineup = analysis.scene, Lineup.of(analysis.scene)
+    scene, lineup = analysis.scene, lineup_of(analysis)
     if (count := len(lineup.places)) < 2:
         return None
     inputs = lineup.round_robin(kin=scene.kin), scene.size, float(scene.selection)
@@ -61,22 +61,24 @@ def _steps(robin: RoundRobin, own_size: int, selection: float) -> Steps[Finite]:
 
     def solved(scores: Floats, size: int) -> Generator[tuple[float, Finite | None], None, Floats]:
         nonlocal terms
-        logs = np.empty(scores.shape)
-        for invader in range(len(scores)):
-            logs[invader] = log_fixation(scores, size, selection, invader)
-            terms += size * len(scores)
+        parts = []
+        for part in log_fixation_steps(scores, size, selection):
+            parts.append(part)
+            terms += size * part.size
             if terms > _TERMS_PER_STEP:
                 terms = 0
                 yield progress, found
-        return logs
+        return np.vstack(parts)
 
     logs = yield from solved(table.scores, own_size)
-    found = Finite(logs, abundance(logs), sizes)
-    yield progress, found
+    found, waiting = Finite(logs, abundance(logs), sizes), []
     for size in sizes:
-        shares = abundance((yield from solved(table.scores, size)))
-        found = replace(found, abundances=(*found.abundances, shares))
-        progress = len(found.abundances) / (len(sizes) + 1)
+        waiting.append((yield from solved(table.scores, size)))
+        if size == sizes[-1] or len(waiting) * len(logs) ** 3 > _TERMS_PER_STEP:
+            found = replace(found, abundances=(*found.abundances, *abundance(np.array(waiting))))
+            progress, waiting = len(found.abundances) / (len(sizes) + 1), []
+            if size < sizes[-1]:
+                yield progress, found
     for opening in table.openings:
         leaders = commonest(abundance((yield from solved(opening.scores, own_size))))
         if not set(leaders) & set(commonest(found.here)):
@@ -86,7 +88,7 @@ def _steps(robin: RoundRobin, own_size: int, selection: float) -> Steps[Finite]:
 
 
 def _page(analysis: Analysis, result: Finite | None, moment: float | None) -> Page:
-    scene, lineup = analysis.scene, Lineup.of(analysis.scene)
+    scene, lineup = analysis.scene, lineup_of(analysis)
     if result is None:
         return waiting_page(lineup, _TITLES, _FRAMES)
     figures = _abundance(lineup, result), _fixation(lineup, result)

@@ -17,7 +17,7 @@ from zdgui.scene.population import Lineup
 from zdgui.scene.scene import Scene
 
 _VERTICES = np.array([[0.5, 3**0.5 / 2], [0, 0], [1, 0]])
-_GRID = np.array([p for p in product(range(1, 12), repeat=3) if sum(p) == 13]) / 13
+_GRID = np.array([p for p in product(range(1, 9), repeat=3) if sum(p) == 10]) / 10
 WINDING_STEPS = 500
 """A path of so many steps winds round and round."""
 
@@ -38,9 +38,8 @@ def _rests(rests: list[RestPoint], places: Floats) -> Iterator[Mark]:
         yield Dots(places[stable], 15, name="Attracts", in_legend=True)
 
 
-def _start(place: Floats) -> Iterator[Mark]:
-    yield Dots([place], 14, "triangle", colour="y", name="Start", is_readable=False)
-    yield Label([(place[0], place[1])], "Start", (0.3, -1), colour="y")
+def _start(place: Floats) -> Mark:
+    return Dots([place], 14, "triangle", colour="y", name="Start", in_legend=True)
 
 
 def _velocity(lineup: Lineup, scores: Floats, shares: Floats) -> Floats:
@@ -77,7 +76,7 @@ def phase_line(lineup: Lineup, scores: Floats, rests: list[RestPoint]) -> Figure
         for rest in rests
         if rest.stable and rest.shares.all()
     ]
-    marks += _start(np.array([lineup.shares[0], 0]))
+    marks.append(_start(np.array([lineup.shares[0], 0])))
     return Figure(
         "flow",
         "Who invades whom",
@@ -104,11 +103,11 @@ def triangle(lineup: Lineup, scores: Floats, rests: list[RestPoint], path: Traje
     speeds = np.hypot(*flows.T)
     for point, flow, speed in zip(_GRID @ _VERTICES, flows, speeds, strict=True):
         if speed > 1e-9 * speeds.max():
-            half = flow / speed * (0.012 + 0.016 * (speed / speeds.max()) ** 0.5)
+            half = flow / speed * (0.014 + 0.022 * (speed / speeds.max()) ** 0.5)
             marks.append(Curve([point - half, point + half], 1, arrow=True, colour="muted"))
     width = 3 if len(path.times) < WINDING_STEPS else 1
     marks.append(Curve(path.shares @ _VERTICES, width, colour="y", name="Path", is_readable=False))
-    marks += _start(lineup.shares @ _VERTICES)
+    marks.append(_start(lineup.shares @ _VERTICES))
     marks += _rests(rests, np.array([rest.shares for rest in rests]).reshape(-1, 3) @ _VERTICES)
     top, left, right = lineup.titles
     marks += [

@@ -26,7 +26,7 @@ from zdgui.prose.sentences import join
 from zdgui.prose.shares import format_share
 from zdgui.reports.results import evolution_report, evolution_rows
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.population import Lineup, Opening, RoundRobin
+from zdgui.scene.population import Lineup, Opening, RoundRobin, lineup_of
 from zdgui.scene.scales import Warp
 
 _TITLES = {"shares": "Shares over time", "flow": "Where it ends"}
@@ -47,7 +47,7 @@ class Dynamics:
 
 
 def _work(analysis: Analysis) -> Work[Dynamics] | None:
-    scene, lineup = analysis.scene, Lineup.of(analysis.scene)
+    scene, lineup = analysis.scene, lineup_of(analysis)
     if (count := len(lineup.places)) < 2:
         return None
     inputs = lineup.round_robin(kin=scene.kin), lineup.shares.tolist(), float(scene.mutation)
@@ -59,7 +59,7 @@ def _steps(robin: RoundRobin, shares: list[float], mutation: float) -> Steps[Dyn
     rests = rest_points(table.scores, mutation) if len(start) <= _MOST_IN_FLOW else []
     for progress, path in trajectory_steps(table.scores, start, mutation):
         found = Dynamics(table.scores, rests, path, is_done=progress == 1)
-        if not found.is_done:
+        if not found.is_done or table.openings:
             yield 0.9 * progress, found
     for opening in table.openings if isinstance(path.fate, Settled) and not mutation else ():
         for _, other in trajectory_steps(opening.scores, start, mutation):  # noqa: B007
@@ -78,7 +78,7 @@ def _frames(count: int) -> list[Frame]:
 
 
 def _page(analysis: Analysis, result: Dynamics | None, moment: float | None) -> Page:
-    lineup = Lineup.of(analysis.scene)
+    lineup = lineup_of(analysis)
     frames = _frames(len(lineup.places))
     if result is None:
         return waiting_page(lineup, _TITLES, frames)

@@ -22,7 +22,7 @@ from zdgui.scene.analysis import Analysis
 from zdgui.scene.population import (
     Lineup,
     ScoreTable,
-    is_zd,
+    lineup_of,
     player_of,
     round_robin_steps,
     with_match,
@@ -55,8 +55,8 @@ _ZD, _OTHER = (
 
 
 def _work(analysis: Analysis) -> Work[ScoreTable] | None:
-    robin = Lineup.of(analysis.scene).round_robin()
-    count = len(robin.players)
+    robin = lineup_of(analysis).round_robin()
+    count = len(robin.entrants)
     if count < 2:
         return None
     label = f"{count * (count + 1) // 2:,} matches"
@@ -68,7 +68,7 @@ def _work(analysis: Analysis) -> Work[ScoreTable] | None:
 def _page(
     frames: dict[str, Frame], analysis: Analysis, table: ScoreTable | None, moment: float | None
 ) -> Page:
-    lineup = Lineup.of(analysis.scene)
+    lineup = lineup_of(analysis)
     if table is None:
         message = TOO_FEW if len(lineup.places) < 2 else "Playing the matches…"
         blanks = [(Figure(name, _TITLES[name], message=message), at) for name, at in frames.items()]
@@ -88,13 +88,9 @@ def _page(
 
 
 def _groups(lineup: Lineup) -> list[_Group]:
-    scene = lineup.scene
-    return [
-        _PLAYERS[side]
-        if (side := LIVE_KINDS.get(member.player.kind))
-        else (_ZD if is_zd(member.player, scene.game, scene.conditions) else _OTHER)
-        for member in lineup.members
-    ]
+    sides = [LIVE_KINDS.get(member.player.kind) for member in lineup.members]
+    kinds = [_ZD if is_zd else _OTHER for is_zd in lineup.are_zd]
+    return [_PLAYERS[side] if side else kind for side, kind in zip(sides, kinds, strict=True)]
 
 
 def _ranked(lineup: Lineup, ranks: Ints, values: list[float], texts: list[str]) -> list[Bar]:
