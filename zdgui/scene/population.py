@@ -89,12 +89,9 @@ class Lineup:
         aside = tuple((member, entry) for member, entry in entries if isinstance(entry, str))
         return cls(scene, tuple(playing), tuple(playing.values()), aside)
 
-    @cached_property
-    def are_zd(self) -> list[bool]:
-        """Which members play a ZD strategy, however it was entered."""
-        return [
-            _is_zd(entrant, self.scene.game, self.scene.conditions) for entrant in self.entrants
-        ]
+    def is_zd(self, index: int) -> bool:
+        """Return whether a member plays a ZD strategy, however it was entered."""
+        return _is_zd(self.entrants[index], self.scene.game, self.scene.conditions)
 
     @property
     def members(self) -> list[Member]:

@@ -89,8 +89,10 @@ def _page(
 
 def _groups(lineup: Lineup) -> list[_Group]:
     sides = [LIVE_KINDS.get(member.player.kind) for member in lineup.members]
-    kinds = [_ZD if is_zd else _OTHER for is_zd in lineup.are_zd]
-    return [_PLAYERS[side] if side else kind for side, kind in zip(sides, kinds, strict=True)]
+    return [
+        _PLAYERS[side] if side else (_ZD if lineup.is_zd(index) else _OTHER)
+        for index, side in enumerate(sides)
+    ]
 
 
 def _ranked(lineup: Lineup, ranks: Ints, values: list[float], texts: list[str]) -> list[Bar]:
