@@ -32,7 +32,7 @@ class _TrackLook:
     stretches: tuple[tuple[float, float], ...] = ()
     """Where the line is possible."""
     open_ends: tuple[int, ...] = ()
-    """The ends of the track beyond which there are more possible values."""
+    """The ends of the track, 0 or 1, past which a possible stretch goes on."""
     marks: tuple[float, ...] = ()
     is_in_play: bool = True
     is_possible: bool = True
@@ -79,9 +79,10 @@ class Slider(QSlider):
                 for low, high in feasible
                 if low <= track.high and high >= track.low
             ),
-            open_ends=(
-                *([0] if feasible and feasible[0].low < track.low else []),
-                *([1] if feasible and feasible[-1].high > track.high else []),
+            open_ends=tuple(
+                side
+                for side, end in enumerate((track.low, track.high))
+                if any(low < end < high for low, high in feasible)
             ),
             marks=tuple(
                 track.position(mark)
