@@ -17,6 +17,8 @@ from zdgui.core.chi_limit import CompliesUpTo, CompliesWithAll, CompliesWithNone
 from zdgui.core.compliance import Demand, NoDemand, demand_of
 from zdgui.core.deviation import incentives
 from zdgui.core.gradient_ascent import Arrival, arrivals, climb, footing, spread_starts
+from zdgui.core.learners import ImpulseMatching, Learner, Reinforcement
+from zdgui.core.learning_preview import opening_averages
 from zdgui.core.learning_progress import Drift, LateEarnings, Yardstick, late_earnings
 from zdgui.core.line_meeting import FixedByOne, LinesCross, NeitherLine, OneLine, SameLine, meeting
 from zdgui.core.openings import first_move_decides_best, first_moves_decide
@@ -311,6 +313,15 @@ def test_late_earnings_leave_out_the_opening():
     grim, down = Strategy.memory_one([1, 0, 0, 0], 1), Strategy.memory_one([0] * 4, 0)
     late = late_earnings(last(simulation_steps(PD, grim, down, IDEAL, 5, 8, 1)))
     assert (late.mean, late.error, late.first_round) == pytest.approx((1, 0, 7))
+
+
+def test_the_preview_agrees_with_the_full_simulation():
+    learners = [Learner(Reinforcement, (Fraction(1),)), Learner(ImpulseMatching)]
+    noisy = Conditions(noise=Fraction(1, 5))
+    previews = opening_averages(PD, ex.PD_MISCHIEF, learners, 0.2, 20, 1)
+    for learner, preview in zip(learners, previews, strict=True):
+        run = last(simulation_steps(PD, ex.PD_MISCHIEF, learner, noisy, 4000, 20, 2))
+        assert preview[-1] == pytest.approx(run.mean[1], abs=4 * run.std[1] / 200**0.5)
 
 
 def _reordered(game, strategies, flip):

@@ -262,7 +262,10 @@ def test_learn_draws_curves_before_the_first_frame(scene):
     work = work_for(Analysis(scene("learn")))
     steps = work.steps()
     _, runs = [next(steps) for _ in range(work.head_start)][-1]
-    assert all(len(run.rounds) > 5 for run in runs.plain.values())
+    for key in kinds.LEARNERS:
+        rounds, averages = runs.curve(key).T
+        # In the first round both toss a coin, which earns (3 + 5 + 0 + 1)/4.
+        assert rounds[-1] == 20 and averages[0] == pytest.approx(9 / 4, abs=0.45)
 
 
 def test_a_further_learner_needs_no_change_to_the_tab(scene, monkeypatch):

@@ -157,6 +157,11 @@ class Responses:
         """Return the response that plays `action` in every round, 0 being up."""
         return self._response(action)
 
+    def rough_earnings(self) -> tuple[float, tuple[float, float]]:
+        """Return in floats what Y earns by a best response, and by always playing up and down."""
+        earned = float(self._game.y[0]) + float(own_spans(self._game)[1]) * self._points[:, 1]
+        return float(earned.max()), (float(earned[0]), float(earned[1]))
+
     def is_best(self, response: Response) -> bool:
         """Tell whether `response` earns Y as much as any, to within rounding."""
         return self.best.payoff[1] - response.payoff[1] <= TIE * own_spans(self._game)[1]

@@ -44,6 +44,8 @@ def agent(player: Strategy | Learner, game: Game, games: int) -> Agent:
 
 
 class _Machine:
+    """A fixed strategy in many games at once."""
+
     def __init__(self, strategy: Strategy, games: int) -> None:
         # States are kept times four, so that adding the outcome indexes the transition.
         self._probabilities = np.repeat(np.array(strategy.probabilities, dtype=float), 4)
@@ -112,30 +114,31 @@ class ImpulseMatching:
 
 
 class QLearning:
-    """Learns the worth of each move after each outcome, and explores less and less."""
+    """Learns the value of each move after each outcome, and explores less and less."""
 
     _DISCOUNT_FACTOR = 0.9
     _SETTLING_ROUNDS = 1200
 
     def __init__(self, game: Game, games: int) -> None:
         self._rewards = np.array([(v - min(game.x)) / payoff_span(game) for v in game.x], float)
-        self._worth = np.zeros(games * 8)  # [game, last outcome, move]
+        self._values = np.zeros(games * 8)  # [game, last outcome, move]
         self._bases = 8 * np.arange(games)
         self._cells = self._bases
         self._round = 0
 
-    def _novelty(self) -> float:
+    def _exploration(self) -> float:
+        """Return the probability of a random move, which falls from 1 towards 0."""
         return 1 / (1 + (self._round / self._SETTLING_ROUNDS) ** 2)
 
     def probabilities(self) -> Floats:
-        lead = self._worth.take(self._cells) - self._worth.take(self._cells + 1)
-        return 0.5 + (1 - self._novelty()) / 2 * np.sign(lead)
+        lead = self._values.take(self._cells) - self._values.take(self._cells + 1)
+        return 0.5 + (1 - self._exploration()) / 2 * np.sign(lead)
 
     def observe(self, outcomes: Ints) -> None:
         played = self._cells + (outcomes >> 1)
         self._cells = self._bases + 2 * outcomes
-        ahead = np.maximum(self._worth.take(self._cells), self._worth.take(self._cells + 1))
+        ahead = np.maximum(self._values.take(self._cells), self._values.take(self._cells + 1))
         target = self._rewards.take(outcomes) + self._DISCOUNT_FACTOR * ahead
-        old = self._worth.take(played)
-        self._worth[played] = old + (0.01 + 0.2 * self._novelty()) * (target - old)
+        old = self._values.take(played)
+        self._values[played] = old + (0.01 + 0.2 * self._exploration()) * (target - old)
         self._round += 1

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from zdgui.common.numbers import HALF
 from zdgui.core.batch import match_shares
-from zdgui.core.best_response import evaluate_response, responses_to
+from zdgui.core.best_response import own_spans, responses_to
 from zdgui.core.chain import Conditions
 from zdgui.core.compliance import Demand, demand_of
 from zdgui.core.game import Game, payoff_array
@@ -18,6 +18,8 @@ COMPLIANT_SHARE = 0.9
 """The share of the gain from complying at which a learner counts as complying."""
 # A learner has moved when it differs from a coin by this share, and by this many standard errors.
 _LEAST_MOVE, _STANDARD_ERRORS = 0.05, 3
+# As a share of the width of Y's payoffs, a gain below this is rounding.
+_LEAST_GAIN = 1e-9
 _COIN = Strategy.memory_one([HALF] * 4)
 
 
@@ -68,12 +70,11 @@ class Yardstick:
         demand = demand_of(game, x, patient)
         if not isinstance(demand, Demand) or demand.refusal is None:
             return None
-        responses = responses_to(game, x, patient)
-        refusal = responses.always(demand.refusal)
-        if responses.is_best(refusal):
+        best, always = responses_to(game, x, patient).rough_earnings()
+        if best - always[demand.refusal] <= _LEAST_GAIN * own_spans(game)[1]:
             return None
-        coin = evaluate_response(game, x, _COIN, patient)
-        return cls(float(refusal.payoff[1]), float(coin.payoff[1]), float(responses.best.payoff[1]))
+        coin = match_shares([(x, _COIN)], patient)[0] @ payoff_array(game)[:, 1]
+        return cls(always[demand.refusal], float(coin), best)
 
     def fits(self, game: Game, x: Strategy, noise: Fraction, late_rounds: range) -> bool:
         """Tell whether X has settled by these rounds, so that a coin earns its long-run payoff.

@@ -138,10 +138,13 @@ def patience_steps(
     holds = np.concatenate([table.is_complying_best for table in tables])
     ways = _ways_to_comply(tables, holds)
     parts: list[Floats] = []
-    for discounts in sweep.batches:
-        if parts:
+    for discounts, table in zip(sweep.batches, tables, strict=True):
+        is_way = (table.policies[:, None] == ways).all(axis=2)
+        if is_way.any(axis=0).all():
+            parts.append(table.earnings[:, is_way.any(axis=1)].max(axis=1))
+        else:
+            parts.append(sweep.earnings(ways, discounts))
             yield None
-        parts.append(sweep.earnings(ways, discounts))
     complying = np.concatenate(parts)
     curves = replace(curves, complying=sweep.payoffs(complying))
     yield curves

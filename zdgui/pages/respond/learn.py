@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from zdgui.core.best_response import responses_to
 from zdgui.core.chain import Conditions
-from zdgui.core.game import Game, payoff_span
+from zdgui.core.game import Floats, Game, payoff_span
 from zdgui.core.learners import Learner
+from zdgui.core.learning_preview import opening_averages
 from zdgui.core.learning_progress import Yardstick
 from zdgui.core.simulation import Simulation, simulation_steps
 from zdgui.core.strategy import Strategy
@@ -19,8 +22,6 @@ from zdgui.scene.kinds import LEARNERS
 from zdgui.scene.player import Player
 
 _MOST_GAMES = 1000
-# So many rounds are played before the frame is painted, so that a moving slider shows curves.
-_ROUNDS_AT_ONCE = 10
 # The first two styles have the colours of X and Y.
 _FIRST_STYLE = 2
 
@@ -29,10 +30,19 @@ _FIRST_STYLE = 2
 class LearnerRuns:
     """The simulations so far, by the learner's kind."""
 
+    preview: dict[str, Floats]
+    """Y's average in each of the first rounds, shown until the simulation has come as far."""
     plain: dict[str, Simulation]
     """Undiscounted. A discounted score would show a learner's opening, not what it learns."""
     scored: dict[str, Simulation]
     """Discounted as the scene is, like all else in the plane."""
+
+    def curve(self, key: str) -> Floats:
+        """Return one learner's average so far against the round."""
+        preview, run = self.preview[key], self.plain.get(key)
+        if run and run.rounds[-1] >= len(preview):
+            return against(run.rounds, run.means[:, 1])
+        return against(np.arange(1, len(preview) + 1), preview)
 
 
 def work(situation: Situation) -> Work[LearnerRuns]:
@@ -40,7 +50,7 @@ def work(situation: Situation) -> Work[LearnerRuns]:
     learners = {key: kind.learner(scene.y) for key, kind in LEARNERS.items()}
     inputs = scene.game, situation.x, learners, scene.conditions, games, scene.rounds, scene.seed
     label = f"{games:,} games for each learner"
-    return Work.of(label, _learning_steps, *inputs, head_start=_ROUNDS_AT_ONCE)
+    return Work.of(label, _learning_steps, *inputs, head_start=1)
 
 
 def _learning_steps(
@@ -60,27 +70,30 @@ def _learning_steps(
         for together in zip(*runs, strict=True):
             yield together[0].progress, dict(zip(learners, together, strict=True))
 
+    opening = opening_averages(game, x, [*learners.values()], float(conditions.noise), rounds, seed)
+    preview = dict(zip(learners, opening, strict=True))
+    yield 0, LearnerRuns(preview, {}, {})
     plain: dict[str, Simulation] = {}
     for progress, runs in side_by_side(Conditions(noise=conditions.noise)):
         plain = runs or {}
         if conditions.discount == 1:
-            yield progress, LearnerRuns(plain, plain)
+            yield progress, LearnerRuns(preview, plain, plain)
         else:
-            yield 0.75 * progress, LearnerRuns(plain, {})
+            yield 0.75 * progress, LearnerRuns(preview, plain, {})
     if conditions.discount < 1:
         for progress, runs in side_by_side(conditions):
-            yield 0.75 + progress / 4, LearnerRuns(plain, runs or {})
+            yield 0.75 + progress / 4, LearnerRuns(preview, plain, runs or {})
 
 
 def page(situation: Situation, result: LearnerRuns | None) -> Page:
-    runs = result or LearnerRuns({}, {})
+    runs = result or LearnerRuns({}, {}, {})
     yardstick = Yardstick.against(situation.game, situation.x, situation.conditions)
     headline, detail = learning_story(situation, runs.plain, yardstick)
     credit = situation.scene.y.credit
     choices = [(f"Y: {kind.title}", Player(key, credit=credit)) for key, kind in LEARNERS.items()]
     panes = beside(
         plane(situation.analysis, _clouds(runs.scored), ["payoff"]),
-        _learning_figure(situation, runs.plain, yardstick),
+        _learning_figure(situation, runs, yardstick),
     )
     return Page(panes, headline, detail, situation.offers(*choices))
 
@@ -100,7 +113,7 @@ def _clouds(runs: dict[str, Simulation]) -> list[Mark]:
 
 
 def _learning_figure(
-    situation: Situation, runs: dict[str, Simulation], yardstick: Yardstick | None
+    situation: Situation, runs: LearnerRuns, yardstick: Yardstick | None
 ) -> Figure:
     game, scene = situation.game, situation.scene
     if yardstick:
@@ -120,11 +133,11 @@ def _learning_figure(
             EndLabel((axis.high, height), name, colour="muted"),
         ]
     heights = list(levels.values())
-    for number, (key, run) in enumerate(runs.items()):
+    for number, key in enumerate(runs.preview):
         style, title = series_style(_FIRST_STYLE + number), LEARNERS[key].title
-        points = against(run.rounds, run.means[:, 1])
+        points = runs.curve(key)
         heights += [points[:, 1].min(), points[:, 1].max()]
-        end, short = (int(run.rounds[-1]), run.mean[1]), title.removesuffix(" learner")
+        end, short = (points[-1, 0], points[-1, 1]), title.removesuffix(" learner")
         marks += [
             Curve(points, 2.5, style.dash, marker=style.shape, colour=style.colour, name=title),
             EndLabel(end, title, short, colour=style.colour),
