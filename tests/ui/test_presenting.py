@@ -65,9 +65,12 @@ def test_a_formula_is_set_with_scripts_and_fractions():
         ("x^", "missing"),
         (r"\,", "empty"),
         (r"\hspace{9999em}x\hspace{9999em}x", "too large"),
-        ("{" * 400 + "x" + "}" * 400, "missing"),
+        ("{" * 400 + "x" + "}" * 400, "too deeply nested"),
+        (r"\frac{1}{" * 20 + "x" + "}" * 20, "too deeply nested"),
+        (r"\left(\rule{1em}{999999em}\right)", "too large"),
+        (r"\def\a{\a\a}\a", r"\def is not known"),
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_a_broken_formula_says_why_and_stays_as_typed(body, reason):
     fault = typeset(Latex(f"${body}$"))

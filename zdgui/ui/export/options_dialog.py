@@ -125,8 +125,10 @@ class PictureDialog(OptionsDialog):
         self._build_preview()
         for choice in (self._plot, self._format, self._theme):
             choice.currentIndexChanged.connect(self._changed)
-        for box in (*self._pixels, *self._centimetres, self._points):
-            box.textChanged.connect(self._changed)
+        for side in self._pixels:
+            side.valueChanged.connect(self._changed)
+        for measure in (*self._centimetres, self._points):
+            measure.valueChanged.connect(self._changed)
         self._changed()
         self._show_preview()
 

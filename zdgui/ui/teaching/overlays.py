@@ -60,7 +60,8 @@ class Toast(QLabel):
     """Shows a message for a few seconds at the top of the slide, which has no status bar."""
 
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent, wordWrap=True, margin=8, autoFillBackground=True)
+        super().__init__(parent, wordWrap=True, margin=8)
+        self.setAutoFillBackground(True)
         self._slide = parent
         self.setObjectName("toast")
         self.setTextFormat(Qt.TextFormat.PlainText)

@@ -74,8 +74,8 @@ class Overview(QDialog):
         footer = row(*moves, hint, STRETCH, go, close)
         self.setLayout(column(self._grid, footer, margin=8, spacing=8))
         go.setDefault(True)
-        for control in (*moves, hint):
-            control.setHidden(document.is_visiting)
+        for for_owner in (*moves, hint):
+            for_owner.setHidden(document.is_visiting)
         self.resize(parent.size() * 0.94)
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._draw_more)

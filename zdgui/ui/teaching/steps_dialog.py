@@ -35,7 +35,8 @@ class StepsDialog(QDialog):
             for layer in layers
         }
         advice = plain_label(_ADVICE if layers else "These plots have no layers to build up.")
-        self._preview = QLabel(frameShape=QFrame.Shape.StyledPanel)
+        self._preview = QLabel()
+        self._preview.setFrameShape(QFrame.Shape.StyledPanel)
         self._preview.setAccessibleName("Preview of the slide")
         self._preview.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._preview.setFixedSize(_PREVIEW + QSize(2, 2))

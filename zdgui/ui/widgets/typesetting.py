@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from types import ModuleType
 from typing import Any
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, fromstring
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainterPath, QPainterPathStroker, QTransform
@@ -16,6 +16,9 @@ from zdgui.prose.dollar_rule import Latex
 _EM = 100
 _LONGEST = 1000
 _LARGEST_EMS = 200
+_LARGEST_LENGTH = 100
+_MOST_EFFORT = 2000
+"""About a second of typesetting."""
 _PATH_STEP = re.compile(r"([MLQCZ])([^MLQCZ]*)")
 
 
@@ -43,9 +46,10 @@ def _ziamath() -> ModuleType:
         # It finds its font through a function that some versions of Python deprecate.
         warnings.simplefilter("ignore", DeprecationWarning)
         import ziamath
+        from ziamath.config import config
 
     # Plain paths, without references to shared symbols.
-    ziamath.config.svg2 = False
+    config.svg2 = False
     return ziamath
 
 
@@ -56,9 +60,10 @@ def typeset(formula: Latex) -> Typeset | Broken:
         return fault
     ziamath = _ziamath()
     try:
-        laid_out = ziamath.Latex(
-            " ".join(formula.body.split()), size=_EM, inline=not formula.is_displayed
-        )
+        mathml = ziamath.tex.tex2mml(" ".join(formula.body.split()), not formula.is_displayed)
+        if fault := _fault_in_size(fromstring(mathml)):
+            return fault
+        laid_out = ziamath.Math(mathml, size=_EM)
         return _fault_in_symbols(laid_out) or _outlined(laid_out)
     except Exception:
         # Bad LaTeX raises anything from AssertionError to RecursionError.
@@ -68,12 +73,32 @@ def typeset(formula: Latex) -> Typeset | Broken:
 def _fault_in_source(body: str) -> Broken | None:
     if len(body) > _LONGEST:
         return Broken(f"It has more than {_LONGEST:,} characters.")
+    if macro := re.search(r"\\(def|(re)?new(command|environment))(?![A-Za-z])", body):
+        return Broken(f"The command {macro[0]} is not known.")
     depth = 0
     for token in re.findall(r"\\.|[{}]", body):
         depth += {"{": 1, "}": -1}.get(token, 0)
         if depth < 0:
             return Broken("A closing brace has no opening one.")
     return Broken("A brace is not closed.") if depth else None
+
+
+def _fault_in_size(mathml: Element) -> Broken | None:
+    """Find what would keep the typesetter busy for so long that the window seemed dead."""
+    for element in mathml.iter():
+        for value in element.attrib.values():
+            length = re.fullmatch(r"\s*[-+]?([\d.]+)\s*[a-z]*\s*", value)
+            if length and float(length[1]) > _LARGEST_LENGTH:
+                return Broken("It is too large.")
+    return (
+        Broken("It is too long or too deeply nested.") if _effort(mathml) > _MOST_EFFORT else None
+    )
+
+
+def _effort(element: Element) -> int:
+    """Count the symbols that will be laid out. Each row lays out all that it holds twice."""
+    inner = sum(map(_effort, element)) or 1
+    return 2 * inner if element.tag.endswith("mrow") else inner
 
 
 def _fault_in_symbols(laid_out: Any) -> Broken | None:
