@@ -62,14 +62,14 @@ def partner_patience_sentence(found: PartnerPatience, side: Side) -> str:
     who = side.upper()
     if found.least is None:
         if found.also_below:
-            return f"With these probabilities {who} is a partner at some δ, but not at δ = 1."
-        return f"With these probabilities {who} is a partner at none of δ = 0, 0.05, …, 1."
+            return f"Playing so, {who} is a partner at some δ, but not at δ = 1."
+        return f"No other δ that was tried makes {who} a partner."
     if found.least == 1:
-        return f"With these probabilities {who} is a partner at δ = 1, but not just below it."
+        return f"Playing so, {who} is a partner at δ = 1, but not just below it."
     bound = format_at_least(found.least if found.fraction is None else found.fraction)
     sign = ">" if found.is_strict else "≥"
     if found.also_below:
         return (
-            f"With these probabilities {who} is a partner for δ {sign} {bound}, and some lower δ."
+            f"Playing so, {who} is a partner for δ {sign} {bound}, and some lower δ."
         )
-    return f"With these probabilities {who} is a partner for δ {sign} {bound}."
+    return f"Playing so, {who} is a partner for δ {sign} {bound}."

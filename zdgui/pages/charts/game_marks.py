@@ -15,7 +15,11 @@ from zdgui.core.geometry import Polygon, centre, hull
 from zdgui.pages.figure import Area, Axis, Curve, Dots, Label, Mark
 from zdgui.prose.phrases import format_pair
 
+_Shape = list[tuple[float, float]]
+
 _LONGEST_CORNER_NAME = 34
+# A region this broad, as a share of the feasible set, can hold its own name.
+_ROOMY = 0.45
 
 
 class GameMarks(NamedTuple):
@@ -92,10 +96,6 @@ def stage_game_marks(game: Game, *, with_payoffs: bool) -> GameMarks:
     last: list[Mark] = [
         Label([maximin(game)], "Maximin", (-1, -1), colour="muted", layer="maximin")
     ]
-    if len(feasible) > 2:
-        middle = centre(feasible)
-        spots = _floats(tuple(centre([middle, *[c] * n]) for n in (1, 2) for c in feasible))
-        last.append(Label(spots, "Feasible", (0, 0), colour="muted", layer="feasible"))
     return GameMarks([region, *_corner_labels(game, with_payoffs=with_payoffs)], front, last)
 
 
@@ -116,22 +116,40 @@ def _corner_labels(game: Game, *, with_payoffs: bool) -> list[Mark]:
 
 
 @lru_cache(maxsize=4)
-def folk_marks(pieces: tuple[Polygon, ...], *, may_be_too_large: bool) -> GameMarks:
-    """Return the Folk region. One with an area is named in place, and any other in the legend."""
-    wide = [piece for piece in pieces if len(piece) > 2]
+def folk_marks(game: Game, pieces: tuple[Polygon, ...], *, may_be_too_large: bool) -> GameMarks:
+    """Return the Folk region with its name, and the name of the feasible set outside it."""
     name = "Folk region, at most" if may_be_too_large else "Folk region"
-    areas: list[Mark] = [
-        Area(_floats(piece), 1.5, colour="folk", name=name, in_legend=not wide, layer="folk")
-        for piece in pieces
-    ]
-    spots = [
-        centre([centre(piece)] * weight + corner)
-        for piece in wide
-        for weight, corner in [(1, []), *((n, [c]) for n in (2, 1) for c in piece)]
-    ]
-    labels: list[Mark] = [Label(_floats(tuple(spots)), name, (0, 0), layer="folk")] if wide else []
+    shapes = [_floats(piece) for piece in pieces]
+    areas: list[Mark] = [Area(s, 1.5, colour="folk", name=name, layer="folk") for s in shapes]
+    feasible, labels = _floats(feasible_payoffs(game)), list[Mark]()
+    roomy = [s for s in shapes if len(s) > 2 and _breadth(s) > _ROOMY * _breadth(feasible)]
+    if roomy:
+        spots = [spot for shape in roomy for spot in _inner_spots(shape)]
+        labels.append(Label(spots, name, (0, 0), layer="folk"))
+    elif shapes:
+        spots = [centre(shape) for shape in shapes]
+        labels.append(Label(spots, name, (0.3, 1), "Folk", leader=True, colour="folk", layer="folk"))
+    if len(feasible) > 2:
+        spots = [at for at in _inner_spots(feasible) if not any(_is_in(s, at) for s in shapes)]
+        if spots:
+            labels.append(Label(spots, "Feasible", (0, 0), colour="muted", layer="feasible"))
     return GameMarks(areas, [], labels)
 
 
-def _floats(points: Polygon) -> list[tuple[float, float]]:
+def _inner_spots(shape: _Shape) -> _Shape:
+    """Return places for a name inside a polygon: its middle, then nearer and nearer its corners."""
+    middle = centre(shape)
+    weights = ((2, 1), (1, 1), (1, 2))
+    return [middle, *(centre([middle] * m + [c] * n) for m, n in weights for c in shape)]
+
+
+def _breadth(shape: _Shape) -> float:
+    return min(max(values) - min(values) for values in zip(*shape, strict=True))
+
+
+def _is_in(shape: _Shape, point: tuple[float, float]) -> bool:
+    return len(shape) > 2 and point not in hull([*shape, point])
+
+
+def _floats(points: Polygon) -> _Shape:
     return [(float(x), float(y)) for x, y in points]

@@ -30,6 +30,7 @@ from zdgui.prose.region_sentences import unsettled_sentence
 from zdgui.scene.analysis import Analysis
 
 _EARLY_ROUND = 40
+_PLAYERS = frozenset({Control.PLAYER_X, Control.PLAYER_Y})
 
 
 def _games(analysis: Analysis, run: Run, moment: float | None) -> Iterator[Mark]:
@@ -126,7 +127,7 @@ def _chain_page(analysis: Analysis, result: Run | None, moment: float | None) ->
 EXPLORE = Screen(
     key="explore",
     title="Explore",
-    controls={Control.PLAYER_X, Control.PLAYER_Y, Control.PLANE_TOOLS, Control.OFFERS},
+    controls={Control.PLANE_TOOLS, Control.OFFERS},
     tabs=[
         Tab(
             "convergence",
@@ -134,7 +135,7 @@ EXPLORE = Screen(
             plots=("plane", "convergence"),
             page=_convergence_page,
             work=partial(run_work, curves=True),
-            controls={Control.LOG_ROUNDS, Control.SINGLE_GAME, Control.REPLAY},
+            controls={*_PLAYERS, Control.LOG_ROUNDS, Control.SINGLE_GAME, Control.REPLAY},
         ),
         Tab(
             "error",
@@ -142,16 +143,17 @@ EXPLORE = Screen(
             plots=("plane", "error"),
             page=_error_page,
             work=partial(run_work, curves=True, error=True),
-            controls={Control.DISTANCE, Control.REPLAY},
+            controls={*_PLAYERS, Control.DISTANCE, Control.REPLAY},
             question="X plays {x} and Y plays {y}. How long until a game is near its limit?",
         ),
-        Tab("map", "Map", plots=("plane", "map"), page=_map_page, work=run_work),
+        Tab("map", "Map", plots=("plane", "map"), page=_map_page, work=run_work, controls=_PLAYERS),
         Tab(
             "chain",
             "Chain",
             plots=("plane", "chain", "matrix", "determinant"),
             page=_chain_page,
             work=run_work,
+            controls=_PLAYERS,
         ),
         FOLK_TAB,
         PARTNERS_TAB,

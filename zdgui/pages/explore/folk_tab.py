@@ -37,7 +37,7 @@ from zdgui.scene.analysis import Analysis
 from zdgui.scene.folk_point import folk_point, picking
 from zdgui.scene.scene import SIDES, Scene
 
-_OF_THE_MATCH = ("line", "idle-line", "y-line", "reach", "payoff", "pins")
+_OF_THE_MATCH = ("line", "idle-line", "y-line", "reach", "payoff", "games", "pins")
 _MACHINE_TITLE, _GAIN_TITLE = "The trigger strategies", "Does deviating pay?"
 _DISCOUNTS = np.linspace(0, 1, 101)
 
@@ -175,6 +175,7 @@ FOLK_TAB = Tab(
     plots=("plane", "trigger", "temptation"),
     page=_folk_page,
     work=_region_work,
+    unused_layers=_OF_THE_MATCH,
     sliders=("folk_x", "folk_y"),
     question="How patient must X and Y be to keep to a plan?",
 )

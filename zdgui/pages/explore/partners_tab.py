@@ -7,7 +7,9 @@ from zdgui.common.number_format import format_number
 from zdgui.core.best_response import responses_to
 from zdgui.core.chain import Conditions
 from zdgui.core.cooperation import mutual_cooperation
-from zdgui.core.game import Game, payoff_span
+from zdgui.core.game import Game
+from zdgui.core.geometry import above
+from zdgui.core.equilibria import feasible_payoffs
 from zdgui.core.partnership import (
     Meaningless,
     PartnerPatience,
@@ -21,7 +23,7 @@ from zdgui.pages.charts.plane import Reach, plane, reach_label, reach_marks
 from zdgui.pages.figure import XY, Area, Dots, Figure, Label, Mark, Rule
 from zdgui.pages.offers import repair_offers
 from zdgui.pages.page import Page, Steps, Work
-from zdgui.pages.screen import Tab
+from zdgui.pages.screen import Control, Tab
 from zdgui.prose.partner_sentences import (
     meaningless_sentence,
     partner_patience_sentence,
@@ -34,7 +36,7 @@ from zdgui.prose.sentences import impossibility, strategy_sentence
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.scene import SIDES
 
-_NOT_NEEDED = ("folk", "nash", "maximin", "idle-line", "payoff", "pins")
+_NOT_NEEDED = ("folk", "nash", "maximin", "idle-line", "payoff", "games", "pins")
 _FEW_STATES = 8
 
 
@@ -132,18 +134,18 @@ def _seen(point: XY, side: Side) -> tuple[float, float]:
 
 def _tests(game: Game, standing: Partnership, side: Side) -> Iterator[Mark]:
     """Yield the diagonal that a rival is never pushed across, and what a partner rules out."""
-    who, margin = side.upper(), payoff_span(game) / 9
-    low, high, reward = min(game.x) - margin, max(game.x) + margin, game.x[mutual_cooperation(game)]
     yield Rule(1, -1, 0, "equal payoffs", 1.5, "dot", colour="muted")
-    if standing.partner is not None:
-        corners = [(low, reward), (reward, reward), (reward, high), (low, high)]
+    reward = game.x[mutual_cooperation(game)]
+    # With the own payoff negated, the part where it is at most R is a part above a floor.
+    corners = above([(-own, other) for own, other in feasible_payoffs(game)], (-reward, reward))
+    if standing.partner is not None and len(corners) > 1:
         yield Area(
-            [_seen(corner, side) for corner in corners],
+            [_seen((-own, other), side) for own, other in corners],
             1,
             "rising",
             colour="warning",
-            opacity=0.35,
-            name=f"Only {who} is below {format_number(reward)}",
+            opacity=0.3,
+            name=f"No partner allows: only {side.upper()} below {format_number(reward)}",
             in_legend=True,
             is_readable=False,
         )
@@ -169,5 +171,7 @@ PARTNERS_TAB = Tab(
     plots=("plane", "partner-y"),
     page=_partners_page,
     work=_partners_work,
+    controls={Control.PLAYER_X, Control.PLAYER_Y},
+    unused_layers=_NOT_NEEDED,
     question="X plays {x} and Y plays {y}. Who is a partner, and who a rival?",
 )

@@ -1,6 +1,6 @@
 """The Layers menu, which stays open while its boxes are ticked."""
 
-from collections.abc import Set
+from collections.abc import Collection, Set
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -21,15 +21,14 @@ class LayerMenu(QMenu):
         self.setObjectName("Layers")
         self._document = document
         self._entries = {key: self._entry(key) for key in LAYERS if key not in CURVE_LAYERS}
-        self._divider = self.addSeparator()
+        self.addSeparator()
         self._entries |= {key: self._entry(key) for key in CURVE_LAYERS}
 
-    def show_layers(self, hidden: Set[str], *, has_curves: bool) -> None:
-        """Tick what is shown, and offer the curves' layers only where they are drawn."""
-        self._divider.setVisible(has_curves)
+    def show_layers(self, hidden: Set[str], unused: Collection[str]) -> None:
+        """Tick what is shown, and offer only the layers that the tab draws."""
         for key, entry in self._entries.items():
             entry.setChecked(key not in hidden)
-            entry.setVisible(has_curves or key not in CURVE_LAYERS)
+            entry.setVisible(key not in unused)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         entry = self.actionAt(event.position().toPoint())

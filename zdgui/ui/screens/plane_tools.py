@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from zdgui.pages.registry import tab_of
 from zdgui.scene.edits import pinned
-from zdgui.scene.scene import FOLK_READINGS, Scene
+from zdgui.scene.scene import CURVE_LAYERS, FOLK_READINGS, Scene
 from zdgui.ui.screens.layer_menu import LayerMenu
 from zdgui.ui.state.document import Document
 from zdgui.ui.widgets.basic import Choice, button, row
@@ -31,7 +31,7 @@ class PlaneTools(QWidget):
         layers = button("Layers", "Choose what the plots show", lambda: None, "layers")
         self._layers = LayerMenu(document, layers)
         layers.setMenu(self._layers)
-        pin = button(
+        self._pin = button(
             "Pin",
             "Keep this line and its curves for comparison",
             lambda: document.edit(pinned),
@@ -46,9 +46,13 @@ class PlaneTools(QWidget):
             reset_zoom,
             "reset_zoom",
         )
-        self.setLayout(row(self._folk, layers, pin, self._unpin, reset, spacing=4))
+        self.setLayout(row(self._folk, layers, self._pin, self._unpin, reset, spacing=4))
 
     def show_scene(self, scene: Scene) -> None:
         self._folk.show_key(scene.folk)
-        self._unpin.setVisible(bool(scene.pins))
-        self._layers.show_layers(scene.hide, has_curves="convergence" in tab_of(scene).plots)
+        tab = tab_of(scene)
+        unused = {*tab.unused_layers, *(() if "convergence" in tab.plots else CURVE_LAYERS)}
+        self._folk.setEnabled("folk" not in unused)
+        self._pin.setEnabled("pins" not in unused)
+        self._unpin.setVisible(bool(scene.pins) and "pins" not in unused)
+        self._layers.show_layers(scene.hide, unused)
