@@ -7,10 +7,10 @@ from hypothesis import given
 
 import zdgui as zd
 from tests import examples
-from tests.examples import PD, PD_EXTORTIONER, numbers
+from tests.examples import PD, numbers
 from zdgui import Strategy
 from zdgui.core.batch import match_shares
-from zdgui.core.chain import IDEAL, Conditions, equivalent_memory_one, long_run
+from zdgui.core.chain import IDEAL, Conditions, long_run
 
 
 def tit_for_tat(first):
@@ -88,14 +88,6 @@ def test_floats_agree_with_fractions(x, y, discount, noise):
     exact = [float(share) for share in long_run(x, y, conditions).distribution]
     assert match_shares([(x, y)], conditions)[0] == pytest.approx(exact, abs=1e-12)
     assert [float(s) for s in long_run(x, y, conditions, True).distribution] == pytest.approx(exact)
-
-
-@given(examples.memory_twos, examples.discounts)
-def test_a_longer_memory_has_a_memory_one_equivalent(y, discount):
-    conditions = Conditions(discount, Fraction(1, 100))
-    short = equivalent_memory_one(PD_EXTORTIONER, y, conditions)
-    shares = match_shares([(PD_EXTORTIONER, y), (PD_EXTORTIONER, short)], conditions)
-    assert shares[0] == pytest.approx(shares[1], abs=1e-5)
 
 
 def test_bad_strategies_are_refused():

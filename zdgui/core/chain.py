@@ -164,14 +164,3 @@ def mean_payoff(game: Game, distribution: Vector) -> Point:
         for side in (game.x, game.y)
     )
     return x, y
-
-
-def equivalent_memory_one(x: Strategy, y: Strategy, conditions: Conditions) -> Strategy:
-    """The memory-one strategy that plays as `y` does against `x`, averaging over its memory."""
-    joint = joint_states(x.transitions, y.transitions)
-    occupancy = np.array(long_run(x, y, conditions, True).occupancy, dtype=float)
-    flow = occupancy[:, None] * np.array(outcome_probabilities(x, y, conditions), dtype=float)
-    next_up = np.array(y.probabilities, dtype=float)[joint.y_states[joint.successors]]
-    seen, up = flow.sum(axis=0), (flow * next_up).sum(axis=0)
-    p = [Fraction(min(1.0, up[o] / seen[o])) if seen[o] else HALF for o in MIRROR]
-    return Strategy.memory_one([c.limit_denominator(10**6) for c in p], y.first)

@@ -55,6 +55,8 @@ class Tab(Generic[R]):
     sliders: tuple[str, ...] = ()
     """Its own sliders, besides those of the game, the players and the repetition."""
     controls: Set[Control] = frozenset()
+    unused_layers: tuple[str, ...] = ()
+    """Layers of the plane that it never draws, so that their controls are not offered."""
     replays_on_arrival: bool = False
     question: str = ""
     """What a class is asked while the result is hidden, with gaps {x} and {y} for the players."""

@@ -69,7 +69,5 @@ def partner_patience_sentence(found: PartnerPatience, side: Side) -> str:
     bound = format_at_least(found.least if found.fraction is None else found.fraction)
     sign = ">" if found.is_strict else "≥"
     if found.also_below:
-        return (
-            f"Playing so, {who} is a partner for δ {sign} {bound}, and some lower δ."
-        )
+        return f"Playing so, {who} is a partner for δ {sign} {bound}, and some lower δ."
     return f"Playing so, {who} is a partner for δ {sign} {bound}."

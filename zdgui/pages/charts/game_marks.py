@@ -128,7 +128,9 @@ def folk_marks(game: Game, pieces: tuple[Polygon, ...], *, may_be_too_large: boo
         labels.append(Label(spots, name, (0, 0), layer="folk"))
     elif shapes:
         spots = [centre(shape) for shape in shapes]
-        labels.append(Label(spots, name, (0.3, 1), "Folk", leader=True, colour="folk", layer="folk"))
+        labels.append(
+            Label(spots, name, (0.3, 1), "Folk", leader=True, colour="folk", layer="folk")
+        )
     if len(feasible) > 2:
         spots = [at for at in _inner_spots(feasible) if not any(_is_in(s, at) for s in shapes)]
         if spots:

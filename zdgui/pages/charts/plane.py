@@ -34,7 +34,8 @@ def plane(
     hidden = scene.hide.union(without)
     stage = stage_game_marks(game, with_payoffs=scene.plots == ("plane",))
     is_unsettled = "folk" not in hidden and analysis.subgame and not analysis.subgame.is_settled
-    folk = folk_marks(game, () if "folk" in hidden else analysis.folk, may_be_too_large=bool(is_unsettled)
+    folk = folk_marks(
+        game, () if "folk" in hidden else analysis.folk, may_be_too_large=bool(is_unsettled)
     )
     if reach is None and "reach" not in hidden and analysis.responses:
         reach = analysis.responses.reach

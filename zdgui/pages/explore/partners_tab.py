@@ -7,9 +7,9 @@ from zdgui.common.number_format import format_number
 from zdgui.core.best_response import responses_to
 from zdgui.core.chain import Conditions
 from zdgui.core.cooperation import mutual_cooperation
+from zdgui.core.equilibria import feasible_payoffs
 from zdgui.core.game import Game
 from zdgui.core.geometry import above
-from zdgui.core.equilibria import feasible_payoffs
 from zdgui.core.partnership import (
     Meaningless,
     PartnerPatience,
