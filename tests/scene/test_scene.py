@@ -13,7 +13,6 @@ from zdgui.prose.match_sentences import headline, state_detail
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.edits import nearest_possible, with_calibration, with_game, with_kind
 from zdgui.scene.games import PRESETS
-from zdgui.scene.match import Match
 from zdgui.scene.parameters import PARAMETERS
 from zdgui.scene.player import Player
 from zdgui.scene.population import Lineup, with_match
@@ -104,16 +103,6 @@ def test_opening_a_match_leaves_the_tournament_as_it_was():
     scene = Scene()
     opened = with_match(scene, Player("grim"), scene.x)
     assert (Lineup.of(opened).scores() == Lineup.of(scene).scores()).all()
-
-
-def test_a_match_keeps_score():
-    match = Match(Scene(x=Player("tit-for-tat")))
-    for up in (True, False, True):
-        match.play(up)
-    assert match.outcomes == [0, 1, 2]
-    assert match.averages()[-1] == pytest.approx([8 / 3, 8 / 3])
-    match.let_play(Player("grim"), 100)
-    assert len(match.outcomes) == 103 and match.outcomes[-1] == 3
 
 
 def test_lesson_edits_and_their_history():

@@ -108,7 +108,7 @@ def act(window, dice):
     elif menu := widget.inherits("QPushButton") and widget.menu():
         menu.aboutToShow.emit()
         dice.choice([a for a in menu.actions() if not a.text().endswith("…")]).trigger()
-    elif not widget.objectName().startswith("notice"):
+    elif not widget.objectName().startswith("notice") and not widget.text().endswith("…"):
         widget.click()
 
 

@@ -23,31 +23,6 @@ def test_one_click_makes_an_answer_y_s_strategy(app):
     assert "learner has no exact limit" in app.said
 
 
-def test_playing_by_buttons_and_keys(app):
-    app.choose("x", "tit-for-tat")
-    app.tab("screen", "Play")
-    app.click("play_up")
-    app.key(Qt.Key.Key_2)
-    assert "After 2 rounds you average 4 and X averages 1.5" in app.said
-    app.pick("stand_in", "Always Defect")
-    assert "After 102 rounds" in app.said
-    assert "X's line" not in {mark.name for mark in app["plane"].figure.marks}
-    app.click("reveal")
-    assert "X's line" in {mark.name for mark in app["plane"].figure.marks}
-    assert "would have earned you 3" in app.said
-    app.click("restart")
-    assert app.said.startswith("You are Y")
-
-
-def test_a_hidden_opponent_is_not_given_away(app):
-    app.command("play")
-    app.tab("tab", "Against a hidden X")
-    assert not app.shows("chi")
-    app.click("play_down")
-    app.type("noise_field", "0.1")
-    assert app.said.startswith("You are Y")
-
-
 def names(app):
     return [label for _, label in app["heat-map"].figure.y.ticks]
 

@@ -12,6 +12,7 @@ from zdgui.common.number_parsing import as_count, as_probability, exact, within
 from zdgui.common.values import choice, flag, inside, items, table, text
 from zdgui.core.game import UP_DOWN, Game
 from zdgui.formats import toml_text
+from zdgui.formats.match_keys import with_match_keys
 from zdgui.formats.recording_keys import read_recordings, with_recording_keys
 from zdgui.formats.zoom_reader import read_zooms
 from zdgui.pages.registry import PLOTS, SCREENS
@@ -118,6 +119,7 @@ def _simple(given: dict[str, Any]) -> dict[str, Any]:
 
 def _scene(given: dict[str, Any]) -> Scene:
     scene = _match(given).changed(**_simple(given))
+    scene = with_match_keys(scene, given, partial(_player, game=scene.game))
     tabs = SCREENS[scene.screen].tab_titles
     with inside("tab"):
         tab = choice(given.get("tab", next(iter(tabs))), tabs, f"{scene.screen} tab")

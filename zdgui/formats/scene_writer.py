@@ -4,6 +4,7 @@ from dataclasses import asdict, fields
 from typing import Any
 
 from zdgui.core.game import UP_DOWN, Game
+from zdgui.formats.match_keys import match_entries
 from zdgui.formats.recording_keys import recording_entries, recording_lines
 from zdgui.formats.scene_reader import FORMAT
 from zdgui.formats.toml_text import inline
@@ -54,7 +55,7 @@ def _scene(scene: Scene) -> dict[str, Any]:
         entries["animation"] = asdict(scene.animation)
     if scene.ranges:
         entries["ranges"] = [asdict(chosen) for chosen in scene.ranges]
-    return entries | recording_entries(scene)
+    return entries | match_entries(scene, player_entry) | recording_entries(scene)
 
 
 def game_entry(game: Game, form: str) -> object:

@@ -14,6 +14,7 @@ from zdgui.core.simulation import KEPT_GAMES
 from zdgui.core.zd import Side
 from zdgui.scene.field_rules import Bounds, OneOf, SliderSpec
 from zdgui.scene.games import PRESETS
+from zdgui.scene.played import Assignment, Match
 from zdgui.scene.player import Player
 from zdgui.scene.scales import UNIT, Track, Warp
 from zdgui.scene.simulated_play import EXAMPLES
@@ -224,6 +225,11 @@ class Scene:
     """The sliders that presenter mode shows."""
     conceal: bool = False
     """Whether the result waits to be revealed."""
+    match: Match | None = None
+    """The user's own match against X."""
+    hidden_match: Match | None = None
+    assignment: Assignment | None = None
+    """The terms of the hidden match, where a class is to play it."""
     recording: Recording | None = None
     example: Annotated[str | None, OneOf(EXAMPLES, "example")] = None
     """Play to simulate, where there is no recording."""

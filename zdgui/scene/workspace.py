@@ -11,6 +11,15 @@ from zdgui.scene.scene import Lesson, Scene
 _UNDO_STEPS = 500
 
 
+def _unrevealed(scene: Scene) -> Scene:
+    """Return the scene with only the played rounds of its matches, as Reveal is a way to look."""
+    known, hidden = (
+        replace(match, revealed=False) if match and match.outcomes else None
+        for match in (scene.match, scene.hidden_match)
+    )
+    return scene.changed(match=known, hidden_match=hidden)
+
+
 @dataclass(frozen=True)
 class Workspace:
     """A lesson, and the one of its scenes that is on screen."""
@@ -36,7 +45,7 @@ class Workspace:
     def has_edits(self) -> bool:
         """Whether the scene has changed in more than where the user is looking."""
         view = {key: getattr(self.stored, key) for key in ("screen", "tab", "plots")}
-        return self.scene.changed(**view) != self.stored
+        return _unrevealed(self.scene.changed(**view)) != _unrevealed(self.stored)
 
     def showing(self, scene: Scene) -> "Workspace":
         return replace(self, scene=scene)

@@ -4,100 +4,82 @@ from dataclasses import replace
 
 import numpy as np
 
-from zdgui.common.number_format import format_number, format_with_decimal
-from zdgui.core.game import Floats, outcome_initials, outcome_name
+from zdgui.core.game import Floats, outcome_initials
+from zdgui.core.recording import recording_of_match
 from zdgui.pages.charts.axes import against, score_axis
 from zdgui.pages.charts.flags import flagged
 from zdgui.pages.charts.plane import plane
 from zdgui.pages.figure import Area, Axis, Curve, Dots, Figure, Label, Mark, Text
 from zdgui.pages.offers import repair_offers
-from zdgui.pages.page import Page, beside
+from zdgui.pages.page import Offer, Page, beside
+from zdgui.pages.play.play_words import progress_sentences, revelation, score_sentence
 from zdgui.pages.screen import Control, Screen, Tab
-from zdgui.prose.sentences import (
-    format_payoff,
-    format_probabilities,
-    impossibility,
-    join,
-    strategy_name,
-    strategy_sentence,
-)
+from zdgui.prose.sentences import impossibility, strategy_sentence
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.match import Match
+from zdgui.scene.match import (
+    HIDDEN_TAB,
+    KNOWN_TAB,
+    can_play,
+    is_assigned,
+    is_hidden,
+    match_on_show,
+    rounds_left,
+    running_averages,
+)
+from zdgui.scene.observing import with_recording
+from zdgui.scene.played import Match
 from zdgui.scene.player import Player
-from zdgui.scene.scene import SIDES
+from zdgui.scene.scene import SIDES, Scene
 
 _ROUNDS_SHOWN = 12
 _MOST_POINTS = 300
 
 
-def page(analysis: Analysis, match: Match | None, moment: float | None) -> Page:
+def page(analysis: Analysis, result: None, moment: float | None) -> Page:
+    """Show the match of the scene's tab. Nothing about X is drawn until it is revealed."""
     scene = analysis.scene
-    match = match or Match(scene)
-    opponent = Analysis(scene.changed(x=match.secret or scene.x, y=Player("random")))
-    averages, game = match.averages(), scene.game
-    # A long match is thinned, but keeps its first rounds and its last.
-    kept = (
-        np.unique(np.geomspace(1, max(1, len(averages)), _MOST_POINTS).round().astype(int))[
-            : len(averages)
-        ]
-        - 1
-    )
+    match = match_on_show(scene)
+    is_revealed = match.revealed and not is_assigned(scene)
+    x = scene.x
+    if is_hidden(scene):
+        x = match.opponent if is_revealed and match.opponent else Player("random")
+    opponent = Analysis(scene.changed(x=x, y=Player("random")))
+    averages = running_averages(scene, match)
+    kept = _thinned(len(averages))
     marks: list[Mark] = [Curve(averages[kept], 1.5, colour="y", name="Your path")]
     if len(averages):
         marks += flagged(tuple(averages[-1]), "You", colour="ink")
-        last = match.outcomes[-1]
-        headline = (
-            f"After {len(averages):,} round{'s' * (len(averages) > 1)} you average "
-            f"{format_payoff(averages[-1, 1], game)} and X averages "
-            f"{format_payoff(averages[-1, 0], game)}."
-        )
-        paid = f"paid X {format_number(game.x[last])} and you {format_number(game.y[last])}"
-        detail = f"Last round: {outcome_name(game, last)}, which {paid}."
-    else:
-        headline = f"You are Y. Choose {game.y_actions[0]} or {game.y_actions[1]}."
-        detail = "Try to earn as much as you can, and to work out what X is doing."
     hidden = ["payoff", "idle-line", "y-line"]
-    if match.revealed:
-        detail = _revelation(opponent)
-        if opponent.responses:
-            marks += flagged(opponent.responses.best.payoff, "Best response")
-    else:
+    if not is_revealed:
         hidden += ["line", "reach", "pins"]
-    figure = replace(plane(opponent, marks, hidden), handles=())
+    elif opponent.responses:
+        marks += flagged(opponent.responses.best.payoff, "Best response")
     panes = beside(
-        figure, _averages(opponent, averages, kept), _history(opponent, match), heights=(0.72, 0.28)
+        replace(plane(opponent, marks, hidden), handles=()),
+        _averages(opponent, averages, kept),
+        _history(opponent, match),
+        heights=(0.72, 0.28),
     )
-    if not match.is_playable:
-        return Page(
-            panes,
-            strategy_sentence(opponent, "x"),
-            impossibility(opponent),
-            repair_offers(analysis),
-            True,
-        )
-    return Page(panes, headline, detail)
+    if not can_play(scene):
+        headline, detail = strategy_sentence(opponent, "x"), impossibility(opponent)
+        return Page(panes, headline, detail, repair_offers(analysis), is_warning=True)
+    detail = revelation(opponent) if is_revealed else progress_sentences(scene, match)
+    return Page(panes, score_sentence(scene, averages), detail, _offers(scene, match))
 
 
-def _revelation(opponent: Analysis) -> str:
-    strategy, responses = opponent.x.strategy, opponent.responses
-    probabilities = (
-        f"Her probabilities of {opponent.game.x_actions[0]} are {format_probabilities(strategy)}."
-        if strategy and len(strategy.p or ()) == 4
-        else ""
-    )
-    if not responses:
-        return f"X is a {opponent.x.title}, and learns while playing."
-    best = responses.best
-    name = strategy_name(best.strategy, opponent.game.swapped)
-    advice = (
-        f"Every response earns {format_with_decimal(best.payoff[1])}."
-        if responses.all_earn_the_same
-        else (
-            f"The best response, {name}, would have earned you "
-            f"{format_with_decimal(best.payoff[1])} a round."
-        )
-    )
-    return join(strategy_sentence(opponent, "x"), probabilities, advice)
+def _thinned(rounds: int) -> np.ndarray:
+    """Return the indices of the rounds to draw: all of a short match, and always the last."""
+    if rounds <= _MOST_POINTS:
+        return np.arange(rounds)
+    return np.unique(np.geomspace(1, rounds, _MOST_POINTS).round().astype(int)) - 1
+
+
+def _offers(scene: Scene, match: Match) -> list[Offer]:
+    if not match.outcomes or (is_assigned(scene) and rounds_left(scene) > 0):
+        return []
+    return [
+        Offer("Analyse", lambda: with_recording(scene, recording_of_match(list(match.outcomes))))
+    ]
 
 
 def _averages(opponent: Analysis, averages: Floats, kept: np.ndarray) -> Figure:
@@ -166,7 +148,7 @@ PLAY = Screen(
     title="Play",
     controls={Control.PLANE_TOOLS, Control.OFFERS, Control.MOVES},
     tabs=[
-        Tab("known", "Against the scene's X", _PLOTS, page, controls={Control.PLAYER_X}),
-        Tab("hidden", "Against a hidden X", _PLOTS, page),
+        Tab(KNOWN_TAB, "Against the scene's X", _PLOTS, page, controls={Control.PLAYER_X}),
+        Tab(HIDDEN_TAB, "Against a hidden X", _PLOTS, page),
     ],
 )

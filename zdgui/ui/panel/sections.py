@@ -18,6 +18,7 @@ from zdgui.prose.slider_words import moved_settings_sentence
 from zdgui.scene.edits import with_calibration, with_form, with_game, with_kind
 from zdgui.scene.games import FORMS, PRESETS, form_sliders, preset_key
 from zdgui.scene.kinds import KINDS, LEARNERS, MemoryN
+from zdgui.scene.match import rounds_ended
 from zdgui.scene.parameters import player_key
 from zdgui.scene.player import Player
 from zdgui.scene.resolving import ALL_KINDS, explicit_kind, title_of
@@ -70,7 +71,9 @@ def change_game(document: Document, game: Game) -> None:
     """Change to another game, and say which of the players' numbers moved with it."""
     before = document.scene
     document.edit(lambda scene: with_game(scene, game))
-    if moved := moved_settings_sentence(before, document.scene):
+    moved = moved_settings_sentence(before, document.scene)
+    # That a match has ended has just been said, and matters more.
+    if moved and not rounds_ended(before, document.scene):
         document.noted.emit(moved)
 
 

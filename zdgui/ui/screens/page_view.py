@@ -33,6 +33,8 @@ _USUAL_HEIGHT = 620
 class PageView(QWidget):
     """Shows the current scene's page, and the controls that its tab declares."""
 
+    assignment_wanted = Signal()
+    hand_in_wanted = Signal()
     played = Signal()
     """The user's own match has changed."""
 
@@ -77,8 +79,8 @@ class PageView(QWidget):
         self.setLayout(layout)
 
         self.board.resized.connect(self._draw)
-        self._play.played.connect(self._draw)
-        self._play.played.connect(self.played)
+        self._play.assignment_wanted.connect(self.assignment_wanted)
+        self._play.hand_in_wanted.connect(self.hand_in_wanted)
         worker.updated.connect(self._draw)
 
     @property
@@ -125,6 +127,7 @@ class PageView(QWidget):
             self.stop_replay()
         wanted = controls_of(scene)
         self.board.is_editable = is_editing
+        self._play.may_assign = is_editing
         self._header.setVisible(is_editing)
         self._options.setEnabled(self._worker.work is not None)
         self._tabs.show_tabs(SCREENS[scene.screen].tab_titles, scene.tab)
@@ -157,8 +160,7 @@ class PageView(QWidget):
         self._draw()
 
     def _draw(self) -> None:
-        is_playing = Control.MOVES in controls_of(self._analysis.scene)
-        result = self._play.match if is_playing else self._worker.result
+        result = self._worker.result
         page, look = page_for(self._analysis, result, self._moment), self._fitted_look()
         self.whole_page = page
         self.page = self._as_shown(page, self._analysis.scene) if self._as_shown else page

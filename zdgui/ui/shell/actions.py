@@ -85,6 +85,7 @@ COMMANDS = {
     "move_later": Command("Move the scene later", ("Ctrl+Shift+PgDown",)),
     "previous": Command("Previous s&cene", ("PgUp",), Scope.BOTH),
     "next": Command("&Next scene", ("PgDown",), Scope.BOTH),
+    "assign": Command("Assi&gn this game to a class…"),
     "present": Command("&Present", ("F5", "Shift+F5")),
     "forward": Command("Next, as some clickers send it", ("Right",), Scope.PRESENTER),
     "backward": Command("Back, as some clickers send it", ("Left",), Scope.PRESENTER),

@@ -1,11 +1,12 @@
 """Unexpected errors: a short message with details to copy, and a log. The program carries on."""
 
 import contextlib
+import logging
 import platform
 import sys
 import threading
-import time
 import traceback
+from logging.handlers import RotatingFileHandler
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -17,7 +18,22 @@ from zdgui.ui.widgets.basic import message_box
 _LOG_BYTES = 500_000
 
 
+def append_to_log(log: Path, details: str) -> None:
+    """Add an entry to the log, which moves aside once it is large. A failure is passed over."""
+    with contextlib.suppress(OSError):
+        log.parent.mkdir(parents=True, exist_ok=True)
+        # Opened for each entry: on Windows, a log that one window held open no other could move.
+        handler = RotatingFileHandler(
+            log, maxBytes=_LOG_BYTES, backupCount=1, encoding="utf-8", errors="replace"
+        )
+        with contextlib.closing(handler):
+            handler.setFormatter(logging.Formatter("%(asctime)s %(message)s"))
+            handler.handle(logging.makeLogRecord({"msg": details}))
+
+
 class ErrorReporter(QObject):
+    """Logs unexpected errors from any thread, and shows the latest in one box."""
+
     _raised = Signal(str)
 
     def __init__(self, log: Path | None, parent: QObject) -> None:
@@ -29,10 +45,12 @@ class ErrorReporter(QObject):
         self._raised.connect(self._show, Qt.ConnectionType.QueuedConnection)
 
     def install(self) -> None:
+        """Take every exception that nothing else catches."""
         sys.excepthook = lambda kind, error, trace: self.report(error)
         threading.excepthook = lambda args: self.report(args.exc_value or RuntimeError())
 
     def report(self, error: BaseException) -> None:
+        """Log and show an error, unless it is the last one over again."""
         details = "".join(traceback.format_exception(error))
         # A fault in painting repeats on every frame.
         if details == self._last:
@@ -40,12 +58,7 @@ class ErrorReporter(QObject):
         self._last = details
         details = f"ZD Explorer {__version__} on {platform.platform()}\n{details}"
         if self._log:
-            with contextlib.suppress(OSError):
-                self._log.parent.mkdir(parents=True, exist_ok=True)
-                if self._log.exists() and self._log.stat().st_size > _LOG_BYTES:
-                    self._log.replace(self._log.with_suffix(".old.log"))
-                with self._log.open("a", encoding="utf-8", errors="replace") as log:
-                    log.write(f"{time.strftime('%Y-%m-%d %H:%M:%S')} {details}\n")
+            append_to_log(self._log, details)
         self._raised.emit(details)
 
     def _show(self, details: str) -> None:

@@ -29,6 +29,7 @@ from zdgui.ui.shell.window_geometry import remember_placement, restore_placement
 from zdgui.ui.state.document import START, Document
 from zdgui.ui.state.recovery import Recovery
 from zdgui.ui.state.worker import Worker
+from zdgui.ui.teaching.assignments import hand_in, set_assignment
 from zdgui.ui.teaching.lesson_bar import LessonBar
 from zdgui.ui.teaching.presenter import Presenter
 from zdgui.ui.theme import MUTED_ROLE, Look, apply_theme, font
@@ -86,6 +87,10 @@ class MainWindow(QMainWindow):
         self.document.noted.connect(self._say)
         self.worker.failed.connect(self.errors.report)
         self.page_view.board.menu_wanted.connect(self._show_plot_menu)
+        self.page_view.assignment_wanted.connect(self._actions["assign"].trigger)
+        self.page_view.hand_in_wanted.connect(
+            lambda: hand_in(self.page_view, self.document, self.file_actions.choose_target)
+        )
         restore_placement(self, self.settings)
         self._panel.fold.setChecked(self.settings.more_open)
         self._splitter.setSizes(
@@ -171,6 +176,7 @@ class MainWindow(QMainWindow):
                 self.presenter.go_back() if self.presenter else document.step_by(-1)
             ),
             "next": lambda: self.presenter.advance() if self.presenter else document.step_by(1),
+            "assign": partial(set_assignment, self, document, file_actions.choose_target),
             "present": self.present,
             **{name: partial(self._open_lesson, name) for name in BUILT_IN_LESSONS},
             "finish_visit": document.finish_visit,

@@ -57,6 +57,8 @@ _MENUS = {
         "move_earlier",
         "move_later",
         "delete_scene",
+        "-",
+        "assign",
     ],
     "&Help": [*BUILT_IN_LESSONS, "finish_visit", "-", "glossary", "shortcuts", "-", "about"],
 }

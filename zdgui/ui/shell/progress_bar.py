@@ -9,7 +9,7 @@ from zdgui.ui.widgets.basic import STRETCH, button, plain_label, row
 
 
 class _Bar(QWidget):
-    """A QProgressBar would repaint at once on each new value, in the middle of a frame."""
+    """Shows a share. A QProgressBar would repaint at once, in the middle of a frame."""
 
     share = 0.0
 
@@ -27,6 +27,8 @@ class _Bar(QWidget):
 
 
 class ProgressBar(QWidget):
+    """Shows what the worker is doing and how far it has come, with a button to stop it."""
+
     def __init__(self, worker: Worker) -> None:
         super().__init__()
         self._worker = worker
@@ -49,15 +51,19 @@ class ProgressBar(QWidget):
         worker.updated.connect(self.refresh)
 
     def toggle(self) -> None:
-        (self._worker.stop if self._worker.is_running else self._worker.restart)()
+        """Stop the work, or run it again."""
+        if self._worker.is_running:
+            self._worker.stop()
+        else:
+            self._worker.restart()
 
     def refresh(self) -> None:
         worker = self._worker
         self.setVisible(worker.work is not None)
         if worker.work:
-            is_stopped = not worker.is_running and worker.progress < 1
-            self._label.setText(
-                worker.work.label + f", stopped at {worker.progress:.0%}" * is_stopped
-            )
+            label = worker.work.label
+            if not worker.is_running and worker.progress < 1:
+                label = f"{label}, stopped at {worker.progress:.0%}"
+            self._label.setText(label)
             self._bar.show_share(worker.progress)
             self._button.setText("Stop" if worker.is_running else "Run again")

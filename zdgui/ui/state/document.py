@@ -6,11 +6,13 @@ from pathlib import Path
 from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal
 
 from zdgui.common.errors import InputError
+from zdgui.prose.verdict_words import counted
+from zdgui.scene.match import carried_over, rounds_ended
 from zdgui.scene.motion import after, default_animation
-from zdgui.scene.scene import Lesson, Scene
+from zdgui.scene.scene import HIDDEN_AT_FIRST, Lesson, Scene
 from zdgui.scene.workspace import Desk, History, Workspace
 
-START = Lesson((Scene(sliders=("chi", "offset", "target")),))
+START = Lesson((Scene(sliders=("chi", "offset", "target"), hide=HIDDEN_AT_FIRST),))
 _FRAME_MS = 30
 
 
@@ -99,7 +101,23 @@ class Document(QObject):
 
     def edit(self, change: Callable[[Scene], Scene]) -> bool:
         """Change the scene on screen as one step to undo, and return whether that was allowed."""
-        return self.rework(lambda workspace: workspace.showing(self._anchored(change(self.scene))))
+        before = self.workspace.scene
+
+        def edited(workspace: Workspace) -> Workspace:
+            return workspace.showing(carried_over(before, self._anchored(change(self.scene))))
+
+        is_done = self.rework(edited)
+        if is_done and (rounds := rounds_ended(before, self.workspace.scene)):
+            self.noted.emit(
+                f"That ended your match of {counted(rounds, 'round')}. Undo brings it back."
+            )
+        return is_done
+
+    def play_for_good(self, move: Callable[[Scene], Scene]) -> None:
+        """Make an assignment's move, which neither Undo nor Restore can take back."""
+        if self.rework(lambda w: w.annotated(hidden_match=move(w.scene).hidden_match)):
+            self.history.past.clear()
+            self._publish()
 
     def set(self, **values: object) -> None:
         self.edit(lambda scene: scene.changed(**values))
@@ -189,8 +207,9 @@ class Document(QObject):
 
     def _animate(self) -> None:
         scene = self.workspace.scene
-        if scene.animation and not self.is_dragging:
-            moved = after(scene, scene.animation, self._clock.elapsed() / 1000)
+        if scene.animation and not self.is_dragging and not scene.assignment:
+            seconds = self._clock.elapsed() / 1000
+            moved = carried_over(scene, after(scene, scene.animation, seconds))
             if moved != self.scene:
                 self.scene = moved
                 self.changed.emit()

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QPoint, Qt
-from PySide6.QtGui import QFocusEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QToolTip
 
 from zdgui.common.errors import InputError
@@ -12,6 +12,9 @@ from zdgui.scene.scene import Scene
 from zdgui.ui.state.document import Document
 from zdgui.ui.widgets.basic import plain_tip
 from zdgui.ui.widgets.text_keys import command_offered
+
+# While something is half typed, the keys of these commands take back the typing.
+_TAKING_BACK = ("undo", "redo", "finish_visit")
 
 
 class Field(QLineEdit):
@@ -27,6 +30,7 @@ class Field(QLineEdit):
     ) -> None:
         super().__init__()
         self._document, self._apply, self._shown = document, apply, ""
+        self._is_refused = False
         self.setObjectName(name)
         self.setAccessibleName(label)
         self.setToolTip(label)
@@ -47,13 +51,21 @@ class Field(QLineEdit):
         super().focusOutEvent(event)
         self.setCursorPosition(0)
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.setText(self._shown)
+        self._is_refused = False
+        super().keyPressEvent(event)
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not self._is_refused:
+            self._document.entered.emit()
+
     def event(self, event: QEvent) -> bool:
         command = command_offered(event)
         if command == "paste":
             # A whole table is for the window to read.
             is_mine = len(QApplication.clipboard().text().strip().splitlines()) < 2
         else:
-            is_mine = not command or (command in ("undo", "redo") and self.text() != self._shown)
+            is_mine = not command or (command in _TAKING_BACK and self.text() != self._shown)
         if command and not is_mine:
             self._commit()
         return is_mine and super().event(event)
@@ -73,7 +85,7 @@ class Field(QLineEdit):
                 )
                 raise
 
-        self._document.edit(change)
+        self._is_refused = not self._document.edit(change)
         self.show_text(self._shown)
 
 

@@ -16,6 +16,11 @@ class GrowingNote(NoteEdit):
     Neither of those depends on the height or the scroll bar, so the layout always comes to rest.
     """
 
+    def __init__(self) -> None:
+        super().__init__()
+        # A space at the end of a line would bring it on, over the last line.
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
     def fit_to_text(self) -> None:
         """Become as high as the text needs, and scroll if that is too much."""
         lines = self._lines_needed(self.width() - 2 * self.document().documentMargin() - _SLACK)

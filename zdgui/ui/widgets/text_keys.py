@@ -16,7 +16,7 @@ def command_offered(event: QEvent) -> str | None:
         return None
     pressed = QKeySequence(event.keyCombination())
     for name, command in COMMANDS.items():
-        if Scope.WINDOW in command.scope and pressed in map(QKeySequence, command.keys):
+        if Scope.WINDOW in command.scope and pressed in command.sequences:
             return name
     return None
 

@@ -1,0 +1,130 @@
+"""The two ends of a class experiment: setting an assignment, and handing one in."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QInputDialog,
+    QLineEdit,
+    QListWidget,
+    QListWidgetItem,
+    QPlainTextEdit,
+    QSpinBox,
+    QWidget,
+)
+
+from zdgui.common import limits
+from zdgui.common.errors import InputError
+from zdgui.formats.atomic import write_atomically
+from zdgui.formats.documents import save
+from zdgui.formats.hand_ins import hand_in_of, write_hand_in
+from zdgui.pages.play.play_screen import PLAY
+from zdgui.scene.assigning import assigned, possible_opponents
+from zdgui.scene.player import Player
+from zdgui.scene.resolving import kind_of
+from zdgui.scene.scene import Lesson, Scene
+from zdgui.ui.state.document import Document
+from zdgui.ui.theme import MUTED_ROLE
+from zdgui.ui.widgets.basic import column, plain_label, plain_tip, tell
+
+_USUAL_ROUNDS = 60
+
+TargetChooser = Callable[[str, str, str, str], Path | None]
+"""Asks where to write, given a title, the kind of file, its ending and a name to suggest."""
+
+
+class AssignmentDialog(QDialog):
+    """Asks for an assignment's words, its length and its opponents."""
+
+    def __init__(self, parent: QWidget, scene: Scene) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("An assignment for a class")
+        self._scene = scene.on(PLAY.key, PLAY.tabs[0].key)
+        self._opponents = possible_opponents(scene)
+        # The scene's own words are not offered, as they may well name X.
+        self._title = QLineEdit("Assignment", maxLength=limits.NAME_LENGTH)
+        self._note = QPlainTextEdit(tabChangesFocus=True)
+        self._note.setPlaceholderText("What to aim for, and where to send the file")
+        self._note.setFixedHeight(4 * self.fontMetrics().lineSpacing())
+        self._rounds = QSpinBox(minimum=1, maximum=limits.ASSIGNED_ROUNDS, value=_USUAL_ROUNDS)
+        self._list = QListWidget()
+        for title, player in self._opponents.items():
+            is_own = player == scene.x
+            item = QListWidgetItem(f"{title} (the scene's X)" if is_own else title, self._list)
+            item.setToolTip(plain_tip(kind_of(player).description_in(scene.game)))
+            item.setCheckState(Qt.CheckState.Checked if is_own else Qt.CheckState.Unchecked)
+        self._list.itemChanged.connect(self._allow_saving)
+        form = QFormLayout()
+        for label, name, control in (
+            ("&Title", "assignment_title", self._title),
+            ("&Instructions", "assignment_note", self._note),
+            ("&Rounds", "assignment_rounds", self._rounds),
+            ("&Opponents", "assignment_opponents", self._list),
+        ):
+            control.setObjectName(name)
+            form.addRow(label, control)
+        advice = plain_label(
+            "Each student meets one of the ticked opponents, drawn at random.\n"
+            "The window never shows which, but the file is no secret from one who reads it.",
+            MUTED_ROLE,
+        )
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self._save = buttons.addButton(
+            "&Save for the class…", QDialogButtonBox.ButtonRole.AcceptRole
+        )
+        self._save.setDefault(True)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.setLayout(column(form, advice, buttons, margin=12, spacing=10))
+        self._allow_saving()
+
+    def students_scene(self) -> Scene:
+        note = self._note.toPlainText()[: limits.TEXT_LENGTH]
+        return assigned(self._scene, self._rounds.value(), self._ticked(), self._title.text(), note)
+
+    def _ticked(self) -> list[Player]:
+        return [
+            player
+            for number, player in enumerate(self._opponents.values())
+            if self._list.item(number).checkState() == Qt.CheckState.Checked
+        ]
+
+    def _allow_saving(self) -> None:
+        self._save.setEnabled(bool(self._ticked()))
+
+
+def set_assignment(window: QWidget, document: Document, choose_target: TargetChooser) -> None:
+    """Write a file for the students. The lecturer's own scene stays as it is."""
+    dialog = AssignmentDialog(window, document.scene)
+    scene = dialog.students_scene() if dialog.exec() else None
+    dialog.deleteLater()
+    if scene and (path := choose_target("Save for the class", "Assignments", "zd", scene.title)):
+        try:
+            save(Lesson((scene,)), path)
+        except InputError as error:
+            tell(window, f"{error}.")
+        else:
+            document.noted.emit(f"Saved {path.name}. Send it to the class, or open it to try it.")
+
+
+def hand_in(window: QWidget, document: Document, choose_target: TargetChooser) -> None:
+    """Ask for the student's name, and write the finished match to a file."""
+    name, is_given = QInputDialog.getText(window, "Hand in", "Your name, as your lecturer knows it")
+    if not is_given:
+        return
+    try:
+        work = hand_in_of(document.scene, name)
+    except InputError as error:
+        tell(window, f"cannot hand in: {error}.")
+        return
+    if path := choose_target("Hand in", "Hand-ins", "csv", f"{work.student} - {work.title}"):
+        try:
+            write_atomically(path, write_hand_in(work))
+        except InputError as error:
+            tell(window, f"{error}.")
+        else:
+            document.noted.emit(f"Saved {path.name}. Now send that file to your lecturer.")
