@@ -26,18 +26,18 @@ LEAST_CHI = 1.25
 FLAT = 0.2
 """A line counts as level below this slope, with each player's range of payoffs as the unit."""
 
-_E = 0.05
 LOOKALIKES = {
-    "coin": (0.5, 0.5, 0.5, 0.5),
-    "tit-for-tat": (1 - _E, _E, 1 - _E, _E),
-    "win-stay-lose-shift": (1 - _E, _E, _E, 1 - _E),
-    "all-down": (_E, _E, _E, _E),
+    "tit-for-tat": (1, 0, 1, 0),
+    "win-stay-lose-shift": (1, 0, 0, 1),
+    "all-down": (0, 0, 0, 0),
     # The last two again, for a game that lists its actions the other way round.
-    "win-shift-lose-stay": (_E, 1 - _E, 1 - _E, _E),
-    "all-up": (1 - _E, 1 - _E, 1 - _E, 1 - _E),
+    "win-shift-lose-stay": (0, 1, 1, 0),
+    "all-up": (1, 1, 1, 1),
 }
-"""Plain strategies with 5% errors. Nobody is accused whose moves one of them explains."""
-_LOOKALIKE_DEVIANCE = 11.143  # χ² on four degrees of freedom, at 2.5%.
+"""No line is named for a player whose moves one of these explains with some rate of errors.
+At a rate of 1/2 each is a coin."""
+# What rules a lookalike out: χ² on three degrees of freedom, at 2.5% and at 20%.
+_TO_ACCUSE, _TO_PRAISE = 9.348, 4.642
 
 
 class Verdict(StrEnum):
@@ -159,12 +159,20 @@ def _named(game: Game, counts: Counts, tested: Judgement, lines: Floats) -> Judg
     if verdict is None:
         doubt = Doubt.REFITS_DIFFER if mutual_levels(game) else Doubt.NO_BASELINES
         return replace(tested, doubt=doubt)
-    if verdict is not Verdict.GENEROUS:
-        losses = deviance(counts[:FIRST], np.array(list(LOOKALIKES.values())))
-        if losses.min() < _LOOKALIKE_DEVIANCE:
-            name = list(LOOKALIKES)[losses.argmin()]
-            return replace(tested, doubt=Doubt.LOOKALIKE, lookalike=name)
+    if name := _lookalike(
+        counts[:FIRST], _TO_PRAISE if verdict is Verdict.GENEROUS else _TO_ACCUSE
+    ):
+        return replace(tested, doubt=Doubt.LOOKALIKE, lookalike=name)
     return replace(tested, verdict=verdict, agreement=agreements[verdict])
+
+
+def _lookalike(answers: Counts, bound: float) -> str | None:
+    """Return the lookalike that fits best at its likeliest error rate, if G is below `bound`."""
+    meant = np.array(list(LOOKALIKES.values()))
+    ups, rounds = answers.T
+    errors = np.minimum(np.abs(meant * rounds - ups).sum(axis=1) / rounds.sum(), 0.5)
+    losses = deviance(answers, np.abs(meant - errors[:, None]))
+    return list(LOOKALIKES)[losses.argmin()] if losses.min() < bound else None
 
 
 def _agreements(game: Game, lines: Floats) -> dict[Verdict, float]:

@@ -17,18 +17,22 @@ _HEADLINES = {
     Verdict.TOO_FEW: "{name}: too few rounds to tell.",
 }
 _LOOKALIKES = {
-    "coin": "a coin",
-    "tit-for-tat": "tit-for-tat with 5% errors",
-    "win-stay-lose-shift": "win-stay, lose-shift with 5% errors",
-    "win-shift-lose-stay": "win-stay, lose-shift with 5% errors",
-    "all-down": "always choosing {down}, with 5% errors,",
-    "all-up": "always choosing {up}, with 5% errors,",
+    "tit-for-tat": "tit-for-tat",
+    "win-stay-lose-shift": "win-stay, lose-shift",
+    "win-shift-lose-stay": "win-stay, lose-shift",
+    "all-down": "Always {down}",
+    "all-up": "Always {up}",
 }
 
 
 def counted(count: int, one: str, many: str = "") -> str:
     """Return "1 round" or "1,200 rounds"."""
     return f"1 {one}" if count == 1 else f"{count:,} {many or one + 's'}"
+
+
+def player_title(name: str) -> str:
+    """Return a name that can open a sentence: a bare 7 or letter becomes "Player 7"."""
+    return f"Player {name}" if name.isdigit() or len(name) == 1 else name
 
 
 def verdict_sentence(name: str, found: Judgement) -> str:
@@ -50,14 +54,14 @@ def evidence(found: Judgement, counts: Counts, game: Game) -> str:
         return "This game's outcomes lie on one line, so every pair of players lands on it."
     p = "p < 0.001" if found.p_value < 0.001 else f"p = {format_decimal(found.p_value, 2)}"
     if found.line is None:
-        return f"The likelihood test rejects ZD ({p}), as it does for 1 true ZD player in 20."
-    return join(f"The likelihood test does not reject ZD ({p}).", _about_line(found, game))
+        return f"The test rejects ZD ({p}), as it does for 1 true ZD player in 20."
+    return join(f"The test does not reject ZD ({p}).", _about_line(found, game))
 
 
 def _about_line(found: Judgement, game: Game) -> str:
     if found.lookalike:
         plain = _LOOKALIKES[found.lookalike].format(up=game.x_actions[0], down=game.x_actions[1])
-        return f"But {plain} could well have made the same moves."
+        return f"But {plain} with errors would look the same."
     if found.doubt is Doubt.NO_BASELINES:
         return "This game has no better and worse fair outcome to tell extortion from generosity."
     if found.line is None or found.agreement is None:
@@ -72,7 +76,7 @@ def _about_line(found: Judgement, game: Game) -> str:
             "A very steep χ would look the same."
         )
     chi, baseline = format_decimal(-beta / alpha, 2), format_payoff(-gamma / (alpha + beta), game)
-    return f"The fitted line has χ ≈ {chi} and baseline Δ ≈ {baseline}; {agreeing}."
+    return f"The fitted line has χ ≈ {chi} and Δ ≈ {baseline}; {agreeing}."
 
 
 def extortion_sentence(names: Sequence[str], judgements: Sequence[Judgement]) -> str:
@@ -80,7 +84,8 @@ def extortion_sentence(names: Sequence[str], judgements: Sequence[Judgement]) ->
     accused = [n for n, j in zip(names, judgements, strict=True) if j.verdict is Verdict.EXTORTION]
     everyone = counted(len(names), "player")
     if accused:
-        return f"Of {everyone}, the play of {format_list(accused, 3)} is consistent with extortion."
+        listed = format_list([player_title(name) for name in accused], 3)
+        return f"Of {everyone}, the play of {listed} is consistent with extortion."
     untested = sum(found.verdict is Verdict.TOO_FEW for found in judgements)
     if untested == len(names):
         return "There are too few rounds to tell whether anyone was extorting."

@@ -69,7 +69,7 @@ _TREATMENTS = {
 def _suspects(game: Game, random: np.random.Generator) -> Iterator[Run]:
     ((_, coin),) = _possible(("random",), game, "y")
     for letter, (player, strategy) in zip("ABCDEF", _possible(_SUSPECTS, game, "x"), strict=False):
-        yield f"Player {letter}", player.title, played(strategy, coin, 400, random)
+        yield letter, player.title, played(strategy, coin, 400, random)
 
 
 def _class(game: Game, random: np.random.Generator) -> Iterator[Run]:

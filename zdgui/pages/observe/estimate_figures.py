@@ -2,17 +2,25 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from zdgui.core.cooperation import cooperative_action
 from zdgui.core.estimates import FIRST, Counts, proportions, wilson_intervals
-from zdgui.core.game import Floats, outcome_initials
+from zdgui.core.game import outcome_initials
 from zdgui.core.strategy_shares import Mixture
 from zdgui.core.verdicts import Judgement, Verdict
-from zdgui.pages.figure import Area, Axis, Cells, Curve, Dots, EndLabel, Figure, Mark, Text
-from zdgui.pages.observe.subject import Subject
+from zdgui.pages.figure import (
+    Area,
+    Axis,
+    Curve,
+    Dots,
+    Figure,
+    Mark,
+    Text,
+    series_style,
+)
+from zdgui.pages.observe.subject import POOL_COLOUR, Subject
 from zdgui.prose.sentences import format_percent
 from zdgui.scene.scene import Scene
 
@@ -26,7 +34,7 @@ VERDICT_TITLES = {
 }
 _SHARE_TICKS = [(0, "0"), (0.25, ""), (0.5, "0.5"), (0.75, ""), (1, "1")]
 _MOST_COMPARED = 3
-_ROUNDS_DRAWN = 400
+_ROUNDS_DRAWN = 200
 _MOST_POINTS = 100
 
 
@@ -85,7 +93,7 @@ def verdict_figure(subject: Subject, judgements: Sequence[Judgement] | None) -> 
     most = max(tally.values())
     marks: list[Mark] = []
     for row, verdict in enumerate(VERDICT_TITLES):
-        colour = "series2" if row < 3 else "neutral"
+        colour = POOL_COLOUR if row < 3 else "neutral"
         if tally[verdict]:
             marks.append(Area(_box(0, tally[verdict], -row, 0.36), colour=colour, opacity=3.6))
         at = (tally[verdict] + 0.03 * most, -row)
@@ -116,7 +124,7 @@ def rounds_figure(subject: Subject) -> Figure:
     ends = np.cumsum(recording.lengths[runs])
     shown = np.concatenate([recording.run(run) for run in runs[:_ROUNDS_DRAWN]])[:_ROUNDS_DRAWN]
     marks: list[Mark] = []
-    for lane, (is_up, colour) in enumerate(((shown < 2, "series2"), (shown % 2 == 0, "muted"))):
+    for lane, (is_up, colour) in enumerate(((shown < 2, POOL_COLOUR), (shown % 2 == 0, "muted"))):
         marks.append(Area(_box(0.5, len(shown) + 0.5, -lane, 0.36), 1, colour=colour, opacity=0))
         edges = np.flatnonzero(np.diff(is_up, prepend=False, append=False)) + 0.5
         for left, right in edges.reshape(-1, 2).tolist():
@@ -176,11 +184,11 @@ def cooperation_figure(subject: Subject) -> Figure:
         middles = (starts + 1 + np.minimum(starts + width, len(own))) / 2
         points = np.column_stack([middles, proportions(np.add.reduceat(own, starts))])
         marks += [
-            Curve(points, 2.5, style.dash, colour=style.colour, name=name),
+            Curve(
+                points, 2.5, style.dash, colour=style.colour, name=name, in_legend=len(counts) > 1
+            ),
             Dots(points if len(points) <= 30 else points[:0], 8, style.shape, colour=style.colour),
         ]
-        if len(counts) > 1:
-            marks.append(EndLabel((points[-1, 0], points[-1, 1]), name, colour=style.colour))
 
     def rows() -> list[list[object]]:
         table: list[list[object]] = [["group", "round", action, "moves"]]
@@ -208,27 +216,46 @@ SHARES_TITLE = "Estimated shares of strategies"
 
 
 def share_figure(subject: Subject, titles: Sequence[str], mixtures: Sequence[Mixture]) -> Figure:
-    """Draw one pool's shares as bars, or several groups' as a table of shades."""
+    """Draw one pool's shares as a bar for each strategy, or a divided bar for each group."""
     names = [subject.group_name(group) for group in subject.groups()]
-    shares: Floats = np.array([mixture.shares for mixture in mixtures]).T
-    figure = Figure(
+    is_pool = len(names) == 1
+    labels = titles if is_pool else names
+    margin = 0.6 + max(0, 4 - len(labels)) / 2
+    ticks = [(0, "0"), (0.5, "50%"), (1, "100%")]
+    return Figure(
         "strategy-shares",
         SHARES_TITLE,
-        Axis("", -0.5, len(names) - 0.5, ticks=list(enumerate(names))),
-        Axis("", 0.5 - len(titles), 0.5, ticks=[(-row, title) for row, title in enumerate(titles)]),
-        [Cells(shares, lambda i, j: f"{shares[i, j]:.0%}")],
+        Axis("Share of the players", 0, 1.25 if is_pool else 1.08, ticks=ticks),
+        Axis("", 1 - len(labels) - margin, margin, ticks=[(-r, t) for r, t in enumerate(labels)]),
+        list(_share_bars(mixtures[0].shares) if is_pool else _divided_bars(titles, mixtures)),
         rows=lambda: [
             ["group", *titles, "error"],
             *([name, *m.shares, m.error] for name, m in zip(names, mixtures, strict=True)),
         ],
     )
-    if len(names) > 1:
-        return figure
-    axis = Axis("Share of the players", 0, 1.2, ticks=[(0, "0"), (0.5, "50%"), (1, "100%")])
-    return replace(figure, x=axis, marks=list(_share_bars(mixtures[0].shares)))
 
 
 def _share_bars(shares: Sequence[float]) -> Iterator[Mark]:
     for row, share in enumerate(shares):
-        yield Area(_box(0, share, -row, 0.3), colour="series2", opacity=3.6)
-        yield Text((share + 0.02, -row), f"{share:.0%}", (0.18, 1), "left")
+        yield Area(_box(0, share, -row, 0.3), colour=POOL_COLOUR, opacity=3.6)
+        yield Text((share + 0.02, -row), f"{share:.0%}", (0.23, 1), "left")
+
+
+def _divided_bars(titles: Sequence[str], mixtures: Sequence[Mixture]) -> Iterator[Mark]:
+    for index, title in enumerate(titles):
+        style = series_style(index)
+        for row, mixture in enumerate(mixtures):
+            left, share = sum(mixture.shares[:index]), mixture.shares[index]
+            if share >= 0.005:
+                yield Area(
+                    _box(left, left + share, -row - 0.12, 0.22),
+                    1,
+                    style.hatch,
+                    colour=style.colour,
+                    opacity=2.4,
+                    name=title,
+                    called=f"{title}: {share:.1%}",
+                    in_legend=True,
+                )
+            if share >= 0.15:
+                yield Text((left + share / 2, 0.28 - row), f"{share:.0%}", (share + 0.04, 0.45))

@@ -74,7 +74,7 @@ def _or_invitation(
         if subject is None:
             return _empty_page(analysis, plot)
         made, recording = page(analysis, subject, result), subject.survey.recording
-        simulated = "These players are simulated." if recording.is_simulated else ""
+        simulated = "Simulated." if recording.is_simulated else ""
         return replace(made, detail=join(simulated, made.detail), offers=_offers(subject))
 
     return whole
@@ -116,7 +116,7 @@ def _players_page(analysis: Analysis, subject: Subject, found: list[Judgement] |
     game, survey = analysis.game, subject.survey
     own, other = (format_payoff(value, game) for value in survey.payoffs(game)[subject.player])
     rounds = counted(int(survey.rounds[subject.player]), "round")
-    earned = f"Over {rounds} this player averaged {own}, and the other side {other}."
+    earned = f"Earned {own} to the other's {other}, over {rounds}."
     if found is None:
         return Page(panes, f"{subject.name}: testing…", earned)
     own_verdict = found[subject.player]
@@ -131,15 +131,13 @@ def _overview(subject: Subject, found: Sequence[Judgement] | None) -> tuple[str,
     groups, payoffs = subject.groups(4), survey.group_payoffs(game)
     if groups == [None]:
         moves = counted(int(survey.rounds.sum()), "move")
-        return verdicts, join(f"{subject.name} made {moves}.", hint)
+        return verdicts, join(f"In view: {moves}.", hint)
     word = "against" if subject.sample.by == OPPONENT else "in"
-    own, other = (
-        format_list(
-            [f"{format_payoff(v, game)} {word} {subject.group_name(g)}" for g, v in enumerate(side)]
-        )
-        for side in payoffs.T
-    )
-    earned = f"The players averaged {own}."
+    own = [
+        f"{format_payoff(value, game)} {word} {subject.group_name(group)}"
+        for group, value in enumerate(payoffs[:, 0])
+    ]
+    earned = f"The players averaged {format_list(own)}."
     if not survey.recording.is_seated:
         return verdicts, join(earned, hint)
     other = format_list([format_payoff(value, game) for value in payoffs[:, 1]])

@@ -82,6 +82,11 @@ def _dots(subject: Subject, points: Floats, payoffs: Floats) -> Iterator[Mark]:
     count = len(survey.groups.values)
     size = 13 if len(points) <= 40 else 9 if len(points) <= 400 else 5
     is_drawn = _one_a_spot(points, survey.dot_groups % SERIES_COLOURS, float(payoff_span(game)))
+    has_lines = (
+        subject.sample.by == OPPONENT
+        and {*survey.groups.values} <= dict(survey.recording.lines).keys()
+    )
+    is_labelled = has_lines or _names_groups(subject)
     for group in range(min(count, SERIES_COLOURS)):
         dots = np.flatnonzero((survey.dot_groups % SERIES_COLOURS == group) & is_drawn)
 
@@ -100,7 +105,7 @@ def _dots(subject: Subject, points: Floats, payoffs: Floats) -> Iterator[Mark]:
             colour=style.colour,
             opacity=1 if len(points) <= 40 else 0.75,
             name=subject.group_name(group) if is_listed else "Players",
-            in_legend=is_listed,
+            in_legend=is_listed and not is_labelled,
             describe=describe,
         )
 
@@ -114,16 +119,24 @@ def _one_a_spot(points: Floats, styles: np.ndarray, span: float) -> np.ndarray:
     return is_kept
 
 
+def _names_groups(subject: Subject) -> bool:
+    """Tell whether the few dots are each a group, which can then be named beside them."""
+    dots = len(subject.survey.dot_groups)
+    return bool(subject.sample.by) and len(subject.survey.groups.values) == dots <= _MOST_NAMED
+
+
 def _names(subject: Subject, points: Floats) -> Iterator[Mark]:
     survey = subject.survey
-    if subject.player is not None:
-        own = points[survey.dot_players == subject.player][:_CROWD]
-        yield Dots(own, 25, hollow=True)
-        yield Label([(x, y) for x, y in own[:4].tolist()], _short(subject.name), bold=True)
-    if len(points) <= _MOST_NAMED:
-        for player, (x, y) in zip(survey.dot_players.tolist(), points.tolist(), strict=True):
-            if player != subject.player:
-                yield Label([(x, y)], _short(survey.names[player]), (1, -0.4))
+    is_chosen = survey.dot_players == subject.player
+    if is_chosen.any():
+        yield Dots(points[is_chosen][:_CROWD], 25, hollow=True)
+    others = np.flatnonzero(~is_chosen) if len(points) <= _MOST_NAMED else []
+    for dot in (*np.flatnonzero(is_chosen)[:1], *others):
+        name, group = _short(survey.names[survey.dot_players[dot]]), survey.dot_groups[dot]
+        full = f"{name}: {_short(subject.group_name(group))}" if _names_groups(subject) else name
+        colour = subject.style(group).colour if subject.sample.by else "ink"
+        at = [(points[dot, 0], points[dot, 1])]
+        yield Label(at, full, (1, -0.4), name, bold=bool(is_chosen[dot]), colour=colour)
 
 
 def _short(name: str) -> str:

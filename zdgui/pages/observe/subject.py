@@ -1,14 +1,20 @@
 """Whom the figures beside the plane are about: the chosen player, or all who are in view."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from zdgui.core.estimates import Counts
 from zdgui.core.game import Game
 from zdgui.core.survey import EVERYONE, Survey
-from zdgui.pages.figure import SERIES_COLOURS, SeriesStyle, series_style
+from zdgui.pages.figure import SERIES_COLOURS, SeriesStyle, Shape, series_style
+from zdgui.prose.verdict_words import player_title
 from zdgui.scene.observing import Sample
 from zdgui.scene.scene import Scene
+
+POOL_COLOUR = "series7"
+# First the colours that stand out on the Folk region; last those that look like X and Y.
+_GROUP_COLOURS = (3, 5, 4, 6, 8, 2, 10, 9, 11, 7, 0, 1)
+_GROUP_SHAPES: tuple[Shape, ...] = ("circle", "square", "diamond", "triangle", "star")
 
 
 @dataclass(frozen=True)
@@ -31,7 +37,7 @@ class Subject:
     def name(self) -> str:
         if self.player is None:
             return self.sample.filter_title or EVERYONE
-        return self.survey.names[self.player]
+        return player_title(self.survey.names[self.player])
 
     @property
     def counts(self) -> Counts:
@@ -61,11 +67,13 @@ class Subject:
         return f"{self.sample.by} {value}" if value.isdigit() else value or "(blank)"
 
     def style(self, group: int | None) -> SeriesStyle:
-        """Return how a group is drawn. The first series look like X and Y, and so come last."""
+        """Return how a group, or with None the pool, is drawn."""
         if group is None or not self.sample.by:
-            return SeriesStyle("series2", "solid", "plain", "circle")
-        plain = series_style(group)
-        return SeriesStyle(series_style(group + 2).colour, plain.dash, plain.hatch, plain.shape)
+            return SeriesStyle(POOL_COLOUR, "solid", "plain", "circle")
+        colour = series_style(_GROUP_COLOURS[group % SERIES_COLOURS]).colour
+        return replace(
+            series_style(group), colour=colour, shape=_GROUP_SHAPES[group % len(_GROUP_SHAPES)]
+        )
 
     def choosing(self, player: int | None) -> Scene:
         return self.scene.changed(focus="" if player is None else self.sample.keys[player])
