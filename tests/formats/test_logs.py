@@ -68,7 +68,8 @@ SHAPES = {
     ],
     "strings of a pair": ["player1,player2,moves1,moves2", *map(",".join, PAIRS)],
     "Axelrod": [
-        "Interaction index,Player index,Opponent index,Repetition,Player name,Opponent name,Actions",
+        "Interaction index,Player index,Opponent index,Repetition,"
+        "Player name,Opponent name,Actions",
         *(f"{g},{me[1]},{you[1]},0,{me},{you},{moves}" for g, _, me, you, moves, _ in SIDES),
     ],
     "oTree per app": [
