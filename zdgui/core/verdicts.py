@@ -1,5 +1,6 @@
 """What recorded moves say about ZD play, with a false accusation as the worst error."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import Enum, StrEnum, auto
 
@@ -38,6 +39,7 @@ LOOKALIKES = {
 At a rate of 1/2 each is a coin."""
 # What rules a lookalike out: χ² on three degrees of freedom, at 2.5% and at 20%.
 _TO_ACCUSE, _TO_PRAISE = 9.348, 4.642
+_ROUNDING = 1e-9
 
 
 class Verdict(StrEnum):
@@ -99,8 +101,15 @@ def judge(game: Game, counts: Counts, discount: float = 1.0) -> list[Judgement]:
     if open_cases:
         fitted = np.array([judgements[index].fitted for index in open_cases])
         refits = _refitted_lines(game, counts[open_cases], fitted, discount)
-        for index, lines in zip(open_cases, refits, strict=True):
-            judgements[index] = _named(game, counts[index], judgements[index], lines)
+        named = _named(game, counts[open_cases], refits)
+        for index, (verdict, doubt, agreement, lookalike) in zip(open_cases, named, strict=True):
+            judgements[index] = replace(
+                judgements[index],
+                verdict=verdict,
+                doubt=doubt,
+                agreement=agreement,
+                lookalike=lookalike,
+            )
     return judgements
 
 
@@ -153,43 +162,44 @@ def mutual_levels(game: Game) -> tuple[float, float] | None:
     return float(min(up[0], down[0])), float(max(up[0], down[0]))
 
 
-def _named(game: Game, counts: Counts, tested: Judgement, lines: Floats) -> Judgement:
-    agreements = _agreements(game, lines)
-    verdict = next((v for v, share in agreements.items() if share >= AGREEMENT), None)
-    if verdict is None:
-        doubt = Doubt.REFITS_DIFFER if mutual_levels(game) else Doubt.NO_BASELINES
-        return replace(tested, doubt=doubt)
-    if name := _lookalike(
-        counts[:FIRST], _TO_PRAISE if verdict is Verdict.GENEROUS else _TO_ACCUSE
-    ):
-        return replace(tested, doubt=Doubt.LOOKALIKE, lookalike=name)
-    return replace(tested, verdict=verdict, agreement=agreements[verdict])
+def _named(
+    game: Game, counts: Counts, lines: Floats
+) -> Iterator[tuple[Verdict, Doubt | None, float | None, str | None]]:
+    """Yield each player's verdict, doubt, agreement and lookalike, from the refitted lines."""
+    agreements, losses = _agreements(game, lines), _lookalike_deviances(counts[:, :FIRST])
+    unsure = Doubt.REFITS_DIFFER if mutual_levels(game) else Doubt.NO_BASELINES
+    for player, own in enumerate(losses.tolist()):
+        verdict = next((v for v, shares in agreements.items() if shares[player] >= AGREEMENT), None)
+        if verdict is None:
+            yield Verdict.UNDECIDED, unsure, None, None
+        elif min(own) < (_TO_PRAISE if verdict is Verdict.GENEROUS else _TO_ACCUSE):
+            yield Verdict.UNDECIDED, Doubt.LOOKALIKE, None, list(LOOKALIKES)[own.index(min(own))]
+        else:
+            yield verdict, None, float(agreements[verdict][player]), None
 
 
-def _lookalike(answers: Counts, bound: float) -> str | None:
-    """Return the lookalike that fits best at its likeliest error rate, if G is below `bound`."""
-    meant = np.array(list(LOOKALIKES.values()))
-    ups, rounds = answers.T
-    errors = np.minimum(np.abs(meant * rounds - ups).sum(axis=1) / rounds.sum(), 0.5)
-    losses = deviance(answers, np.abs(meant - errors[:, None]))
-    return list(LOOKALIKES)[losses.argmin()] if losses.min() < bound else None
+def _lookalike_deviances(answers: Counts) -> Floats:
+    """Return G [player, lookalike], for each lookalike at its likeliest rate of errors."""
+    meant, pairs = np.array(list(LOOKALIKES.values())), answers[:, None]
+    ups, rounds = pairs[..., 0], pairs[..., 1]
+    errors = np.minimum(np.abs(meant * rounds - ups).sum(axis=-1) / rounds.sum(axis=-1), 0.5)
+    return deviance(pairs, np.abs(meant - errors[..., None]))
 
 
-def _agreements(game: Game, lines: Floats) -> dict[Verdict, float]:
-    """Return the share of refitted lines that bears out each verdict that is possible."""
-    alpha, beta, gamma = lines.T
+def _agreements(game: Game, lines: Floats) -> dict[Verdict, Floats]:
+    """Return, for each player, the share of the refitted lines that bears out each verdict."""
+    alpha, beta, gamma = np.moveaxis(lines, -1, 0)
     # A vector that only repeats its move has no line; NaN then fails every comparison.
     with np.errstate(divide="ignore", invalid="ignore"):
         slope, baseline = -alpha / beta, -gamma / (alpha + beta)
     tilt = slope * float((max(game.x) - min(game.x)) / (max(game.y) - min(game.y)))
-    flat = float(np.mean(np.abs(tilt) < FLAT))
+    flat = (np.abs(tilt) < FLAT).mean(axis=1)
     # Nearly level lines are mischief if they tilt both ways, and steep only if hardly any does.
-    minority = min(np.mean(tilt >= -1e-9), np.mean(tilt <= 1e-9))
-    if flat >= AGREEMENT and minority >= 0.01:
-        return {Verdict.MISCHIEF: flat} if minority >= LEVEL else {}
-    agreements = {}
+    minority = np.minimum((tilt >= -_ROUNDING).mean(axis=1), (tilt <= _ROUNDING).mean(axis=1))
+    agreements = {Verdict.MISCHIEF: np.where(minority >= LEVEL, flat, 0)}
     if levels := mutual_levels(game):
-        is_steep, middle = (slope > 0) & (slope < 1 / LEAST_CHI), sum(levels) / 2
-        agreements[Verdict.EXTORTION] = float(np.mean(is_steep & (baseline < middle)))
-        agreements[Verdict.GENEROUS] = float(np.mean(is_steep & (baseline > middle)))
+        may_be_level = (flat >= AGREEMENT) & (minority >= 0.01)
+        is_steep = (slope > 0) & (slope < 1 / LEAST_CHI) & ~may_be_level[:, None]
+        agreements[Verdict.EXTORTION] = (is_steep & (baseline < sum(levels) / 2)).mean(axis=1)
+        agreements[Verdict.GENEROUS] = (is_steep & (baseline > sum(levels) / 2)).mean(axis=1)
     return agreements

@@ -19,6 +19,7 @@ from zdgui.core.recording import OPPONENT, Labels, Recording, joined_recordings
 from zdgui.core.survey import in_natural_order, natural_key
 from zdgui.formats.cells import CellSource
 from zdgui.formats.decoding import check_size
+from zdgui.formats.hand_ins import is_hand_in
 from zdgui.formats.logs.layout_guess import looks_like_log
 from zdgui.formats.logs.log_layout import FaultyLog, LogLayout, UnclearLog
 from zdgui.formats.logs.log_moves import too_many_moves
@@ -84,6 +85,8 @@ def is_log(path: Path) -> bool:
     """Tell quickly whether a path is recorded play, and not a scene or a table of payoffs."""
     if path.is_dir() or not path.is_file() or path.suffix.lower() in _OTHER_ENDINGS:
         return path.is_dir()
+    if is_hand_in(path):
+        return True
     try:
         with path.open("rb") as file:
             start = file.read(_PEEK_BYTES)

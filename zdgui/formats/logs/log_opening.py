@@ -11,6 +11,7 @@ from zdgui.common.numbers import Number
 from zdgui.core.game import Game
 from zdgui.core.recording import Recording
 from zdgui.formats.cells import CellSource
+from zdgui.formats.logs.class_play import is_class, read_class
 from zdgui.formats.logs.log_files import (
     Progress,
     files_in,
@@ -45,7 +46,10 @@ def open_play(
     """Read logs, or the files that a class handed in. `game` gives the names of the moves."""
     if isinstance(log, CellSource):
         return OpenedPlay(replace(read_source(log, layout, game, progress), source="Pasted rows"))
-    return OpenedPlay(read_files(files_in(log), layout, game, progress))
+    files = files_in(log)
+    if is_class(files):
+        return OpenedPlay(*read_class(files))
+    return OpenedPlay(read_files(files, layout, game, progress))
 
 
 def observe_log(

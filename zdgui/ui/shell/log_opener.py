@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QFileDialog, QProgressDialog, QWidget
 from zdgui.common.errors import InputError
 from zdgui.core.recording import Recording
 from zdgui.formats.cells import CellSource
+from zdgui.formats.logs.class_play import is_class
 from zdgui.formats.logs.log_files import LOG_ENDINGS, Progress, files_in, heads_of, source_of
 from zdgui.formats.logs.log_layout import LogLayout
 from zdgui.formats.logs.log_opening import AUTOMATIC, Log, OpenedPlay, open_play
@@ -172,7 +173,7 @@ def _first_table(paths: Sequence[Path], layout: LogLayout) -> tuple[str, CellSou
         files = files_in(paths)
     except InputError:
         return None
-    for path in files:
+    for path in () if is_class(files) else files:
         try:
             source = source_of(path, layout.encoding)
             if heads_of(source, layout.sheet)[0].rows:
