@@ -48,6 +48,7 @@ class PageView(QWidget):
         self._look, self._is_presenting = Look(), False
         self._moment: float | None = None
         self._replayed: object = None
+        self._has_drawn_result = False
         self._replay = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=_REPLAY_MS)
         self._replay.valueChanged.connect(self._replay_to)
 
@@ -81,7 +82,7 @@ class PageView(QWidget):
         self.board.resized.connect(self._draw)
         self._play.assignment_wanted.connect(self.assignment_wanted)
         self._play.hand_in_wanted.connect(self.hand_in_wanted)
-        worker.updated.connect(self._draw)
+        worker.updated.connect(self._draw_news)
 
     @property
     def theme(self) -> str:
@@ -159,8 +160,14 @@ class PageView(QWidget):
         self._moment = moment
         self._draw()
 
+    def _draw_news(self) -> None:
+        """Progress without a result changes no page, and drawing would only slow the work."""
+        if self._worker.result is not None or self._has_drawn_result:
+            self._draw()
+
     def _draw(self) -> None:
         result = self._worker.result
+        self._has_drawn_result = result is not None
         page, look = page_for(self._analysis, result, self._moment), self._fitted_look()
         self.whole_page = page
         self.page = self._as_shown(page, self._analysis.scene) if self._as_shown else page
