@@ -105,6 +105,12 @@ def test_a_tiny_stable_share_does_not_die_out(loss):
     assert stable == [pytest.approx(1 / loss, rel=1e-4)]
 
 
+def test_a_share_that_falls_like_one_over_time_beside_a_mix_dies_out():
+    """At (1/2, 1/2, 0) all three earn 1. The third always trails the first by its own share."""
+    fate = trajectory(np.array([[0.0, 2, 3], [2, 0, 1], [0, 2, 2]]), np.array([2.0, 1, 1]), 0).fate
+    assert fate.shares == pytest.approx([0.5, 0.5, 0]) and sorted(fate.survivors) == [0, 1]
+
+
 def test_a_cycle_that_grows_is_undecided_though_it_lingers_in_the_corners():
     """Rock–paper–scissors where a loss outweighs a win tends to the boundary, and to no point."""
     scores = np.array([[0.0, -6, 1], [1, 0, -6], [-6, 1, 0]])

@@ -164,17 +164,22 @@ def trajectory_steps(
     else:
         yield 1.0, so_far(Undecided(times[-1] / pace))
         return
-    limit = _limit(shares, growth, flow.jacobian(shares, growth))
+    halfway = path[int(np.searchsorted(times, times[-1] / 2)) - 1]
+    limit = _limit(shares, halfway, growth, flow.jacobian(shares, growth))
     yield 1.0, so_far(Undecided(times[-1] / pace) if limit is None else Settled(everyone(limit)))
 
 
-def _limit(shares: Floats, growth: Floats, jacobian: Floats) -> Floats | None:
+def _limit(shares: Floats, halfway: Floats, growth: Floats, jacobian: Floats) -> Floats | None:
     """Return what the shares tend to, if that is plain from where the integration ended.
 
     A share may fall as slowly as a power of time. Its growth times the time is then that power.
     """
     power = growth * _HORIZON
-    is_dying = (power < -0.05) & (shares < 1e-3)
+    is_rare = shares < 1e-3
+    is_dying = is_rare & (power < -0.05)
+    if np.abs(growth[~is_rare]).max() > _NO_GROWTH:
+        # So late, a large share's growth is mostly the integrator's error, and its path is not.
+        power[~is_rare] = np.log(shares[~is_rare] / halfway[~is_rare])
     if (np.abs(power[~is_dying]) > 2e-3).any():
         return None
     # Long implicit steps damp a small circling that in truth goes on.

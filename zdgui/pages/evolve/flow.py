@@ -18,7 +18,8 @@ from zdgui.scene.scene import Scene
 
 _VERTICES = np.array([[0.5, 3**0.5 / 2], [0, 0], [1, 0]])
 _GRID = np.array([p for p in product(range(1, 9), repeat=3) if sum(p) == 10]) / 10
-WINDING_STEPS = 500
+_CLICK_HINT = "Click to start here."
+WINDING_STEPS = 400
 """A path of so many steps winds round and round."""
 
 
@@ -84,6 +85,7 @@ def phase_line(lineup: Lineup, scores: Floats, rests: list[RestPoint]) -> Figure
         padded("Growth of that share", [0, growth.min(), growth.max()], 0.15),
         marks,
         click=lambda x, _: _starting_at(lineup, np.clip([x, 1 - x], 0, 1)),
+        hover=lambda x, y: _CLICK_HINT,
     )
 
 
@@ -117,5 +119,11 @@ def triangle(lineup: Lineup, scores: Floats, rests: list[RestPoint], path: Traje
     ]
     axes = Axis("", -0.07, 1.07, ticks=()), Axis("", -0.13, 1, ticks=())
     return Figure(
-        "flow", "The flow: click to start", *axes, marks, equal_scales=True, click=start_here
+        "flow",
+        "The flow",
+        *axes,
+        marks,
+        equal_scales=True,
+        click=start_here,
+        hover=lambda x, y: _CLICK_HINT,
     )

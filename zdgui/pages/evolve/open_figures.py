@@ -78,7 +78,7 @@ def cooperation_figure(scene: Scene, run: OpenRun) -> Figure:
         "cooperation",
         f"Share of moves that are {action}",
         Axis(
-            "Mutants tried. Click or drag to pick a resident.",
+            "Mutants tried",
             0,
             1.01 * scene.mutants,
             called="Mutant",

@@ -126,6 +126,7 @@ def _page(analysis: Analysis, result: OpenResult | None, moment: float | None) -
             _sweep_sentence(swept, points, result.swept),
             takeovers_sentence(run),
             reigns_sentence(run),
+            "" if points else "Click on the run to pick a resident.",
         ),
         [Offer("Make the resident X", lambda: _with_resident(scene, run))],
     )

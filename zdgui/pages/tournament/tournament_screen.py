@@ -143,7 +143,7 @@ def _matches(lineup: Lineup, scores: Floats) -> Figure:
     return heat_map(
         "heat-map",
         _TITLES["heat-map"],
-        "Opponent. Click a cell to open its match.",
+        "Opponent",
         names,
         scores,
         np.full(scores.shape, 0.5) if is_level else (scores - scores.min()) / spread,
