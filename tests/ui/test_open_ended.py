@@ -89,3 +89,11 @@ def test_the_list_folds_away_and_gives_the_plots_its_room(app):
     assert not app.shows("population") and app["heat-map"].width() > width + 150
     app.click("fold_population")
     assert app.shows("population")
+
+
+def test_a_narrow_window_starts_with_the_list_folded(launch):
+    app = launch((1024, 768))
+    app.command("tournament")
+    assert not app.shows("population")
+    app.window.resize(1366, 768)
+    app.qtbot.waitUntil(lambda: app.shows("population"))

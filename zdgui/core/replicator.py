@@ -20,7 +20,7 @@ _STEPS_PER_REPORT = 64
 _FIRST_STEP = 0.1
 _ACCURACY = 1e-5
 _NO_GROWTH = 1e-14
-_VANISHED = 1e-16
+_VANISHED, _LEAST_SHARE = 1e-16, 1e-130
 
 
 @dataclass(frozen=True)
@@ -98,24 +98,27 @@ class _LogShares:
     def __init__(self, gaps: Floats, rate: float) -> None:
         self._gaps, self._inflow = gaps, rate / len(gaps)
 
-    @staticmethod
-    def shares(logs: Floats) -> Floats:
-        weights = np.exp(np.maximum(logs - logs.max(), -300))
-        return weights / weights.sum()
+    def shares(self, logs: Floats) -> Floats:
+        weights = np.exp(logs - np.logaddexp.reduce(logs))
+        # With mutation, growth divides by the shares.
+        return np.maximum(weights, _LEAST_SHARE) if self._inflow else weights
 
     def growth(self, logs: Floats) -> Floats:
-        shares = self.shares(logs)
-        fitness = self._gaps @ shares
+        return self.growth_at(self.shares(logs))
+
+    def growth_at(self, shares: Floats) -> Floats:
+        fitness = self._gaps.dot(shares)
         if self._inflow:
             fitness += self._inflow / shares
-        return fitness - shares @ fitness
+        return fitness - shares.dot(fitness)
 
     def jacobian(self, shares: Floats, growth: Floats) -> Floats:
-        pull = self._gaps * shares
+        fitness = self._gaps.dot(shares)
+        pull = (self._gaps - fitness[:, None]) * shares
         if self._inflow:
-            pull -= np.diag(self._inflow / shares)
-        pull -= pull.sum(axis=1, keepdims=True) * shares
-        return pull - (shares @ pull + shares * growth)
+            gain = self._inflow / shares
+            pull += np.outer(gain, shares) - np.diag(gain)
+        return pull - (shares.dot(pull) + shares * growth)
 
 
 def trajectory_steps(
@@ -151,11 +154,11 @@ def trajectory_steps(
         if error <= 1:
             logs = logs + change
             logs -= logs.max()
-            shares, growth = flow.shares(logs), flow.growth(logs)
+            shares = flow.shares(logs)
+            growth = flow.growth_at(shares)
             times.append(times[-1] + step)
             path.append(shares)
-            is_still = (growth < _NO_GROWTH) & ((growth > -_NO_GROWTH) | (shares < _VANISHED))
-            if is_still.all() or times[-1] > _HORIZON:
+            if _is_still(shares, growth) or times[-1] > _HORIZON:
                 break
         # Growing slowly keeps the path smooth on a logarithmic time axis.
         step = min(step * max(0.2, 0.9 / max(error, 1e-9) ** 0.25), _FIRST_STEP + times[-1] / 5)
@@ -169,6 +172,11 @@ def trajectory_steps(
     yield 1.0, so_far(Undecided(times[-1] / pace) if limit is None else Settled(everyone(limit)))
 
 
+def _is_still(shares: Floats, growth: Floats) -> bool:
+    """Return whether nothing grows, and only what has all but vanished shrinks."""
+    return bool(growth.max() < _NO_GROWTH and growth[shares > _VANISHED].min() > -_NO_GROWTH)
+
+
 def _limit(shares: Floats, halfway: Floats, growth: Floats, jacobian: Floats) -> Floats | None:
     """Return what the shares tend to, if that is plain from where the integration ended.
 
@@ -179,14 +187,15 @@ def _limit(shares: Floats, halfway: Floats, growth: Floats, jacobian: Floats) ->
     is_dying = is_rare & (power < -0.05)
     if np.abs(growth[~is_rare]).max() > _NO_GROWTH:
         # So late, a large share's growth is mostly the integrator's error, and its path is not.
-        power[~is_rare] = np.log(shares[~is_rare] / halfway[~is_rare])
+        power[~is_rare] = (shares - halfway)[~is_rare] / shares[~is_rare]
     if (np.abs(power[~is_dying]) > 2e-3).any():
         return None
     # Long implicit steps damp a small circling that in truth goes on.
     rates = np.linalg.eigvals(jacobian)
     if ((np.abs(rates.imag) > 1e-7) & (rates.real > -1e-9 * np.abs(rates.imag))).any():
         return None
-    limit = np.where(is_dying, 0, shares)
+    # A share may have fallen below what floats hold before it stopped falling.
+    limit = np.where(is_dying, 0, np.maximum(shares, _LEAST_SHARE))
     return limit / limit.sum()
 
 

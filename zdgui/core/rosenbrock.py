@@ -9,22 +9,28 @@ import numpy as np
 
 from zdgui.core.game import Floats
 
-_SOLUTION = np.array([19 / 9, 1 / 2, 25 / 108, 125 / 108])
-_ERROR = np.array([17 / 54, 7 / 36, 0, 125 / 108])
+# The weights of the four stages: in the points where slopes are taken, in each stage's own
+# equation, and in the solution and its error.
+_THIRD_POINT = np.array([48 / 25, 6 / 25, 0, 0])
+_COUPLING = np.array([[-8, 0, 0, 0], [372 / 25, 12 / 5, 0, 0], [-112 / 125, -54 / 125, -2 / 5, 0]])
+_RESULTS = np.array([[19 / 9, 1 / 2, 25 / 108, 125 / 108], [17 / 54, 7 / 36, 0, 125 / 108]])
 
 
 def rosenbrock_step(
     slope: Callable[[Floats], Floats], jacobian: Floats, state: Floats, first: Floats, step: float
 ) -> tuple[Floats, Floats]:
     """Return the change in `state` over `step`, and its error. `first` is the slope at `state`."""
+    system = -jacobian
+    system.flat[:: len(state) + 1] += 2 / step
     try:
-        solve = np.linalg.inv(np.eye(len(state)) * (2 / step) - jacobian)
+        solve = np.linalg.inv(system).dot
     except np.linalg.LinAlgError:
         return np.zeros_like(state), np.full_like(state, np.inf)
-    k1 = solve @ first
-    k2 = solve @ (slope(state + 2 * k1) - 8 / step * k1)
-    third = slope(state + 48 / 25 * k1 + 6 / 25 * k2)
-    k3 = solve @ (third + 372 / 25 / step * k1 + 12 / 5 / step * k2)
-    k4 = solve @ (third - (112 / 125 * k1 + 54 / 125 * k2 + 2 / 5 * k3) / step)
-    stages = np.array([k1, k2, k3, k4])
-    return _SOLUTION @ stages, _ERROR @ stages
+    stages, coupling = np.zeros((4, len(state))), _COUPLING / step
+    stages[0] = k = solve(first)
+    stages[1] = solve(slope(state + k + k) + coupling[0].dot(stages))
+    third = slope(state + _THIRD_POINT.dot(stages))
+    stages[2] = solve(third + coupling[1].dot(stages))
+    stages[3] = solve(third + coupling[2].dot(stages))
+    change, error = _RESULTS.dot(stages)
+    return change, error

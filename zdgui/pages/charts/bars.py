@@ -66,7 +66,7 @@ def dot_figure(name: str, title: str, unit: str, bars: Sequence[Bar], least: flo
     step = float(round_step(max(max(values) - min(values), least) / 3))
     low = step * math.floor(min(values) / step - 0.2)
     width = step * math.ceil(max(values) / step) - low
-    end = low + (1 + _TEXT_ROOM) * width
+    end = max(low + width, max(values) + 1.6 * _TEXT_ROOM * width)
     marks: list[Mark] = []
     for row, value, bar in zip(_rows(bars), values, bars, strict=True):
         marks.append(Curve([(low, row), (value, row)], 2, colour=bar.colour, opacity=0.5))

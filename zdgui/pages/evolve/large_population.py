@@ -31,7 +31,7 @@ from zdgui.scene.scales import Warp
 
 _TITLES = {"shares": "Shares over time", "flow": "Where it ends"}
 _MOST_IN_FLOW = 3
-_POINTS, _MOST_POINTS = 100, 1200
+_POINTS, _MOST_POINTS = 64, 1200
 
 
 @dataclass(frozen=True)

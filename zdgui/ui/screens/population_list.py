@@ -49,8 +49,6 @@ _ABOUT = Qt.ItemDataRole.AccessibleDescriptionRole
 _HINT = "Tick the strategies that take part. Select one to read about it."
 # Partners and rivals take a millisecond each, so they wait for a pause in a drag.
 _PAUSE_MS = 120
-# Below this width in characters, a lesson's plots need the room more than the list does.
-_NARROW_WINDOW = 165
 
 
 class _Row(NamedTuple):
@@ -167,9 +165,7 @@ class PopulationList(QWidget):
         tree.setColumnHidden(_ROLE, not scene.game.is_symmetric)
         names = metrics.horizontalAdvance("Suspicious tit-for-tat") + 56
         self._body.setFixedWidth(names + tree.columnWidth(_ROLE) + tree.columnWidth(_SHARE))
-        is_narrow = self.window().width() < _NARROW_WINDOW * metrics.averageCharWidth()
-        is_reading = not self._document.is_single_scene and len(scene.population) > 1
-        self._fold.suggest(is_folded=is_narrow and is_reading)
+        self._fold.set_needed(is_needed=len(scene.population) < 2)
         with QSignalBlocker(tree):
             while tree.topLevelItemCount() > len(self._rows):
                 tree.takeTopLevelItem(len(self._rows))

@@ -1,16 +1,20 @@
 """A slim upright button that folds away the column beside it."""
 
-from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtCore import QEvent, QObject, QRect, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
+
+# A window's width in digits: about 1,200 pixels.
+_NARROW = 145
 
 
 class SideFold(QToolButton):
-    """Shows or hides `body`. Once the user has chosen, suggestions no longer count."""
+    """Shows or hides `body`. Until the user chooses, it is hidden in a narrow window."""
 
     def __init__(self, title: str, name: str, body: QWidget) -> None:
         super().__init__()
         self._title, self._body, self._is_chosen = title, body, False
+        self._is_needed = False
         self.setObjectName(name)
         self.setAccessibleName(title)
         self.setAutoRaise(True)
@@ -18,8 +22,25 @@ class SideFold(QToolButton):
         self.clicked.connect(self._choose)
         self._set_folded(is_folded=False)
 
-    def suggest(self, *, is_folded: bool) -> None:
-        """Fold or unfold, unless the user has done either."""
+    def set_needed(self, *, is_needed: bool) -> None:
+        """Keep the body open in a narrow window too, as when there is nothing to see without it."""
+        # What was opened because it was needed must not close under the user's hand.
+        self._is_chosen |= self._is_needed and not is_needed and self.isVisible()
+        self._is_needed = is_needed
+        self._follow_window()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.window().installEventFilter(self)
+        self._follow_window()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._follow_window()
+        return False
+
+    def _follow_window(self) -> None:
+        is_narrow = self.window().width() < _NARROW * self.fontMetrics().horizontalAdvance("0")
+        is_folded = is_narrow and not self._is_needed
         if not self._is_chosen and is_folded != self._is_folded:
             self._set_folded(is_folded=is_folded)
 
