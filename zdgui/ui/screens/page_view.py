@@ -35,8 +35,6 @@ class PageView(QWidget):
 
     assignment_wanted = Signal()
     hand_in_wanted = Signal()
-    played = Signal()
-    """The user's own match has changed."""
 
     def __init__(self, document: Document, worker: Worker) -> None:
         super().__init__()

@@ -82,10 +82,7 @@ class Toast(QLabel):
 
 
 class Pointer(QWidget):
-    """Follows the mouse with a red dot, which goes once the mouse rests, or with a spotlight.
-
-    It sees the mouse as an event filter of the whole window, and lets clicks and drags through.
-    """
+    """Follows the mouse with a red dot, which goes once the mouse rests, or with a spotlight."""
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
@@ -107,16 +104,19 @@ class Pointer(QWidget):
         self._show_if_needed()
         self.update()
 
+    def follow(self, at: QPointF) -> None:
+        before, self._at = self._circle(), at
+        self._idle.start()
+        self._show_if_needed()
+        for circle in (before, self._circle()):
+            self.update(circle.adjusted(-4, -4, 4, 4).toRect())
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.MouseMove and isinstance(event, QMouseEvent):
-            before, self._at = self._circle(), event.position()
-            self._idle.start()
-            self._show_if_needed()
-            for circle in (before, self._circle()):
-                self.update(circle.adjusted(-4, -4, 4, 4).toRect())
-            # A plot would answer with a read-out, right over what is being pointed at.
-            return self.isVisible() and event.buttons() == Qt.MouseButton.NoButton
-        return False
+        """Keep a watched plot from putting a read-out over what is being pointed at."""
+        if event.type() != QEvent.Type.MouseMove or not isinstance(event, QMouseEvent):
+            return False
+        is_pointing = self._has_dot or self._is_spotlight
+        return is_pointing and event.buttons() == Qt.MouseButton.NoButton
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QAction, QCloseEvent, QPalette, QResizeEvent, QShowEvent
+from PySide6.QtGui import QAction, QCloseEvent, QHoverEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QApplication, QPushButton, QWidget
 
 from zdgui.formats.settings import Settings
@@ -61,12 +61,13 @@ class Presenter(QWidget):
         self.setWindowTitle("ZD Explorer: presenting")
         self.setAutoFillBackground(True)
         self.setBackgroundRole(QPalette.ColorRole.Base)
+        # Hover events come for the mouse over any child, whether or not that tracks it.
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         self._build()
         self._install_commands()
         page_view.show_through(self._as_slide)
         document.changed.connect(self._refresh)
         document.noted.connect(self._toast.say)
-        page_view.played.connect(self._show_controls)
         if isinstance(app := QApplication.instance(), QApplication):
             app.focusChanged.connect(self._keep_keys_off_plots)
 
@@ -134,10 +135,9 @@ class Presenter(QWidget):
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.WindowActivate, QEvent.Type.WindowDeactivate):
             self._lend_keys(are_lent=event.type() == QEvent.Type.WindowActivate)
+        elif event.type() == QEvent.Type.HoverMove and isinstance(event, QHoverEvent):
+            self._pointer.follow(event.position())
         return super().event(event)
-
-    def showEvent(self, event: QShowEvent) -> None:
-        self.windowHandle().installEventFilter(self._pointer)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         for overlay in (self._pointer, self._black):
@@ -146,7 +146,6 @@ class Presenter(QWidget):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._document.changed.disconnect(self._refresh)
-        self._page_view.played.disconnect(self._show_controls)
         self._lend_keys(are_lent=False)
         self._rival_keys = []
         self._page_view.show_through(None)
@@ -204,6 +203,8 @@ class Presenter(QWidget):
         if self._is_match and scene.conceal:
             self._page_view.reveal_opponent(is_revealed=not stage.is_hidden)
         self._page_view.show_through(self._as_slide)
+        for view in self._page_view.board.views.values():
+            view.viewport().installEventFilter(self._pointer)
         self._show_controls()
         if click and stage == Stage() and tab_of(scene).replays_on_arrival:
             self._page_view.replay()
@@ -246,7 +247,8 @@ class Presenter(QWidget):
 
     def _show_status(self) -> None:
         workspace, click = self._document.workspace, self._click
-        is_changed = workspace.is_changed and self._suggested is None
+        # Moves and a reveal change a match's scene, but they are what it is there for.
+        is_changed = workspace.is_changed and self._suggested is None and not self._is_match
         hint = ""
         if self._stage.is_asking and not self._is_opponent_known:
             hint = "Space reveals"
