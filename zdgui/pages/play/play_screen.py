@@ -87,7 +87,7 @@ def _averages(opponent: Analysis, averages: Floats, kept: np.ndarray) -> Figure:
     for player, (side, who) in enumerate(zip(SIDES, ("X", "You"), strict=True)):
         curve = against(kept + 1, averages[kept, player])
         marks += [
-            Curve(curve, 2.5, colour=side, name=who, in_legend=True),
+            Curve(curve, 2.5, colour=side, name=who),
             Dots(curve[-1:], colour=side),
         ]
         marks += [

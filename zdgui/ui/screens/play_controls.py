@@ -83,7 +83,8 @@ class PlayControls(QWidget):
         self.reveal.setEnabled(can_play(scene) and not is_set)
         self.reveal.setChecked(match_on_show(scene).revealed and not is_set)
         for control in (self._stand_in, self.reveal, self._restart):
-            control.setVisible(not is_set)
+            # Where X cannot play, the offers to mend that need the room.
+            control.setVisible(can_play(scene) and not is_set)
         # Once there are rounds, the offer to analyse them needs the room.
         is_fresh = can_play(scene) and not (match_on_show(scene).outcomes or scene.assignment)
         self._assign.setVisible(is_fresh and self.may_assign and not self._document.is_visiting)

@@ -76,10 +76,10 @@ class AssignmentDialog(QDialog):
         self._save = buttons.addButton(
             "&Save for the class…", QDialogButtonBox.ButtonRole.AcceptRole
         )
-        self._save.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.setLayout(column(form, advice, buttons, margin=12, spacing=10))
+        self._save.setDefault(True)
         self._allow_saving()
 
     def students_scene(self) -> Scene:
