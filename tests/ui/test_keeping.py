@@ -260,3 +260,10 @@ def test_recorded_play_is_written_once_and_nothing_during_a_drag(app, folder, mo
     assert kept.stat().st_size < 2000
     document.set(recording=None)
     app.qtbot.waitUntil(lambda: not list(folder.glob("*.play")))
+
+
+def test_opening_the_open_file_and_saving_first_shows_what_was_saved(app, file):
+    open_file(app, file)
+    app.type("chi_field", "4")
+    open_file(app, file, "Save", "Update the scene")
+    assert app.scene.x.chi == load(file).scenes[0].x.chi == 4

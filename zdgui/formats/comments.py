@@ -5,7 +5,7 @@ key that it stood above, beside or inside.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from zdgui.common.errors import InputError
@@ -68,11 +68,12 @@ def _sources(old: Sequence[Scene], new: Sequence[Scene]) -> list[int | None]:
     """Pair each new scene with an old one: an equal one, one of its title, or the next one left."""
     sources: list[int | None] = [None] * len(new)
     free = list(range(len(old)))
-    for is_alike in (
+    likenesses: list[Callable[[Scene, Scene], bool]] = [
         lambda a, b: a == b,
-        lambda a, b: a.title and a.title == b.title,
+        lambda a, b: a.title == b.title != "",
         lambda a, b: a.changed(title=b.title, note=b.note) == b,
-    ):
+    ]
+    for is_alike in likenesses:
         for place, scene in enumerate(new):
             if sources[place] is None:
                 found = next((n for n in free if is_alike(old[n], scene)), None)

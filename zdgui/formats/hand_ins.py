@@ -9,7 +9,7 @@ import csv
 import hashlib
 import io
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -91,7 +91,7 @@ def write_hand_in(hand_in: HandIn) -> bytes:
         f"{side} (1 = {up} / 2 = {down})"
         for side, (up, down) in (("X", game.x_actions), ("Y", game.y_actions))
     ]
-    rows: list[list[object]] = [
+    rows: list[Sequence[object]] = [
         [_MARK, _FORMAT],
         ["student", hand_in.student],
         ["assignment", hand_in.title],

@@ -63,7 +63,10 @@ def page(analysis: Analysis, result: None, moment: float | None) -> Page:
     if not can_play(scene):
         headline, detail = strategy_sentence(opponent, "x"), impossibility(opponent)
         return Page(panes, headline, detail, repair_offers(analysis), is_warning=True)
-    detail = revelation(opponent) if is_revealed else progress_sentences(scene, match)
+    if is_revealed:
+        detail = revelation(opponent, has_rounds=bool(match.outcomes))
+    else:
+        detail = progress_sentences(scene, match)
     return Page(panes, score_sentence(scene, averages), detail, _offers(scene, match))
 
 
@@ -117,7 +120,9 @@ def _history(opponent: Analysis, match: Match) -> Figure:
             ]
             marks.append(Area(box, 1.5, colour=side, opacity=0 if is_down else 1.6))
             marks.append(Text((column, -row), initials[row], (0.8, 0.8), bold=not is_down))
-    ticks = [(column, str(first + column)) for column in range(len(recent))]
+    # Long numbers would run into each other.
+    stride = max(1, len(str(len(match.outcomes))) - 1)
+    ticks = [(column, str(first + column)) for column in range(len(recent) - 1, -1, -stride)][::-1]
     return Figure(
         "history",
         "The last rounds",

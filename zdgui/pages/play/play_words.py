@@ -30,12 +30,13 @@ def progress_sentences(scene: Scene, match: Match) -> str:
     return join(_last_round(scene, match), _task(scene, match))
 
 
-def revelation(opponent: Analysis) -> str:
+def revelation(opponent: Analysis, *, has_rounds: bool) -> str:
     """Say who X is, and what the user could have earned."""
     is_about_a_line = opponent.x.strategy is not None
     return join(
         _identity(opponent),
         strategy_sentence(opponent, "x") if is_about_a_line else "",
+        "One match can miss that." if has_rounds and opponent.enforcement("x") else "",
         _advice(opponent),
     )
 

@@ -32,6 +32,7 @@ from zdgui.ui.theme import MUTED_ROLE
 from zdgui.ui.widgets.basic import column, plain_label, plain_tip, tell
 
 _USUAL_ROUNDS = 60
+_USUAL_INSTRUCTIONS = "Play every round. Then press Hand in, and send the file to your lecturer."
 
 TargetChooser = Callable[[str, str, str, str], Path | None]
 """Asks where to write, given a title, the kind of file, its ending and a name to suggest."""
@@ -48,7 +49,7 @@ class AssignmentDialog(QDialog):
         # The scene's own words are not offered, as they may well name X.
         self._title = QLineEdit("Assignment", maxLength=limits.NAME_LENGTH)
         self._note = QPlainTextEdit(tabChangesFocus=True)
-        self._note.setPlaceholderText("What to aim for, and where to send the file")
+        self._note.setPlainText(_USUAL_INSTRUCTIONS)
         self._note.setFixedHeight(4 * self.fontMetrics().lineSpacing())
         self._rounds = QSpinBox(minimum=1, maximum=limits.ASSIGNED_ROUNDS, value=_USUAL_ROUNDS)
         self._list = QListWidget()
