@@ -90,6 +90,6 @@ def _rendered(svg):
 
 def distances(points, path):
     """Return each point's distance from a path, by sampling the path finely."""
-    steps = np.linspace(0, 1, 1200)[:, None]
-    samples = np.vstack([a + steps * (b - a) for a, b in pairwise(np.array(path))])
+    ends = pairwise(np.array(path, dtype=float))
+    samples = np.vstack([np.linspace(a, b, 2 + int(5 * np.hypot(*(b - a)))) for a, b in ends])
     return np.array([np.hypot(*(samples - point).T).min() for point in points])

@@ -9,12 +9,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.ui.plots.easel import figure_of, layout_of
+from tests.ui.plots.easel import distances, figure_of, layout_of
 from zdgui.pages.figure import Axis, Curve, Dots, EndLabel, Label, Rule, Text
 from zdgui.scene.scales import Warp
 from zdgui.ui.plots.clipping import clipped_path, clipped_polygon
 from zdgui.ui.plots.end_labels import stacked
-from zdgui.ui.plots.labels import set_labels
+from zdgui.ui.plots.labels import LabelMemory, set_labels
+from zdgui.ui.plots.paths import smooth_outline
 from zdgui.ui.plots.text_metrics import overlap
 from zdgui.ui.plots.ticks import ticks
 
@@ -108,6 +109,18 @@ def test_a_polygon_is_cut_to_the_part_inside():
     assert not len(clipped_polygon(np.array([(11.0, 0), (15, 0), (15, 5)]), BOX))
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_the_outline_of_a_smooth_path_has_fewer_points_and_strays_under_half_a_pixel(seed):
+    random = np.random.default_rng(seed)
+    turns = random.normal(0, 0.01, 150) + random.choice([0, 0.3], 150, p=[0.97, 0.03])
+    steps = random.choice([1, 4, 90], 150, p=[0.5, 0.48, 0.02]) * np.exp(1j * turns.cumsum())
+    path = steps.cumsum().view(float).reshape(-1, 2)
+    outline = smooth_outline(path)
+    assert len(outline) < 75 and distances(path, outline).max() < 0.5
+    assert (outline[[0, -1]] == path[[0, -1]]).all()
+    assert smooth_outline(np.array([(0.0, 0), (5, 0), (5, 5)])) is None
+
+
 def test_crowded_end_labels_spread_evenly_round_their_wish():
     assert stacked([20, 50, 50, 50, 99], 10, 5, 95) == [20, 40, 50, 60, 95]
     assert stacked([0, 0, 0], 10, 5, 95) == [5, 15, 25]
@@ -118,7 +131,7 @@ def test_crowded_end_labels_spread_evenly_round_their_wish():
 def test_end_labels_keep_their_order_and_never_overlap(heights):
     marks = [EndLabel((10, height), f"Strategy {n}") for n, height in enumerate(heights)]
     layout = layout_of(figure_of(*marks))
-    words = sorted(set_labels(layout, {}), key=lambda word: word.box[1])
+    words = sorted(set_labels(layout, LabelMemory()), key=lambda word: word.box[1])
     assert [word.mark.point[1] for word in words] == pytest.approx(sorted(heights)[::-1], abs=1e-9)
     assert not any(overlap(a.box, [b.box]) for a, b in itertools.combinations(words, 2))
     assert all(w.text == w.mark.text and layout.plot[2] < w.box[0] < w.box[2] < 600 for w in words)
@@ -127,7 +140,7 @@ def test_end_labels_keep_their_order_and_never_overlap(heights):
 def test_an_end_label_follows_its_curve_into_a_zoom():
     marks = Curve([(0, 0), (10, 10)], colour="x"), EndLabel((10, 10), "X", colour="x")
     layout = layout_of(figure_of(*marks), zoom=(0, 5, 0, 10))
-    (word,) = set_labels(layout, {})
+    (word,) = set_labels(layout, LabelMemory())
     assert word.leader[0].imag == pytest.approx(layout.pixel(5, 5).imag, abs=0.1)
 
 
@@ -138,7 +151,7 @@ def covers(layout, word, points):
 def test_labels_of_one_point_avoid_each_other_and_the_point():
     labels = [Label([(5, 5)], f"Label number {n}") for n in range(8)]
     layout = layout_of(figure_of(Dots([(5, 5), (6, 6)], 14), *labels))
-    words = set_labels(layout, {})
+    words = set_labels(layout, LabelMemory())
     assert len(words) == 8 and not any(covers(layout, word, [(5, 5), (6, 6)]) for word in words)
     assert not any(overlap(a.box, [b.box]) for a, b in itertools.combinations(words, 2))
 
@@ -146,7 +159,7 @@ def test_labels_of_one_point_avoid_each_other_and_the_point():
 def test_a_label_stands_off_a_cloud_with_a_leader():
     cloud = np.random.default_rng(1).uniform((4, 3.8), (6, 6.2), (600, 2))
     layout = layout_of(figure_of(Dots(cloud, 4), Label([(5, 5)], "The mean")))
-    (word,) = set_labels(layout, {})
+    (word,) = set_labels(layout, LabelMemory())
     assert word.leader and not covers(layout, word, cloud)
 
 
@@ -154,16 +167,16 @@ def test_a_lines_label_takes_the_side_away_from_anothers_curve():
     other = Curve([(0, 5.85), (5, 5.85), (10, 5.85)], colour="y")
     for marks, is_above in (([], True), ([other], False)):
         layout = layout_of(figure_of(Rule(0, 1, -5, "X's limit", colour="x"), *marks))
-        (word,) = set_labels(layout, {})
+        (word,) = set_labels(layout, LabelMemory())
         assert (word.box[3] < layout.pixel(0, 5).imag) == is_above
 
 
 def test_a_label_keeps_its_spot_in_a_drag_until_data_slides_under_it():
-    label, spots = Label([(5, 5)], "Here", (1, 0)), {}
+    label, spots = Label([(5, 5)], "Here", (1, 0)), LabelMemory()
     beside = Curve([(5.6, 0), (5.6, 5), (5.6, 10)])
     (displaced,) = set_labels(layout_of(figure_of(beside, label)), spots)
     assert set_labels(layout_of(figure_of(label)), spots)[0].box == displaced.box
-    assert set_labels(layout_of(figure_of(label)), {})[0].box != displaced.box
+    assert set_labels(layout_of(figure_of(label)), LabelMemory())[0].box != displaced.box
     layout, (left, top, right, bottom) = layout_of(figure_of()), displaced.box
     under = Dots([layout.data((left + right) / 2, (top + bottom) / 2)], 4)
     assert set_labels(layout_of(figure_of(under, label)), spots)[0].box != displaced.box
@@ -172,5 +185,5 @@ def test_a_label_keeps_its_spot_in_a_drag_until_data_slides_under_it():
 def test_optional_texts_come_all_or_none():
     short = Text((2, 5), "Grim", (2, 1), optional=True)
     long = Text((6, 5), "Generous tit-for-tat, forgiving", (2, 1), optional=True)
-    assert len(set_labels(layout_of(figure_of(short, long), (2000, 400)), {})) == 2
-    assert set_labels(layout_of(figure_of(short, long)), {}) == []
+    assert len(set_labels(layout_of(figure_of(short, long), (2000, 400)), LabelMemory())) == 2
+    assert set_labels(layout_of(figure_of(short, long)), LabelMemory()) == []

@@ -61,6 +61,11 @@ def test_a_curve_runs_through_its_points(paint, dash):
     assert_traces(paint(Curve(ZIGZAG, 2, dash, colour="x")), ZIGZAG, 2)
 
 
+def test_a_smooth_curve_runs_through_its_points(paint):
+    arc = [(5 + 4 * np.cos(turn), 2 + 6 * np.sin(turn)) for turn in np.linspace(0, 3, 40)]
+    assert_traces(paint(Curve(arc, 3, colour="x")), arc, 3)
+
+
 def test_every_dash_looks_different_and_has_gaps(paint):
     line = [(1, 5.1), (5, 5.1), (9, 5.1)]
     inks = {dash: paint(Curve(line, 3, dash, colour="x")).blue() for dash in get_args(Dash)}

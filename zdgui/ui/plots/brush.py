@@ -5,7 +5,6 @@ import math
 from functools import cache, lru_cache
 from itertools import pairwise
 
-import numpy as np
 from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QImage, QPainter, QPainterPath, QPen, QPolygonF
@@ -13,6 +12,7 @@ from PySide6.QtGui import QImage, QPainter, QPainterPath, QPen, QPolygonF
 from zdgui.core.game import Floats
 from zdgui.pages.figure import Area, Curve, Dash, Dots, Rule, Shape
 from zdgui.ui.plots.hatching import PERIOD, hatch_brush, hatch_lines
+from zdgui.ui.plots.paths import smooth_outline, spaced
 from zdgui.ui.plots.surface import Surface
 from zdgui.ui.theme import Look
 
@@ -70,15 +70,6 @@ def pen(
     return result
 
 
-def spaced(path: Floats, spacing: float, first: float = 0) -> Floats:
-    """Return points at even distances along a path, from the distance `first`."""
-    joined = np.ascontiguousarray(path).view(complex).ravel()
-    lengths = np.zeros(len(joined))
-    np.abs(joined[1:] - joined[:-1]).cumsum(out=lengths[1:])
-    even = np.interp(np.arange(first, lengths[-1], spacing), lengths, joined)
-    return even.view(float).reshape(-1, 2)
-
-
 def draw_area(surface: Surface, mark: Area, points: Floats) -> None:
     """Fill and outline a polygon. A lone point becomes a disc, and two become a thick line."""
     painter, look = surface.painter, surface.look
@@ -131,15 +122,18 @@ def draw_curve(surface: Surface, mark: Curve | Rule, points: Floats) -> None:
     painter, look = surface.painter, surface.look
     if len(points) < 2:
         return
+    is_plain = mark.dash == "solid" and mark.opacity == 1
     if isinstance(mark, Curve) and mark.arrow:
         _draw_arrow(surface, mark, points)
-    elif len(points) == 2 and mark.width <= 3:
+    elif len(points) == 2 and math.dist(*points.tolist()) > mark.width:
         painter.setPen(
             pen(look, mark.colour, mark.opacity, mark.width, mark.dash, is_straight=True)
         )
         painter.drawLine(QLineF(*points.ravel().tolist()))
     elif mark.dash == "dot" and not surface.is_vector:
         _draw_pixel_dots(surface, mark, points)
+    elif is_plain and not surface.is_vector and (outline := smooth_outline(points)) is not None:
+        _draw_pieces(surface, mark, outline)
     else:
         painter.setPen(pen(look, mark.colour, mark.opacity, mark.width, mark.dash))
         painter.drawPolyline(polygon(points))
@@ -151,20 +145,22 @@ def draw_curve(surface: Surface, mark: Curve | Rule, points: Floats) -> None:
 
 
 def _draw_pixel_dots(surface: Surface, mark: Curve | Rule, points: Floats) -> None:
-    """Draw a dotted line as blocks of pixels, ten times faster than Qt's dashed stroke."""
+    """Draw a dotted line as blocks of pixels, several times faster than Qt's dashed stroke."""
     painter, look = surface.painter, surface.look
     width, ratio = mark.width * look.stroke, painter.device().devicePixelRatioF()
-    dots = spaced(points, sum(_DASHES["dot"]) * width)[:, None] + _pixel_block(width, ratio)
-    painter.setPen(pen(look, mark.colour, mark.opacity, 0))
+    whole = max(1, round(width * ratio + 0.1)) / ratio / look.stroke
+    painter.setPen(pen(look, mark.colour, mark.opacity, whole, is_straight=True))
     surface.smooth(is_on=False)
-    painter.drawPoints(polygon(dots.reshape(-1, 2)))
+    painter.drawPoints(polygon(spaced(points, sum(_DASHES["dot"]) * width)))
     surface.smooth(is_on=True)
 
 
-@lru_cache(maxsize=16)
-def _pixel_block(width: float, ratio: float) -> Floats:
-    side = max(1, round(width * ratio + 0.1))
-    return (np.indices((side, side)).reshape(2, -1).T - (side - 1) / 2) / ratio
+def _draw_pieces(surface: Surface, mark: Curve | Rule, points: Floats) -> None:
+    """Draw a smooth, opaque curve in overlapping straight pieces, four times faster than a path."""
+    stroke = QPen(pen(surface.look, mark.colour, 1, mark.width))
+    stroke.setCapStyle(Qt.PenCapStyle.SquareCap)
+    surface.painter.setPen(stroke)
+    surface.painter.drawLines([QLineF(*start, *end) for start, end in pairwise(points.tolist())])
 
 
 def _draw_arrow(surface: Surface, mark: Curve, points: Floats) -> None:

@@ -6,7 +6,7 @@ from zdgui.ui.plots.backdrop import Backdrop
 from zdgui.ui.plots.changes import shape_changes, union, word_changes
 from zdgui.ui.plots.drawing import paint_marks
 from zdgui.ui.plots.furniture import paint_furniture, paint_message
-from zdgui.ui.plots.labels import PreviousSpots, paint_labels, set_labels
+from zdgui.ui.plots.labels import LabelMemory, paint_labels, set_labels
 from zdgui.ui.plots.layout import Layout
 from zdgui.ui.plots.lettering import Lettering
 from zdgui.ui.plots.surface import Surface
@@ -24,7 +24,7 @@ class FigurePainter:
         self.is_vector = False
         """Whether every mark is painted as a shape, for a file."""
         self._backdrop = Backdrop()
-        self._spots: PreviousSpots = {}
+        self._spots = LabelMemory()
         self._words: list[Lettering] | None = None
         self._moving_frames = 0
 
@@ -37,10 +37,11 @@ class FigurePainter:
         self.layout, self._words = layout, None
         self._moving_frames = self._moving_frames + 1 if is_moving else 0
         if not is_moving:
-            self._spots.clear()
+            self._spots = LabelMemory()
         whole = (0, 0, *layout.size)
         if before is None or before.margins != layout.margins:
             self._backdrop.follow(None)
+            self._spots.settled.clear()
             return whole
         changes = shape_changes(before, layout)
         self._backdrop.follow(changes.still)
@@ -66,8 +67,10 @@ class FigurePainter:
         """Paint the figure from the painter's origin, or at least that `part` of it."""
         if not (layout := self.layout):
             return
-        surface, words = Surface(painter, layout.look, self.is_vector), self.words
-        if self.is_vector:
+        # A window that is painted into a smaller picture cannot use pictures of its own size.
+        is_scaled = painter.deviceTransform().m11() != painter.device().devicePixelRatioF()
+        surface, words = Surface(painter, layout.look, self.is_vector or is_scaled), self.words
+        if surface.is_vector:
             painter.fillRect(rect((0, 0, *layout.size)), layout.look.colour("paper"))
             paint_furniture(surface, layout)
             paint_marks(surface, layout, layout.shapes)

@@ -135,5 +135,4 @@ def _swatch(surface: Surface, mark: Mark, left: float, right: float, y: float) -
         draw_area(surface, mark, np.array(corners))
     elif isinstance(mark, Curve | Rule):
         stroke = replace(mark, width=min(mark.width, 8))
-        inset = stroke.width / 2 if mark.dash == "solid" else 0
-        draw_curve(surface, stroke, np.array([[left + inset, y], [right - inset, y]]))
+        draw_curve(surface, stroke, np.array([[left, y], [right, y]]))

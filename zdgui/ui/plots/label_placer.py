@@ -64,10 +64,20 @@ class LabelPlacer:
             return None
         best = self._kept(size, spots, previous) or self._cheapest(size, colour, spots, most_cost)
         if best:
-            self.take(best.box)
-            if best.needs_leader:
-                self._taken += [grown((x, y, x, y), 1) for x, y in _leader(best.anchor, best.box)]
+            self._occupy(best)
         return best
+
+    def take_again(self, placement: Placement) -> bool:
+        """Take an unchanged label's old place, and return whether that was still free."""
+        if is_free := not overlap(placement.box, self._taken):
+            self._occupy(placement)
+        return is_free
+
+    def _occupy(self, placement: Placement) -> None:
+        self.take(placement.box)
+        if placement.needs_leader:
+            along = _leader(placement.anchor, placement.box)
+            self._taken += [grown((x, y, x, y), 1) for x, y in along]
 
     def _kept(self, size: complex, spots: Spots, previous: Placement | None) -> Placement | None:
         if previous is None or previous.number >= len(spots):

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 
 from PySide6.QtCore import QLineF
 
@@ -15,17 +16,22 @@ from zdgui.ui.plots.spots import AroundPoints, BesideLine, OnPoints, Spots
 from zdgui.ui.plots.surface import Surface
 from zdgui.ui.plots.text_metrics import elided, line_height, nearest_in, rect, text_width
 
-PreviousSpots = dict[object, Placement]
-"""Where each label stood in the last frame, so that it does not hop about during a drag."""
-
 _GAP = 13
 _INSET = 3
 
 
-def set_labels(
-    layout: Layout, previous: PreviousSpots, *, minds_data: bool = True
-) -> list[Lettering]:
-    """Return the words that found room, and note their spots in `previous`.
+@dataclass
+class LabelMemory:
+    """What the labels did in the last frame of a movement."""
+
+    spots: dict[object, Placement] = field(default_factory=dict)
+    """Where each stood, so that it does not hop about."""
+    settled: dict[object, Lettering] = field(default_factory=dict)
+    """How each was set, which holds for an unchanged label as long as the axes keep still."""
+
+
+def set_labels(layout: Layout, memory: LabelMemory, *, minds_data: bool = True) -> list[Lettering]:
+    """Return the words that found room, and note their spots in `memory`.
 
     Points cannot move their labels far, so they choose before lines, and regions come last.
     Without `minds_data`, which is quicker, a label keeps its spot whatever has slid under it.
@@ -37,16 +43,18 @@ def set_labels(
     in_turn += [mark for mark in marks if isinstance(mark, Rule) and mark.label]
     in_turn += [label for label in labels if not any(label.toward)]
     if in_turn:
-        setter, seen = (
-            _LabelSetter(layout, words, LabelPlacer(layout, minds_data=minds_data)),
-            Counter[object](),
-        )
+        placer, seen = LabelPlacer(layout, minds_data=minds_data), Counter[object]()
+        setter = _LabelSetter(layout, words, placer)
         for mark in in_turn:
             kind = type(mark), mark.layer, mark.colour
             seen[kind] += 1
-            if found := setter.set(mark, previous.get(key := (kind, seen[kind]))):
-                previous[key], lettering = found
-                words.append(lettering)
+            key = kind, seen[kind]
+            old = None if minds_data else memory.settled.get(key)
+            if old and old.mark is mark and placer.take_again(memory.spots[key]):
+                words.append(old)
+            elif found := setter.set(mark, memory.spots.get(key)):
+                memory.spots[key], memory.settled[key] = found
+                words.append(found[1])
     return words + set_end_labels(layout)
 
 

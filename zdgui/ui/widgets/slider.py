@@ -1,13 +1,25 @@
 """A slider that shows what is feasible and snaps to the values that matter."""
 
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, QSignalBlocker, QSize, Qt, QTimer
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPalette, QPen, QWheelEvent
-from PySide6.QtWidgets import QSlider
+from PySide6.QtCore import QPointF, QRectF, QSignalBlocker, QSize, Qt, QTimer
+from PySide6.QtGui import (
+    QEnterEvent,
+    QFocusEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+    QPen,
+    QStatusTipEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QApplication, QSlider
 
 from zdgui.common.number_format import format_number
+from zdgui.core.intervals import Interval
 from zdgui.prose.slider_words import range_sentence
 from zdgui.scene.parameters import Parameter
 from zdgui.scene.scales import Track, snapped
@@ -25,8 +37,7 @@ _NOTCH = 120
 _WHEEL_PAUSE_MS = 400
 
 
-@dataclass(frozen=True)
-class _TrackLook:
+class _TrackLook(NamedTuple):
     """What is painted along a slider. Positions run from 0 to 1."""
 
     stretches: tuple[tuple[float, float], ...] = ()
@@ -47,6 +58,8 @@ class Slider(QSlider):
         self._track: Track | None = None
         self._is_source = False
         self._look = _TrackLook()
+        self._ground: object = None
+        self._marks: list[Fraction] | None = None
         self._turned = 0
         self._grip = 0.0
         speak_value(self, "")
@@ -72,8 +85,25 @@ class Slider(QSlider):
         track = self._track = (
             self._track.including(value) if self._track and is_held else parameter.track(scene)
         )
-        feasible = parameter.feasible(scene) or ()
-        look = _TrackLook(
+        feasible = parameter.feasible(scene)
+        ground = track, feasible or (), parameter.landmarks(scene)
+        if ground != self._ground:
+            self._lay_track(*ground)
+        is_possible = feasible is None or any(low <= value <= high for low, high in feasible)
+        look = self._look._replace(is_in_play=parameter.is_in_play(scene), is_possible=is_possible)
+        if look != self._look:
+            self._look = look
+            self.update()
+        with QSignalBlocker(self):
+            self.setValue(round(STEPS * track.position(value)))
+        speak_value(self, format_number(value))
+
+    def _lay_track(
+        self, track: Track, feasible: tuple[Interval, ...], landmarks: list[Fraction]
+    ) -> None:
+        """Work out what lies along the track, which a drag of its own handle does not change."""
+        self._ground = track, feasible, landmarks
+        self._look = self._look._replace(
             stretches=tuple(
                 (track.position(low), track.position(high))
                 for low, high in feasible
@@ -86,24 +116,25 @@ class Slider(QSlider):
             ),
             marks=tuple(
                 track.position(mark)
-                for mark in (parameter.landmarks(scene) if parameter.side else ())
+                for mark in (landmarks if self._parameter.side else ())
                 if track.low <= mark <= track.high
             ),
-            is_in_play=parameter.is_in_play(scene),
-            is_possible=parameter.is_feasible(scene),
         )
-        if look != self._look:
-            self._look = look
-            self.update()
-        with QSignalBlocker(self):
-            self.setValue(round(STEPS * track.position(value)))
-        speak_value(self, format_number(value))
+        self._marks = None
+        self.update()
 
-    def event(self, event: QEvent) -> bool:
-        # Worded only when asked for, as the range changes with every frame of another slider.
-        if event.type() in (QEvent.Type.Enter, QEvent.Type.FocusIn):
-            self._describe_range(is_focused=event.type() == QEvent.Type.FocusIn)
-        return super().event(event)
+    # The range is worded only when asked for, as it changes with every frame of another slider.
+    def enterEvent(self, event: QEnterEvent) -> None:
+        shown = self.statusTip()
+        self._describe_range(is_focused=False)
+        if self.statusTip() != shown:
+            # Qt has just put the old words into the status bar.
+            QApplication.sendEvent(self, QStatusTipEvent(self.statusTip()))
+        super().enterEvent(event)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self._describe_range(is_focused=True)
+        super().focusInEvent(event)
 
     def _describe_range(self, *, is_focused: bool) -> None:
         """Put the possible values into the tip, the description and the status bar."""
@@ -129,8 +160,9 @@ class Slider(QSlider):
     def _moved(self) -> None:
         pixels = self.pixel_at(1) - self.pixel_at(0)
         reach = _SNAP_PIXELS / pixels if self.isSliderDown() else _SNAP_STEPS / STEPS
-        marks = self._parameter.marks(self._document.scene)
-        self._put(snapped(self._current_track(), self.value() / STEPS, marks, reach))
+        if self._marks is None or not self.isSliderDown():
+            self._marks = self._parameter.marks(self._document.scene)
+        self._put(snapped(self._current_track(), self.value() / STEPS, self._marks, reach))
 
     def _current_track(self) -> Track:
         return self._track or self._parameter.track(self._document.scene)
