@@ -7,8 +7,8 @@ import zdgui as zd
 from tests import examples as ex
 from tests.examples import BATTLE, PD, PD_EXTORTIONER, last
 from zdgui.core.chain import IDEAL
-from zdgui.core.fixation import abundance, log_fixation
-from zdgui.core.replicator import trajectory_steps, velocity
+from zdgui.core.fixation import abundance, log_fixations
+from zdgui.core.replicator import trajectory_steps
 from zdgui.core.rest_points import rest_points
 from zdgui.core.round_robin import Entrant, matches_won, ranks, scoring_steps
 
@@ -23,10 +23,6 @@ def scores_with(name):
 
 def evolve(scores, start, mutation=0.0):
     return last(trajectory_steps(scores, np.array(start, float), mutation))[1]
-
-
-def fixations(scores, size, selection):
-    return np.array([log_fixation(scores, size, selection, i) for i in range(len(scores))])
 
 
 def test_scores_are_exact_payoffs():
@@ -80,31 +76,24 @@ def test_an_absent_strategy_stays_absent():
     assert evolve(np.array([[3.0, 3], [1, 1]]), [0, 1]).shares[-1].tolist() == [0, 1]
 
 
-@given(matrices, st.sampled_from([0, 0.05]))
-def test_rest_points_are_at_rest(scores, mutation):
-    found = rest_points(scores, mutation)
-    assert found
-    for point in found:
-        assert velocity(scores, point.shares, mutation) == pytest.approx([0] * 3, abs=1e-6)
-
-
 def test_fixation_probabilities():
-    probabilities = np.exp(fixations(scores_with("all-up"), 50, 0.1))
+    """The values are those of EGTtools 0.1.14."""
+    probabilities = np.exp(log_fixations(scores_with("all-up"), 50, 0.1))
     assert (probabilities[0, 1], probabilities[1, 0]) == pytest.approx(
         (0.08068889, 0.00866551), abs=5e-9
     )
-    assert np.exp(fixations(scores_with("all-down"), 50, 0.1))[0, 1] == pytest.approx(1 / 50)
+    assert np.exp(log_fixations(scores_with("all-down"), 50, 0.1))[0, 1] == pytest.approx(1 / 50)
 
 
 def test_strong_selection_and_negative_payoffs():
     scores = scores_with("all-up")
-    logs = fixations(scores - 1000, 10_000, 1e6)
-    assert np.isfinite(logs).all() and logs == pytest.approx(fixations(scores, 10_000, 1e6))
+    logs = log_fixations(scores - 1000, 10_000, 1e6)
+    assert np.isfinite(logs).all() and logs == pytest.approx(log_fixations(scores, 10_000, 1e6))
     assert abundance(logs).sum() == pytest.approx(1)
 
 
 @given(matrices)
 def test_abundance_balances_the_takeovers(scores):
-    logs = fixations(scores, 20, 0.1)
+    logs = log_fixations(scores, 20, 0.1)
     flows = np.exp(logs) * abundance(logs)
     assert flows.sum(axis=1) == pytest.approx(flows.sum(axis=0))

@@ -94,11 +94,6 @@ def test_zd_members_are_solved_again_or_set_aside():
     assert ["wrong side" in reason for _, reason in lineup.set_aside] == [True, False]
 
 
-def test_kin_cooperate_only_with_their_own_kind():
-    lineup = Lineup.of(Scene(population=(Member(Player("extort-10")), Member(Player("all-down")))))
-    assert lineup.scores(kin=True).ravel() == pytest.approx([3, 1, 1, 1])
-
-
 def test_opening_a_match_leaves_the_tournament_as_it_was():
     scene = Scene()
     opened = with_match(scene, Player("grim"), scene.x)

@@ -202,7 +202,7 @@ class PopulationSection(QWidget):
         self._rounds.setPlaceholderText("long run")
         self._kin = check_box(
             "ZD knows its kin",
-            "Two of the same ZD strategy play the first action with each other",
+            "Two of the same ZD strategy cooperate with each other",
             lambda on: document.set(kin=on),
             "kin",
         )
