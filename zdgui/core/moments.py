@@ -126,11 +126,9 @@ class Convergence:
     def rounds_until_within(self, distance: float) -> int | None:
         """Return the round from which both errors stay at most `distance`; None beyond 2⁴⁰."""
         limit = distance**2 * (1 + 1e-9)
-        far = [
-            k
-            for k in range(_MOST_DOUBLINGS + 1)
-            if self._squared(self._doubled(k), 2.0**k).max() > limit
-        ]
+        doublings = range(_MOST_DOUBLINGS + 1)
+        states = np.array([self._doubled(k) for k in doublings])
+        far = np.flatnonzero(self._squared(states, np.exp2(doublings)).max(axis=1) > limit).tolist()
         if not far:
             return 1
         if far[-1] == _MOST_DOUBLINGS:
@@ -155,13 +153,14 @@ class Convergence:
     def _doubled(self, doublings: int) -> Floats:
         return self._advanced(self._start, 1 << doublings)
 
-    def _squared(self, state: Floats, rounds: float) -> Floats:
+    def _squared(self, state: Floats, rounds: Floats | float) -> Floats:
         """Return each player's largest mean squared error in this round and the next few.
 
         Those count too, because a periodic game is exact at every full period.
         """
-        weights = total_weight(self._discount, rounds + np.arange(_WINDOW))
-        worst: Floats = ((state @ self._squares_ahead)[:, 0] / weights**2).max(axis=1)
+        weights = total_weight(self._discount, np.add.outer(rounds, np.arange(_WINDOW)))
+        squares = (state @ self._squares_ahead)[..., 0, :]
+        worst: Floats = (squares / weights[..., None, :] ** 2).max(axis=-1)
         return worst
 
     @cached_property
