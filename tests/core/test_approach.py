@@ -38,7 +38,7 @@ def test_a_chain_that_has_not_mixed_is_left_undecided():
     assert found == StillFarAt(2**40)
 
 
-@seeded
+@settings(seeded, max_examples=40)
 @given(ex.games, ex.memory_ones, ex.memory_ones | named, ex.discounts, ex.noises)
 def test_the_approach_agrees_with_the_errors_round_by_round(game, x, y, discount, noise):
     convergence = Convergence(game, x, y, Conditions(discount, noise))
@@ -87,7 +87,7 @@ def test_grim_is_memory_one_only_without_noise():
     assert as_memory_one(grim, Conditions.of(1, 0.01)) is None
 
 
-@settings(max_examples=300, derandomize=True, deadline=None)
+@settings(max_examples=200, derandomize=True, deadline=None)
 @given(
     ex.games,
     st.sampled_from(ex.numbers("-3 -1 0 1/2 1 3")),

@@ -82,13 +82,13 @@ def test_a_tiny_distance_takes_long_but_not_for_ever():
 
 
 def test_a_bound_just_below_one_is_not_one():
-    player = "x={kind='extortion', chi=3000, offset=1, calibrated=true, first=0.5}"
-    bound = re.search(r"δ of at least ([\d.]*\d)", said(f"{player}; discount=0.9"))[1]
-    # With this opening p₄ = 0 is out of reach for any δ below 1, at every χ.
-    assert Analysis(scene(f"{player}; discount={bound}")).is_playable
-    assert not Analysis(scene(f"{player}; discount=0.999")).is_playable
-    print(bound)
-    assert float(bound) < 1
+    # With Δ = P, a coin at the opening needs δ = 1, as δ·p₄ + (1 − δ)/2 must be 0. Opening with
+    # Defect needs δ ≥ (4χ − 3)/(4χ + 1), which is 9/13 at χ = 3 and 0.99967 here.
+    player = "discount=0.9; x={kind='extortion', chi=3000, offset=1, calibrated=true"
+    coin = said(player + ", first=0.5}")
+    assert "With this first move, hitting this line needs δ = 1." in coin
+    assert "With the best first move, it needs δ of at least 0.9997." in coin
+    assert "Hitting this line needs δ of at least 0.9997." in said(player + "}")
 
 
 def test_the_subgame_region_says_what_it_leaves_out():

@@ -59,7 +59,7 @@ def seen_by(game: Game, player: Side) -> Game:
 
 @lru_cache(maxsize=16)
 def constraints(conditions: Conditions, first: Fraction | None) -> tuple[Constraint, ...]:
-    """What keeps every probability within 0 to 1. A free first move only bounds the spread of g."""
+    """Return what keeps each probability in 0 to 1. A free first move only bounds g's spread."""
     discount, noise = conditions.discount, conditions.noise
     low, high = noise, 1 - noise
     if first is not None:
@@ -84,7 +84,7 @@ def enforce(
     noise: Number = 0,
     player: Side = "x",
 ) -> Strategy:
-    """The memory-one strategy with which `player` enforces `line`; raises `Impossible` if none.
+    """Return the memory-one strategy with which `player` enforces `line`, or raise `Impossible`.
 
     `scale` runs over the feasible interval of φ. A `discount` or `noise` gives the calibrated
     strategy, whose first move is as near 1/2 as it can be unless `first` is given.
@@ -193,7 +193,7 @@ def _tolerances(
 def tolerances(
     game: Game, line: Line, conditions: Conditions, first: Fraction | None = None
 ) -> tuple[Fraction | None, Fraction | None]:
-    """The least δ at this noise, and the most noise at this δ, that let X hit the line.
+    """Return the least δ at this noise, and the most noise at this δ, that let X hit the line.
 
     Raises `Impossible` for a line that no conditions allow.
     """
@@ -202,20 +202,28 @@ def tolerances(
 
 def _calibration_reason(f: Vector, conditions: Conditions, first: Fraction | None) -> str:
     least, most = _tolerances(f, conditions, first)
-    cures = [] if least is None else [f"δ of at least {format_at_least(least)}"]
+    cures = [] if least is None else [_enough_patience(least)]
     if most is not None:
         cures.append(f"noise of at most {format_at_most(most)}" if most else "no noise at all")
     if not cures:
-        least, _ = _tolerances(f, Conditions(conditions.discount), first)
-        bound = format_at_least(ONE if least is None else least)
-        cures = [f"less noise and a larger δ (without noise, at least {bound})"]
-    if first is not None and conditions.discount < 1:
-        return f"With this first move, hitting this line needs {' or '.join(cures)}."
-    return f"Hitting this line needs {' or '.join(cures)}."
+        quiet, _ = _tolerances(f, Conditions(conditions.discount), first)
+        patience = _enough_patience(ONE if quiet is None else quiet)
+        cures = [f"less noise and a larger δ (without noise, {patience})"]
+    needs, (with_any_opening, _) = " or ".join(cures), _tolerances(f, conditions, None)
+    if with_any_opening is None or with_any_opening == least:
+        return f"Hitting this line needs {needs}."
+    return (
+        f"With this first move, hitting this line needs {needs}. With the best first move, it "
+        f"needs {_enough_patience(with_any_opening)}."
+    )
+
+
+def _enough_patience(least: Fraction) -> str:
+    return "δ = 1" if least == 1 else f"δ of at least {format_at_least(least)}"
 
 
 def recognise(game: Game, p: Strategy | Iterable[Number], player: Side = "x") -> Line | None:
-    """The line that the memory-one vector `p` enforces, or None when it is not ZD."""
+    """Return the line that the memory-one vector `p` enforces, or None when it is not ZD."""
     strategy = p if isinstance(p, Strategy) else Strategy.memory_one(p)
     if not is_memory_one(strategy):
         return None
