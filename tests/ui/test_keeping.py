@@ -267,3 +267,13 @@ def test_opening_the_open_file_and_saving_first_shows_what_was_saved(app, file):
     app.type("chi_field", "4")
     open_file(app, file, "Save", "Update the scene")
     assert app.scene.x.chi == load(file).scenes[0].x.chi == 4
+
+
+def test_a_value_that_is_still_being_typed_is_kept(launch):
+    app = launch()
+    app.key(Qt.Key.Key_Shift)
+    app["chi_field"].setFocus()
+    app["chi_field"].selectAll()
+    QTest.keyClicks(app["chi_field"], "6")
+    quit_unasked(app)
+    assert launch().scene.x.chi == 6

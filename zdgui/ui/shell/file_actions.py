@@ -80,6 +80,7 @@ class FileActions:
             tell(self._window, f"cannot paste that as a game: {error}")
 
     def save(self) -> bool:
+        """Save to the lesson's file, or ask for one. Return whether it was saved."""
         return self._save_to(self._document.path) if self._document.path else self.save_as()
 
     def save_as(self) -> bool:
@@ -137,10 +138,14 @@ class FileActions:
         return None if answer is None else doubt.readings[answer][1], ""
 
     def _replace(self, lesson: Lesson, path: Path | None) -> bool:
-        if allowed := self.may_discard():
-            digest = file_digest(path) if path else ""
+        """Open a lesson just read from `path`, unless the user wants to keep the work instead."""
+        digest = file_digest(path) if path else ""
+        if not self.may_discard():
+            return False
+        # If the answer was to save over this very file, the work on screen is what it now holds.
+        if path is None or file_digest(path) == digest:
             self._document.open(Workspace.opening(lesson), path, digest)
-        return allowed
+        return True
 
     def _save_to(self, path: Path) -> bool:
         if not save_document(self._window, self._document, path):

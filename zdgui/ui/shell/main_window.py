@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QScreen
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter
 
 from zdgui.formats.settings import THEMES, Settings, read_settings, write_settings
@@ -19,6 +19,7 @@ from zdgui.ui.plots.view import PlotView
 from zdgui.ui.screens.page_view import PageView
 from zdgui.ui.shell.actions import Scope, install_commands, key_of
 from zdgui.ui.shell.built_in_lessons import BUILT_IN_LESSONS, built_in_lesson
+from zdgui.ui.shell.displays import fill_displays, presenter_display
 from zdgui.ui.shell.error_reporter import ErrorReporter
 from zdgui.ui.shell.file_actions import FileActions
 from zdgui.ui.shell.help_dialog import show_help
@@ -77,7 +78,7 @@ class MainWindow(QMainWindow):
             "Open recent": self.file_actions.fill_recent,
             "Copy a strategy": self._exporter.fill_strategy_menu,
             "Theme": self._fill_themes,
-            "On display": self._fill_displays,
+            "On display": partial(fill_displays, self, self.settings),
         }
         build_menus(self.menuBar(), self._actions, fillers)
         self._panel.recording.open_with(self.file_actions.logs)
@@ -186,10 +187,10 @@ class MainWindow(QMainWindow):
     @property
     def theme(self) -> str:
         """The chosen theme, or else the one that suits the desktop."""
+        if self.settings.theme in THEMES:
+            return self.settings.theme
         is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
-        return (
-            self.settings.theme if self.settings.theme in THEMES else "dark" if is_dark else "light"
-        )
+        return "dark" if is_dark else "light"
 
     def set_theme(self, theme: str) -> None:
         """Choose a theme. With an empty name the window follows the desktop."""
@@ -215,7 +216,7 @@ class MainWindow(QMainWindow):
         presenter = self.presenter = Presenter(self.document, self.page_view, self.settings, rivals)
         presenter.closed.connect(self._end_presentation)
         self._stand_in.show()
-        display = self._display()
+        display = presenter_display(self, self.settings)
         presenter.setScreen(display)
         presenter.setGeometry(display.geometry())
         presenter.showFullScreen()
@@ -229,12 +230,6 @@ class MainWindow(QMainWindow):
         self.presenter = None
         self.set_theme(self.settings.theme)
         self.activateWindow()
-
-    def _display(self) -> QScreen:
-        """Return the chosen display, or else one besides this window's: likely the projector."""
-        displays = QGuiApplication.screens()
-        chosen = [d for d in displays if d.name() == self.settings.presenter_display]
-        return next(iter(chosen + [d for d in displays if d != self.screen()]), self.screen())
 
     def _opened(self) -> None:
         """Show the strip of scenes if what was opened is a lesson."""
@@ -307,18 +302,6 @@ class MainWindow(QMainWindow):
             text = theme.title() or "As the desktop"
             add_entry(menu, text, partial(self.set_theme, theme), checked=theme == chosen)
 
-    def _fill_displays(self, menu: QMenu) -> None:
-        for number, display in enumerate(QGuiApplication.screens(), 1):
-            text = (
-                f"{number}: {display.name()} ({display.size().width()}×{display.size().height()})"
-            )
-            add_entry(
-                menu,
-                text,
-                partial(setattr, self.settings, "presenter_display", display.name()),
-                display == self._display(),
-            )
-
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
 
@@ -334,6 +317,9 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, action)
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if focused := self.focusWidget():
+            # This enters a value that is still being typed.
+            focused.clearFocus()
         # The work comes back at the next start, so there is a question only if it cannot be kept.
         is_kept = self._recovery is None or self._recovery.write()
         if not is_kept and not self.file_actions.may_discard():
