@@ -16,7 +16,7 @@ from zdgui.core.zd_plan import ZDPlan
 
 # Payoffs change fastest near δ = 1, so the points crowd there.
 _DISCOUNTS = np.concatenate(
-    [np.linspace(0, 0.9, 25)[:-1], np.linspace(0.9, 1, 11)[:-1], 1 - np.logspace(-2.5, -6, 5), [1]]
+    [np.linspace(0, 0.9, 25)[:-1], np.linspace(0.9, 1, 11)[:-1], 1 - np.logspace(-2.5, -6, 8), [1]]
 )
 _BISECTIONS = 16
 # A calibrated strategy is undefined at δ = 0.

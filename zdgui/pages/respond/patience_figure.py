@@ -15,7 +15,7 @@ from zdgui.pages.respond.response_words import always_name, format_discount
 
 _TITLE = "What Y earns, by Y's patience"
 # The axis starts at one of these, so that it seldom moves during a drag.
-_LEAST_SHOWN = (0, 0.5, 0.75, 0.9)
+_LEAST_SHOWN = (0, 0.5, 0.75, 0.9, 0.99, 0.999)
 
 
 def patience_figure(
@@ -75,9 +75,11 @@ def _least_shown(discount: Fraction, demand: Demand | None, patience: Patience) 
     if demand is None or demand.refusal is None or patience.complying is None:
         return 0
     behind = patience.discounts[patience.complying < patience.always[demand.refusal]]
-    if not len(behind):
-        return 0
-    latest = min(float(discount), 1 - 1.6 * (1 - behind[-1]))
+    if len(behind):
+        latest = min(float(discount), 1 - 1.6 * (1 - behind[-1]))
+    else:
+        # A calibrated X has no curves at small δ.
+        latest = patience.discounts[0]
     return max((low for low in _LEAST_SHOWN if low <= latest), default=0)
 
 
