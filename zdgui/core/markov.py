@@ -51,26 +51,23 @@ def recurrent_classes(rows: Sequence[Mapping[int, N]], one: N) -> list[tuple[N, 
 def stationary_distributions(matrices: Floats) -> Floats:
     """Return the long-run distribution from state 0 of each of a stack of chains, in floats."""
     chains, size, _ = matrices.shape
+    # Row 0 is the source, which leads to state 0; the row of a state comes one later.
     work = np.zeros((size + 1, size, chains))
-    work[:size] = matrices.transpose(1, 2, 0)
-    work[size, 0] = 1
-    is_root = np.zeros((size, chains), dtype=bool)
-    inflows = np.zeros((size, size, chains))
+    work[0, 0], work[1:] = 1, matrices.transpose(1, 2, 0)
+    is_root = np.empty((size, chains), dtype=bool)
+    inflows = {}
     for state in reversed(range(size)):
-        exits = work[state].copy()
-        exits[state] = 0
-        leaving = exits.sum(axis=0)
-        is_root[state] = leaving == 0
-        work[state] = 0
-        inflow = work[:, state] * (~is_root[state] / np.where(is_root[state], 1, leaving))
-        work[:, state] *= is_root[state]
         # Of the later states only roots remain, and their rows are empty.
-        work[:state] += inflow[:state, None] * exits
-        work[size] += inflow[size] * exits
-        inflows[state] = inflow[:size]
+        exits, earlier = work[state + 1], work[: state + 1]
+        exits[state] = 0
+        leaving, arriving = exits.sum(axis=0), earlier[:, state]
+        is_root[state] = stays = leaving == 0
+        inflows[state] = inflow = arriving / np.where(stays, np.inf, leaving)
+        arriving *= stays
+        earlier += inflow[:, None] * exits
     # Each class is rooted in its first state, so one forward pass fills in all the others.
     visits = is_root[:, None] * np.eye(size)[:, :, None]
     for state in range(1, size):
-        visits[:state, state] += (visits[:state, :state] * inflows[state, :state]).sum(axis=1)
+        visits[:state, state] += (visits[:state, :state] * inflows[state][1:]).sum(axis=1)
     totals = np.where(is_root, visits.sum(axis=1), 1)
-    return (visits * (work[size] / totals)[:, None]).sum(axis=0).T
+    return (visits * (work[0] / totals)[:, None]).sum(axis=0).T

@@ -75,8 +75,10 @@ UNIT = Track(Fraction(0), Fraction(1))
 
 def snapped(track: Track, position: float, marks: list[Fraction], reach: float) -> Fraction:
     """Return the value at `position`, or the nearest mark within `reach` of it."""
-    distances = {
-        m: abs(track.position(m) - position) for m in marks if track.low <= m <= track.high
-    }
-    nearest = min(distances, key=lambda mark: distances[mark], default=None)
-    return nearest if nearest is not None and distances[nearest] <= reach else track.value(position)
+    near = [
+        (distance, mark)
+        for mark in marks
+        if (distance := abs(track.position(mark) - position)) <= reach
+        and track.low <= mark <= track.high
+    ]
+    return min(near, key=lambda pair: pair[0])[1] if near else track.value(position)

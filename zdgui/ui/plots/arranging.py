@@ -1,5 +1,8 @@
 """Sharing a figure's size between its plot, its axes, its legend and its end labels."""
 
+import operator
+from itertools import starmap, zip_longest
+
 from zdgui.pages.figure import EndLabel, Figure
 from zdgui.ui.plots.layout import Insets, Layout, Range
 from zdgui.ui.plots.legend import set_legend
@@ -67,6 +70,17 @@ def lay_out(
     return Layout(
         figure, look, size, plot, view, x_ticks, y_ticks, tick_size, legend, insets, indent
     )
+
+
+def has_same_frame(figure: Figure, other: Figure) -> bool:
+    """Return whether two figures are sure to be laid out alike."""
+
+    def frame(of: Figure) -> object:
+        ends = [(m.text, m.short, m.bold) for m in of.marks if isinstance(m, EndLabel)]
+        return of.title, of.x, of.y, of.equal_scales, of.zoom, ends
+
+    legends = ([mark for mark in of.marks if mark.in_legend] for of in (figure, other))
+    return frame(figure) == frame(other) and all(starmap(operator.is_, zip_longest(*legends)))
 
 
 def _widest(found: Ticks, size: int) -> float:

@@ -108,9 +108,11 @@ def _draw_hatch(surface: Surface, mark: Area, points: Floats, shape: QPolygonF) 
     width, period = 2 if mark.hatch == "dotted" else 1, round(PERIOD * look.scale)
     stroke = pen(look, colour, 0.85, width, is_straight=True)
     if surface.is_vector:
-        surface.smooth(is_on=True)
-        painter.setPen(stroke)
-        painter.drawLines(hatch_lines(points, mark.hatch, period))
+        # No lines at all would leave a faulty path in a PDF.
+        if lines := hatch_lines(points, mark.hatch, period):
+            surface.smooth(is_on=True)
+            painter.setPen(stroke)
+            painter.drawLines(lines)
     else:
         rgba, ratio = stroke.color().rgba(), painter.device().devicePixelRatioF()
         painter.setBrush(hatch_brush(mark.hatch, rgba, stroke.widthF(), period, ratio))

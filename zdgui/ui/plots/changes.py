@@ -89,10 +89,11 @@ def _extent(layout: Layout, marks: Sequence[Shaped | Cells]) -> list[Box]:
     outlines = [points for mark in shaped if len(points := layout.pixels_of(mark))]
     if not outlines:
         return []
-    xs, ys = np.concatenate(outlines).T
+    joined = np.concatenate(outlines)
+    ends = *joined.min(axis=0).tolist(), *joined.max(axis=0).tolist()
     thickest = max(getattr(mark, "size", 0) or getattr(mark, "width", 0) for mark in shaped)
     reach = max(_LEAST_REACH, thickest) * layout.look.stroke
-    box, plot = grown((xs.min(), ys.min(), xs.max(), ys.max()), reach), grown(layout.plot, 1)
+    box, plot = grown(ends, reach), grown(layout.plot, 1)
     # The plot's sides come first, so that they win over NaN.
     return [
         (max(plot[0], box[0]), max(plot[1], box[1]), min(plot[2], box[2]), min(plot[3], box[3]))

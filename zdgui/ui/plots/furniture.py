@@ -48,8 +48,9 @@ def _grid(surface: Surface, layout: Layout) -> None:
     figure, (left, top, right, bottom), (xs, ys) = layout.figure, layout.plot, layout.tick_pixels
     lines = [QLineF(x, top, x, bottom) for x in xs if figure.x.ticks is None]
     lines += [QLineF(left, y, right, y) for y in ys if figure.y.ticks is None or figure.y.label]
-    surface.painter.setPen(surface.look.colour("grid"))
-    surface.painter.drawLines(lines)
+    if lines:
+        surface.painter.setPen(surface.look.colour("grid"))
+        surface.painter.drawLines(lines)
 
 
 def _axes(surface: Surface, layout: Layout) -> None:

@@ -1,5 +1,6 @@
 """Where the parts of a figure are, and the map between its data and pixels."""
 
+import copy
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -63,6 +64,13 @@ class Layout:
     indent: float
     """The spare width to the left of the axes."""
     _outlines: dict[int, Floats] = field(default_factory=dict, repr=False, compare=False)
+
+    def with_marks_of(self, figure: Figure) -> "Layout":
+        """Return this layout for a figure with the same frame, keeping what it has worked out."""
+        layout = copy.copy(self)
+        vars(layout).pop("shapes", None)
+        vars(layout).update(figure=figure, _outlines={})
+        return layout
 
     @cached_property
     def margins(self) -> object:

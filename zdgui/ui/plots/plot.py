@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QGraphicsView, QWidget
 
 from zdgui.pages.figure import Figure
-from zdgui.ui.plots.arranging import lay_out
+from zdgui.ui.plots.arranging import has_same_frame, lay_out
 from zdgui.ui.plots.figure_painter import FigurePainter
 from zdgui.ui.plots.layout import Insets, Layout, Range, home_range
 from zdgui.ui.plots.navigation import is_within_limits
@@ -31,6 +31,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         self._home: Range = (0, 1, 0, 1)
         self._zoom: Range | None = None
         self._least = Insets()
+        self._basis: object = None
 
     @property
     def arrangement(self) -> Layout:
@@ -96,7 +97,11 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
 
     def _arrange(self, size: tuple[float, float] | None = None, *, is_moving: bool) -> None:
         before, size = self.marks.layout, size or (self.width(), self.height())
-        layout = lay_out(self.figure, self.look, size, self._home, self._zoom, self._least)
+        basis = self.look, size, self._home, self._zoom, self._least
+        if before and basis == self._basis and has_same_frame(self.figure, before.figure):
+            layout = before.with_marks_of(self.figure)
+        else:
+            layout, self._basis = lay_out(self.figure, *basis), basis
         self._least, is_moving = layout.insets, is_moving and bool(before and before.size == size)
         if changed := self.marks.show(layout, is_moving=is_moving):
             self.viewport().update(rect(changed).toAlignedRect())

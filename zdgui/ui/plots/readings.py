@@ -161,6 +161,7 @@ def _end_of_row(layout: Layout, row: float, otherwise: float) -> float:
 
 
 def is_table(layout: Layout) -> bool:
+    """Return whether the figure is a heat map, which is read cell by cell."""
     return any(isinstance(mark, Cells) for mark in layout.figure.marks)
 
 
