@@ -142,7 +142,7 @@ def test_a_generous_map_is_read_at_its_own_baseline():
         ("folk_x=1; folk_y=1", "need no threat"),
         ("folk_x=5; folk_y=0", "Y can always secure 1."),
         ("folk_x=5; folk_y=5", "outside the feasible payoffs"),
-        ("game='chicken'", "2/3 Swerve against 2/3 Swerve"),
+        ("game='chicken'", "Swerve with probability 2/3 against Swerve with probability 2/3"),
     ],
 )
 def test_the_folk_tab(keys, words):

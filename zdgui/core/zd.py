@@ -212,6 +212,8 @@ def _calibration_reason(f: Vector, conditions: Conditions, first: Fraction | Non
     needs, (with_any_opening, _) = " or ".join(cures), _tolerances(f, conditions, None)
     if with_any_opening is None or with_any_opening == least:
         return f"Hitting this line needs {needs}."
+    if with_any_opening <= conditions.discount:
+        return f"With this first move, hitting this line needs {needs}. Another one hits it here."
     return (
         f"With this first move, hitting this line needs {needs}. With the best first move, it "
         f"needs {_enough_patience(with_any_opening)}."

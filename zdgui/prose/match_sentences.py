@@ -35,11 +35,18 @@ def _is_about_the_game(analysis: Analysis) -> bool:
     return {"line", "payoff"} <= analysis.scene.hide and analysis.is_playable
 
 
+def are_payoffs_the_headline(analysis: Analysis) -> bool:
+    """Return whether the headline gives the payoffs, as there is no line or region to speak of."""
+    if _is_about_the_game(analysis) and "folk" not in analysis.scene.hide:
+        return False
+    return analysis.payoff is not None and not has_line_to_show(analysis, "x")
+
+
 def headline(analysis: Analysis) -> str:
     """Say the main thing that the plane shows: X's line, the payoffs, or the Folk region."""
     if _is_about_the_game(analysis) and "folk" not in analysis.scene.hide:
         return folk_headline(analysis)
-    if analysis.payoff and not has_line_to_show(analysis, "x"):
+    if analysis.payoff and are_payoffs_the_headline(analysis):
         match, earned = f"{analysis.x.title} against {analysis.y.title}", earnings(analysis.payoff)
         if analysis.scene.discount < 1:
             return f"{match}: {earned} on the discounted average."
@@ -58,7 +65,7 @@ def state_detail(analysis: Analysis) -> str:
             feasible_sentence(analysis),
         )
     names_y = analysis.is_playable and has_line_to_show(analysis, "y")
-    has_told_payoffs = analysis.payoff and not has_line_to_show(analysis, "x")
+    has_told_payoffs = are_payoffs_the_headline(analysis)
     return join(
         other_line_sentence(analysis),
         strategy_sentence(analysis, "y") if names_y else "",

@@ -1,8 +1,11 @@
 """Partners and rivals in words."""
 
+from fractions import Fraction
+
 from zdgui.common.number_format import format_at_least, format_number
+from zdgui.common.numbers import Real
 from zdgui.core.cooperation import cooperative_action, mutual_cooperation
-from zdgui.core.game import Game
+from zdgui.core.game import Game, payoff_span
 from zdgui.core.partnership import Meaningless, PartnerPatience, Partnership
 from zdgui.core.zd import Side
 from zdgui.prose.phrases import format_pair
@@ -48,13 +51,20 @@ def partner_reason(found: Partnership, side: Side, game: Game) -> str:
     return f"{other} can get {reward} or more while {who} gets less."
 
 
-def rival_reason(found: Partnership, side: Side) -> str:
+def rival_reason(found: Partnership, side: Side, game: Game) -> str:
     """Say why a player is a rival or is none. Payoffs are given as (X, Y)."""
     who, other = ("X", "Y") if side == "x" else ("Y", "X")
     if found.behind_at is None:
         return f"{who} never gets less than {other}."
     point = found.behind_at if side == "x" else found.behind_at[::-1]
-    return f"{other} can get ahead, at {format_pair(point)}."
+    x, y = (_tidied(value, game) for value in point)
+    return f"{other} can get ahead, at {format_pair((x, y))}."
+
+
+def _tidied(value: float, game: Game) -> Real:
+    """Return the simple fraction that a payoff found in floats stands for, if there is one."""
+    simple = Fraction(value).limit_denominator(100)
+    return simple if abs(simple - value) < 1e-12 * payoff_span(game) else value
 
 
 def partner_patience_sentence(found: PartnerPatience, side: Side) -> str:
@@ -64,6 +74,8 @@ def partner_patience_sentence(found: PartnerPatience, side: Side) -> str:
         if found.also_below:
             return f"Playing so, {who} is a partner at some δ, but not at δ = 1."
         return f"No other δ that was tried makes {who} a partner."
+    if found.least == 0 and not found.is_strict:
+        return f"Playing so, {who} is a partner at every δ that was tried."
     if found.least == 1:
         return f"Playing so, {who} is a partner at δ = 1, but not just below it."
     bound = format_at_least(found.least if found.fraction is None else found.fraction)

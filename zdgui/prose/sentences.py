@@ -84,7 +84,10 @@ def impossibility(analysis: Analysis) -> str:
     reason, own = analysis.resolved(side).reason, seen_by(analysis.game, side)
     if not reason:
         return ""
-    if (steady := _steady_probability(analysis, side)) is not None:
+    if (steady := _steady_probability(analysis, side)) in (0, 1):
+        action = own.x_actions[0 if steady else 1]
+        return join(reason, f"Playing {action} in every round does hold this line.")
+    if steady is not None:
         return join(
             reason,
             f"Playing {own.x_actions[0]} with probability {format_number(steady)} in every round "

@@ -18,6 +18,7 @@ from zdgui.pages.offers import repair_offers
 from zdgui.pages.page import Page, beside
 from zdgui.pages.screen import Control, Screen, Tab
 from zdgui.prose.match_sentences import (
+    are_payoffs_the_headline,
     endings_sentence,
     headline,
     opening_sentence,
@@ -85,12 +86,13 @@ def _page(
     return Page(panes, title, detail, repair_offers(analysis), is_warning=not analysis.is_playable)
 
 
-def _brief_detail(analysis: Analysis, own: str) -> str:
+def _brief_detail(analysis: Analysis, own: str, *, under_usual_headline: bool = True) -> str:
     """Return a tab's own sentences, and what else is needed for the plane not to mislead."""
+    is_told = under_usual_headline and are_payoffs_the_headline(analysis)
     return join(
         other_line_sentence(analysis),
         own,
-        outcome_sentence(analysis),
+        "" if is_told else outcome_sentence(analysis),
         opening_sentence(analysis) or endings_sentence(analysis),
         "" if "folk" in analysis.scene.hide else unsettled_sentence(analysis),
     )
@@ -107,7 +109,8 @@ def _error_page(analysis: Analysis, result: Run | None, moment: float | None) ->
     title, detail = headline(analysis), state_detail(analysis)
     if analysis.payoff:
         typical = "Typical means the root-mean-square error, the larger of the two players'."
-        title, detail = error_sentence(analysis, run), _brief_detail(analysis, typical)
+        title = error_sentence(analysis, run)
+        detail = _brief_detail(analysis, typical, under_usual_headline=False)
     return _page(analysis, run, moment, [error_figure(analysis, run)], title, detail)
 
 

@@ -95,7 +95,9 @@ def _plane_marks(game: Game, target: Point, support: Support) -> Iterator[Mark]:
 def _machine_figure(game: Game, support: Support) -> Figure:
     """Draw the strategies as boxes: the plan on top, and below it what follows a deviation."""
     if isinstance(support, StageEquilibrium):
-        marks = _box(0, 1.9, "Every round", [play_name(game, support.probabilities)], "folk")
+        marks = _box(
+            0, 1.9, "Every round", [play_name(game, support.probabilities, short=True)], "folk"
+        )
     elif isinstance(support, TriggerPair):
         marks = _box(0, 1.9, "Until someone deviates", _plan_lines(game, support), "folk")
         on_x, on_y = support.punishments
@@ -104,7 +106,10 @@ def _machine_figure(game: Game, support: Support) -> Figure:
             marks.append(Curve([(middle, 0.15), (middle, -0.2)], 2, arrow=True, colour="muted"))
             room = (0.44, 0.16) if middle else (0.8, 0.16)
             marks.append(Text((middle + 0.05, -0.01), f"{who} deviates", room, "left"))
-            lines = [play_name(game, punishment.probabilities), format_pair(punishment.payoff)]
+            lines = [
+                play_name(game, punishment.probabilities, short=True),
+                format_pair(punishment.payoff),
+            ]
             marks += _box(middle, 1.9 / len(cases), "For ever after", lines, "warning", top=-0.22)
     else:
         return Figure("trigger", _MACHINE_TITLE, message="No strategies sustain these payoffs.")

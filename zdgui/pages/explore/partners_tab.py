@@ -91,7 +91,7 @@ def _partners_page(analysis: Analysis, found: Characters | None, moment: float |
     reasons = [
         join(
             partner_reason(character.standing, side, analysis.game),
-            rival_reason(character.standing, side),
+            rival_reason(character.standing, side, analysis.game),
             partner_patience_sentence(character.patience, side) if character.patience else "",
         )
         for side, character in found.items()

@@ -49,16 +49,19 @@ def support_detail(scene: Scene, support: Support) -> str:
     return join(words, "Noise is left out here." if scene.noise else "")
 
 
-def play_name(game: Game, probabilities: Point) -> str:
+def play_name(game: Game, probabilities: Point, *, short: bool = False) -> str:
     """Name what X and Y play in a round: Defect/Defect, or each one's mixture."""
     p, q = probabilities
     if p in (0, 1) and q in (0, 1):
         return outcome_name(game, 2 * int(1 - p) + int(1 - q))
-    return f"{_mixture(game.x_actions, p)} against {_mixture(game.y_actions, q)}"
 
+    def mixture(actions: tuple[str, str], up: Fraction) -> str:
+        if up in (0, 1):
+            return actions[int(1 - up)]
+        number = format_number(up)
+        return f"{number} {actions[0]}" if short else f"{actions[0]} with probability {number}"
 
-def _mixture(actions: tuple[str, str], up: Fraction) -> str:
-    return actions[int(1 - up)] if up in (0, 1) else f"{format_number(up)} {actions[0]}"
+    return f"{mixture(game.x_actions, p)} against {mixture(game.y_actions, q)}"
 
 
 def _plan_sentence(game: Game, pair: TriggerPair) -> str:
