@@ -82,13 +82,19 @@ def test_a_tiny_distance_takes_long_but_not_for_ever():
 
 
 def test_a_bound_just_below_one_is_not_one():
-    # With Δ = P, a coin at the opening needs δ = 1, as δ·p₄ + (1 − δ)/2 must be 0. Opening with
-    # Defect needs δ ≥ (4χ − 3)/(4χ + 1), which is 9/13 at χ = 3 and 0.99967 here.
-    player = "discount=0.9; x={kind='extortion', chi=3000, offset=1, calibrated=true"
-    coin = said(player + ", first=0.5}")
-    assert "With this first move, hitting this line needs δ = 1." in coin
-    assert "With the best first move, it needs δ of at least 0.9997." in coin
-    assert "Hitting this line needs δ of at least 0.9997." in said(player + "}")
+    # Opening with Defect needs δ ≥ (2χ + 3)/(4χ + 1), which is 0.99960 here.
+    words = said("discount=0.9; x={kind='extortion', chi=1.001, offset=1, calibrated=true}")
+    assert "Hitting this line needs δ of at least 0.9997." in words
+
+
+def test_a_first_move_that_rules_a_line_out_is_named():
+    # With Δ = P the line asks for δ·p₄ + (1 − δ)·p₀ = 0, so a coin needs δ = 1 exactly.
+    player = "x={kind='extortion', chi=3000, offset=1, calibrated=true, first=0.5}"
+    words = said(f"discount=0.9; {player}")
+    assert "With this first move, hitting this line needs δ = 1. Another one hits it here." in words
+    assert "With the best first move, it needs δ of at least 0.501." in said(
+        f"discount=0.4; {player}"
+    )
 
 
 def test_the_subgame_region_says_what_it_leaves_out():

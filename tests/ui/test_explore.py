@@ -30,7 +30,7 @@ def test_it_opens_on_a_finished_picture(app):
         isinstance(app[key], QAbstractSlider)
         for key in ("R", "S", "T", "P", "chi", "offset", "target")
     )
-    assert {"Feasible", "Folk region", "X's line", "Exact payoff", "Maximin"} <= mark_names(app)
+    assert {"Feasible", "Folk region", "X's line", "Exact payoff"} <= mark_names(app)
     assert {"X simulated mean", "Y single game", "X limit", "Y 5–95% band"} <= mark_names(
         app, "convergence"
     )
@@ -207,7 +207,7 @@ def test_a_stale_result_never_shows_and_a_run_can_be_stopped(app):
     app.choose("x", "all-down")
     app.choose("y", "all-down")
     for _ in range(10):
-        shown = [m for m in app["convergence"].figure.marks if m.name.endswith(" mean")]
+        shown = [m for m in app["convergence"].figure.marks if "mean of" in m.called]
         assert shown and all((mark.points[:, 1] == 1).all() for mark in shown)
         app.qtbot.wait(10)
     app.click("stop")
