@@ -5,10 +5,11 @@ import sys
 import unicodedata
 
 import pytest
-from PySide6.QtCore import QModelIndex, QPoint, Qt
+from PySide6.QtCore import QEvent, QModelIndex, QPoint, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTextBrowser
+from shiboken6 import isValid
 
 from zdgui.prose.dollar_rule import Latex
 from zdgui.resources import resource
@@ -259,3 +260,12 @@ def test_the_glossary_is_in_alphabetical_order_and_can_be_searched(app):
     app["glossary_search"].setText("zebra")
     assert browser.toPlainText() == "No entry mentions “zebra”."
     app["glossary"].close()
+
+
+def test_the_plots_outlive_the_presenter_that_borrowed_them(app):
+    canvas = app["plane"].viewport()
+    app.command("present")
+    assert app["plane"].viewport() is canvas
+    press(app, Key.Key_Escape)
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    assert isValid(canvas)

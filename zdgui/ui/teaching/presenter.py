@@ -150,6 +150,9 @@ class Presenter(QWidget):
         self._rival_keys = []
         self._page_view.show_through(None)
         self.closed.emit()
+        # PySide takes whoever last searched for a widget to be its owner, and would count the
+        # borrowed ones as deleted with this window. Searching once more hands them back.
+        self._page_view.findChildren(QWidget)
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
         """Go round the sliders and buttons only, so that Tab never enters a field or a plot."""
