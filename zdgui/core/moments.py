@@ -7,8 +7,7 @@ round, so its powers jump any distance. Payoffs are centred on the limit to keep
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
-from itertools import groupby
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -60,6 +59,22 @@ class Moments:
     """The root-mean-square distance from the limit."""
 
 
+@lru_cache(maxsize=8)
+def _doubling_plan(rounds: tuple[int, ...]) -> tuple[int, list[tuple[Ints, slice]], Ints]:
+    """Plan to reach all of `rounds` with one product for each power of two.
+
+    A round from 2^k up to 2^(k+1) is reached from the round 2^k before it. Returns how many rounds
+    that visits, each k's sources and targets among them, and the places of `rounds` themselves.
+    """
+    bits = range(rounds[-1].bit_length())
+    visited = np.array(sorted({*rounds, *(mark % (1 << k) for mark in rounds for k in bits)}))
+    stages = []
+    for k in bits:
+        targets = slice(*visited.searchsorted([1 << k, 2 << k]))
+        stages.append((visited.searchsorted(visited[targets] - (1 << k)), targets))
+    return len(visited), stages, visited.searchsorted(rounds)
+
+
 class Convergence:
     """How one match's average scores approach their limit."""
 
@@ -94,15 +109,12 @@ class Convergence:
     def moments(self, rounds: tuple[int, ...]) -> Moments:
         """Return the moments at each of `rounds`, which must rise."""
         marks = np.array(rounds, dtype=np.intp)
-        runs, state = [], self._start
-        # Equal gaps come in runs, and doubling covers each run in a few products.
-        for gap, equal in groupby(np.diff(marks, prepend=0).tolist()):
-            length, run = len(list(equal)), self._advanced(state, gap)
-            while run.shape[1] < length:
-                run = np.hstack([run, self._advanced(run, gap * run.shape[1])])
-            runs.append(run[:, :length])
-            state = runs[-1][:, -1:]
-        bias, squared = self._errors(np.hstack(runs).transpose(1, 0, 2), marks.astype(float))
+        count, stages, picks = _doubling_plan(rounds)
+        states = np.empty((2, count, self._start.shape[-1]))
+        states[:, :1] = self._start
+        for bit, (sources, targets) in enumerate(stages):
+            states[:, targets] = self._advanced(states.take(sources, axis=1), 1 << bit)
+        bias, squared = self._errors(states.take(picks, axis=1).swapaxes(0, 1), marks.astype(float))
         return Moments(marks, self._limit + bias, np.maximum(squared - bias**2, 0), squared**0.5)
 
     def approach(self, distance: float) -> Approach:

@@ -19,7 +19,7 @@ _SNAP = 0.012
 
 
 def settled(scene: Scene, key: str, value: float) -> Scene:
-    """With a slider set to a round value near `value`, or to a close one that matters."""
+    """Return the scene with a slider at a round value near `value`, or a close one that matters."""
     parameter = PARAMETERS[key]
     track = parameter.track(scene).including(
         _bounded(rounded(value, round_step(abs(value) / 20 or 1)))
@@ -34,7 +34,7 @@ def _bounded(value: Fraction) -> Fraction:
 
 
 def corner_handle(scene: Scene, outcome: int) -> Handle:
-    """The game keeps its form, so in a symmetric game the mirrored corner follows."""
+    """Return the handle that drags an outcome. In a symmetric game its mirror image follows."""
 
     def move(x: float, y: float) -> Scene:
         x_key, y_key = FORMS[scene.form][outcome::4]
@@ -49,6 +49,8 @@ def corner_handle(scene: Scene, outcome: int) -> Handle:
 
 
 def pivot_handle(scene: Scene, side: Side, offset: Fraction, layer: str) -> Handle:
+    """Return the handle that drags Δ along the diagonal."""
+
     def move(x: float, y: float) -> Scene:
         return settled(scene, player_key(side, "offset"), (x + y) / 2)
 

@@ -145,7 +145,7 @@ def _tests(game: Game, standing: Partnership, side: Side) -> Iterator[Mark]:
             "rising",
             colour="warning",
             opacity=0.3,
-            name=f"No partner allows: only {side.upper()} below {format_number(reward)}",
+            name=f"Only {side.upper()} is below {format_number(reward)}: a partner prevents this",
             in_legend=True,
             is_readable=False,
         )
@@ -161,7 +161,7 @@ def _evidence(standing: Partnership, side: Side) -> Iterator[Mark]:
     for point, text in points:
         if point:
             at = [_seen(point, side)]
-            yield Dots(at, 16, "cross", colour="warning", name=f"Why {side.upper()} is {text}")
+            yield Dots(at, 13, colour="warning", name=f"Why {side.upper()} is {text}")
             yield Label(at, text, (1, 1), bold=True, colour="warning")
 
 
