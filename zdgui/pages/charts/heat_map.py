@@ -45,8 +45,8 @@ def heat_map(
     is_numbered, line = count > _MOST_UNNUMBERED, count / 13 if count <= _MOST_NAMED else 0
     for column, label in enumerate(names if line else ()):
         for row, words in enumerate(_two_lines(label)[::-1]):
-            at = column, 0.5 + (row + 0.6) * line
-            marks.append(Text(at, words, (0.95, line), optional=is_numbered, colour="muted"))
+            place = column, 0.5 + (row + 0.6) * line
+            marks.append(Text(place, words, (0.95, line), optional=is_numbered, colour="muted"))
     numbers = [(index, f"({index + 1})") for index in range(count) if is_numbered]
     rows = [f"{names[index]}  {number}" for index, number in numbers] or names
     return Figure(

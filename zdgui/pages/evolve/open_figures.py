@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -136,37 +137,31 @@ def probabilities_figure(scene: Scene, run: OpenRun) -> Figure:
     bars = [
         Bar(name, mean, f"{mean:.2f}", "neutral") for name, mean in zip(names, means, strict=True)
     ]
-    action = cooperation_name(run.setup)
-    figure = bar_figure(
-        "probabilities", f"Probability of {action}", "Mean probability", bars, [1], least_rows=0
+    title = f"Probability of {cooperation_name(run.setup)}"
+    figure = bar_figure("probabilities", title, "Mean", bars, [1], least_rows=0)
+    diamonds = Dots(
+        [(probability, -row) for row, probability in enumerate(chosen.tolist())],
+        13,
+        "diamond",
+        colour="x",
+        name="Resident",
+        in_legend=True,
+        describe=lambda row: (
+            f"{names[row]}: resident {format_decimal(chosen[row], 4)}, "
+            f"mean {format_decimal(means[row])}"
+        ),
     )
-    return Figure(
-        figure.name,
-        figure.title,
-        Axis("", -0.05, 1.05, ticks=[(0, "0"), (0.5, "0.5"), (1, "1")]),
-        figure.y,
-        [
-            *(mark for mark in figure.marks if isinstance(mark, Area)),
-            Area([], colour="neutral", opacity=3.6, name="Mean", in_legend=True),
-            Dots(
-                against(chosen, -np.arange(len(names))),
-                13,
-                "diamond",
-                colour="x",
-                name="Resident",
-                in_legend=True,
-                describe=lambda row: (
-                    f"{names[row]}: resident {format_decimal(chosen[row], 4)}, "
-                    f"mean {format_decimal(means[row])}"
-                ),
-            ),
-        ],
-        hover=figure.hover,
+    # The diamonds would cover the numbers beside the bars, so the axis does their work.
+    areas = [mark for mark in figure.marks if isinstance(mark, Area)]
+    key = Area([], colour="neutral", opacity=3.6, name="Mean", in_legend=True)
+    return replace(
+        figure,
+        x=Axis("", -0.05, 1.05, ticks=[(0, "0"), (0.5, "0.5"), (1, "1")]),
+        marks=[*areas, key, diamonds],
         rows=lambda: [
             ["when", "mean", "resident"],
             *map(list, zip(names, means, chosen.tolist(), strict=True)),
         ],
-        summary=figure.summary,
     )
 
 
@@ -197,6 +192,8 @@ def sweep_figure(
     if short:
         marks.append(Dots(short, 10, hollow=True, name="Too short to tell", in_legend=True))
     low, high = float(points[0].value), float(points[-1].value)
+    rows: list[list[object]] = [[label, "cooperation", "margin"]]
+    rows += [[v, f.mean, f.margin if isinstance(f, Estimated) else None] for v, f in done]
     is_log = scene.sweep == "size"
     return Figure(
         "sweep",
@@ -204,8 +201,5 @@ def sweep_figure(
         Axis(label, low / 1.2, high * 1.2, Warp.LOG) if is_log else padded(label, [low, high]),
         share_axis("", margin=0.05),
         marks,
-        rows=lambda: [
-            [label, "cooperation", "margin"],
-            *([v, f.mean, f.margin if isinstance(f, Estimated) else None] for v, f in done),
-        ],
+        rows=lambda: rows,
     )

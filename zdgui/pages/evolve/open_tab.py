@@ -92,7 +92,7 @@ def _running(setup: OpenSetup) -> Generator[tuple[float, OpenRun | None], None, 
 def _steps(setup: OpenSetup, sweep: tuple[OpenSetup, ...]) -> Steps[OpenResult]:
     runs, result = 1 + len(sweep), None
     for progress, run in _running(setup):
-        result = run and OpenResult(run)
+        result = OpenResult(run) if run else None
         yield progress / runs, result
     assert result
     for number, point in enumerate(sweep, 1):
