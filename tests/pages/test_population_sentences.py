@@ -129,6 +129,12 @@ def test_kin_is_each_zd_strategys_own_kind_only():
     assert lineup.scores(kin=True) == pytest.approx(np.array([[3, 1, 1], [1, 3, 1], [1, 1, 1]]))
 
 
+def test_a_strategy_that_never_reacts_knows_no_kin():
+    """In the donation game all-down is ZD too."""
+    lineup = Lineup.of(scene("game = { b = 3, c = 1 }", 'population = ["extort-3", "all-down"]'))
+    assert lineup.is_zd(1) and np.diag(lineup.scores(kin=True)) == pytest.approx([2, 0])
+
+
 def test_kin_cooperate_when_defect_is_listed_first():
     lines = (
         "game = { R = 1, S = 5, T = 0, P = 3 }",

@@ -31,7 +31,8 @@ NEEDS_SYMMETRY = (
 PERIODS = 500
 """A run is recorded in this many periods, however long it is."""
 
-_ROW = 1 << 15
+# Rows start short, so that the first picture comes at once.
+_FIRST_ROW, _ROW = 1 << 10, 1 << 14
 # A run tells the long-run mean only if it has forgotten its start many times over.
 _LEAST_TAKEOVERS, _LEAST_INDEPENDENT, _LONGEST_REIGN = 100, 20, 0.1
 
@@ -212,7 +213,7 @@ def open_evolution_steps(setup: OpenSetup) -> Iterator[tuple[float, OpenRun | No
     random, chronicle = np.random.default_rng(setup.seed), _Chronicle(setup)
     resident, rate = np.zeros(5), 1 / setup.size
     while chronicle.tried < setup.mutants:
-        count = min(_ROW, setup.mutants - chronicle.tried)
+        count = min(_FIRST_ROW + chronicle.tried, _ROW, setup.mutants - chronicle.tried)
         drawn = np.zeros((6, count + 1))
         drawn[:, 1:] = random.random((count, 6)).T
         strategies = MUTANT_DRAWS[setup.draw](drawn[:5])

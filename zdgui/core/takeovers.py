@@ -18,8 +18,10 @@ from zdgui.core.game import Floats
 from zdgui.core.mutants import memory_one_shares
 
 # Matches in one batch: enough to be worth numpy's overhead, and few enough to stay in the cache.
-_LEAST_BATCH, _MOST_BATCH = 384, 4096
+_LEAST_BATCH, _MOST_BATCH = 256, 4096
 _TAKEOVERS_PER_GUESS = 12
+# Where fewer mutants take over, a guessed resident can last long, and its matches are wasted.
+_RATE_WORTH_GUESSING = 0.004
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,8 @@ class MutantRow:
     def succession(self, takeover_rate: float) -> Ints:
         """Return the places of the residents in turn, from 0. The expected rate tunes the speed."""
         end = len(self._luck)
-        guesses = max(1, int(end * takeover_rate / _TAKEOVERS_PER_GUESS))
+        expected = end * takeover_rate if takeover_rate > _RATE_WORTH_GUESSING else 0
+        guesses = max(1, int(expected / _TAKEOVERS_PER_GUESS))
         residents = np.unique(np.linspace(0, end - 1, guesses, endpoint=False).astype(np.intp))
         untried = residents + 1
         is_entered = np.zeros(end, dtype=bool)
@@ -61,7 +64,7 @@ class MutantRow:
         line = [0]
         while len(residents):
             waited = int((untried - residents).sum())
-            width = max(2, min(max(_LEAST_BATCH, 2 * waited), _MOST_BATCH) // len(residents))
+            width = max(2, min(max(_LEAST_BATCH, waited), _MOST_BATCH) // len(residents))
             wins = self._wins(residents, untried, width)
             is_over = wins.any(axis=1)
             winners = (untried + wins.argmax(axis=1))[is_over]

@@ -88,7 +88,10 @@ def abundance_sentence(shares: Floats, size: int, names: Sequence[str]) -> str:
 def kin_sentence(scene: Scene) -> str:
     """Say what recognising kin means in this game, if it is switched on."""
     action = scene.game.x_actions[cooperative_action(scene.game)]
-    return f"A ZD strategy knows its own kind, and plays {action} with it." if scene.kin else ""
+    sentence = (
+        f"A ZD strategy that reacts to others knows its own kind, and plays {action} with it."
+    )
+    return sentence if scene.kin else ""
 
 
 def scoring_sentence(scene: Scene) -> str:

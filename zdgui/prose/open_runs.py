@@ -12,6 +12,8 @@ def cooperation_name(setup: OpenSetup) -> str:
 def cooperation_sentence(run: OpenRun) -> str:
     """Give the long-run share of cooperation with its margin, or say that the run cannot."""
     action, size = cooperation_name(run.setup), run.setup.size
+    if not run.is_done:
+        return f"Not finished: so far, {format_share(run.finding.mean)} of moves were {action}."
     match run.finding:
         case Estimated(mean, margin):
             return (

@@ -140,7 +140,7 @@ class RoundRobin:
     rounds: int | None
     """The length of a match; None for the long run."""
     kin: bool
-    """Whether a ZD strategy cooperates when it meets its own kind."""
+    """Whether a ZD strategy that reacts to the other cooperates when it meets its own kind."""
 
 
 @dataclass(frozen=True)
@@ -167,7 +167,11 @@ def round_robin_steps(robin: RoundRobin) -> Iterator[tuple[float, ScoreTable | N
     undecided = [i for i, entrant in enumerate(entrants) if _opens_at_random(entrant)]
     variants = list(product(undecided[:_MOST_OPENERS], (0, 1)))
     entrants += [_opening_with(entrants[member], action) for member, action in variants]
-    kindred = [i for i, e in enumerate(entrants) if robin.kin and _is_zd(e, game, conditions)]
+    kindred = [
+        index
+        for index, entrant in enumerate(entrants)
+        if robin.kin and _reacts(entrant.as_x) and _is_zd(entrant, game, conditions)
+    ]
     if kindred:
         cooperator = (ALL_UP, ALL_DOWN)[cooperative_action(game)]
         entrants.append(Entrant(cooperator, cooperator))
@@ -194,6 +198,12 @@ def _is_zd(entrant: Entrant, game: Game, conditions: Conditions) -> bool:
         enforced_line(own, strategy, IDEAL) or enforced_line(own, strategy, conditions)
         for own, strategy in roles
     )
+
+
+def _reacts(strategy: Strategy) -> bool:
+    """Return whether its moves depend on the other's. If not, it cannot know its kin."""
+    p = strategy.probabilities
+    return any(p[row[own]] != p[row[own + 1]] for row in strategy.transitions for own in (0, 2))
 
 
 def _opens_at_random(entrant: Entrant) -> bool:

@@ -121,7 +121,7 @@ def _page(analysis: Analysis, result: OpenResult | None, moment: float | None) -
         figures.append(sweep_figure(swept, cooperation_name(run.setup), points, result.swept))
     return Page(
         [(figure, frames[figure.name]) for figure in figures],
-        cooperation_sentence(run) if run.is_done else EVOLVING,
+        cooperation_sentence(run),
         join(
             _sweep_sentence(swept, points, result.swept),
             takeovers_sentence(run),
