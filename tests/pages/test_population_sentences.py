@@ -109,6 +109,19 @@ def test_a_first_move_that_decides_is_named():
     assert "first move" not in said(EVOLVE) + said(TOURNAMENT) + said(FINITE)
 
 
+def test_scores_that_differ_are_written_apart_however_large():
+    """All-down earns (P + T)/2 and all-up (R + S)/2."""
+    game = "game = { R = 1000003, S = 1000000, T = 1000004, P = 1000001 }"
+    assert "with 1000002.5 a round" in said(TOURNAMENT, game, 'population = ["all-up", "all-down"]')
+
+
+def test_a_sweep_keeps_to_one_action_when_the_other_comes_to_pay_more():
+    """At R = 6 Hare pays more than Stag whatever the other does, so most moves are Hare."""
+    lines = 'tab = "open"', 'game = "stag-hunt"', "mutants = 3000", "size = 5", 'sweep = "R"'
+    _, (reward, stag, _), *_ = finished_page(scene(EVOLVE, *lines)).figure("sweep").rows()
+    assert reward == 6 and stag < 0.45
+
+
 def test_ties_are_told_as_ties():
     nice = 'population = ["all-up", "grim", "player-x"]', 'x = "tit-for-tat"'
     text = said(TOURNAMENT, *nice)

@@ -6,6 +6,7 @@ from zdgui.common.number_format import format_decimal, format_number
 from zdgui.core.game import Point, outcome_initials
 from zdgui.core.subgame import solve_subgame
 from zdgui.prose.evolution import undecided_sentence
+from zdgui.prose.lineups import format_mean_scores
 from zdgui.prose.match_sentences import headline, state_detail
 from zdgui.prose.phrases import format_pair, strategy_name
 from zdgui.prose.shares import format_share
@@ -125,13 +126,11 @@ def _with_set_aside(report: Report, rows: list[list[object]]) -> list[str]:
 
 
 def tournament_lines(report: Report) -> list[str]:
-    entries = sorted(
-        zip(report["ranks"], report["names"], report["mean_scores"], report["wins"], strict=True)
-    )
-    rows: list[list[object]] = [
-        [rank, name, format_decimal(mean, 4), wins] for rank, name, mean, wins in entries
-    ]
-    return _with_set_aside(report, [["rank", "strategy", "mean score", "matches won"], *rows])
+    """Return the ranking, in which different ranks show different scores."""
+    means = format_mean_scores(report["scores"]) if report["names"] else []
+    entries = sorted(zip(report["ranks"], report["names"], means, report["wins"], strict=True))
+    header: list[object] = ["rank", "strategy", "mean score", "matches won"]
+    return _with_set_aside(report, [header, *map(list, entries)])
 
 
 def evolution_lines(report: Report) -> list[str]:

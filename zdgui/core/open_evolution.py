@@ -8,7 +8,7 @@ starts from the strategy that never cooperates. So the order of the actions chan
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -138,6 +138,11 @@ class OpenRun:
         # Rare long reigns make batch means too hopeful, so allow for one more like the longest.
         swing = float(np.abs(self.cooperation - found.mean).max())
         return Estimated(found.mean, found.margin + swing * self.longest_reign / self.tried)
+
+    def share_of(self, action: int) -> Estimated | TooShort:
+        """Return the finding as the share of one action, 0 for up, whether or not it cooperates."""
+        is_counted = action == self.setup.cooperative_action
+        return self.finding if is_counted else replace(self.finding, mean=1 - self.finding.mean)
 
     def resident(self, period: int, places: int = 6) -> Strategy:
         """Return a period's last resident in the game's own order of actions, rounded."""

@@ -22,8 +22,8 @@ from zdgui.scene.open_ended import open_setup, sweep_points
 from zdgui.scene.scene import Scene
 
 
-def _estimate(run: OpenRun) -> Report:
-    found = run.finding
+def _estimate(run: OpenRun, action: int) -> Report:
+    found = run.share_of(action)
     margin = found.margin if isinstance(found, Estimated) else None
     return {"cooperation": found.mean, "margin": margin, "too_short": margin is None}
 
@@ -42,8 +42,8 @@ def open_result(
         )
     run = runs[open_setup(scene)]
     first, *p = run.mean_probabilities.tolist()
-    last = run.resident(-1)
-    report = _estimate(run) | {
+    last, action = run.resident(-1), run.setup.cooperative_action
+    report = _estimate(run, action) | {
         "action": cooperation_name(run.setup),
         "mutants": run.tried,
         "takeovers": run.takeovers,
@@ -53,7 +53,9 @@ def open_result(
         "mean_first": first,
         "mean_p": p,
         "resident": {"p": last.p, "first": last.first},
-        "sweep": [{"value": point.value} | _estimate(runs[point.setup]) for point in points],
+        "sweep": [
+            {"value": point.value} | _estimate(runs[point.setup], action) for point in points
+        ],
         "reason": None,
     }
     lines = [cooperation_sentence(run), takeovers_sentence(run), reigns_sentence(run)]

@@ -94,7 +94,7 @@ def _page(analysis: Analysis, result: Finite | None, moment: float | None) -> Pa
     figures = _abundance(lineup, result), _fixation(lineup, result)
     detail = join(
         set_aside_sentence(lineup),
-        *_size_sentences(result, lineup.titles),
+        *_size_sentences(result, lineup.titles, scene.size),
         _opening_sentence(lineup, result),
         kin_sentence(scene),
         "Mutants are rare, and players tend to copy those who earn more, with selection strength "
@@ -140,7 +140,7 @@ def _fixation(lineup: Lineup, result: Finite) -> Figure:
     return replace(figure, rows=lambda: evolution_rows(evolution_report(lineup)))
 
 
-def _size_sentences(result: Finite, names: list[str]) -> list[str]:
+def _size_sentences(result: Finite, names: list[str], own_size: int) -> list[str]:
     if len(result.abundances) < len(result.sizes):
         return []
     return [
@@ -148,6 +148,7 @@ def _size_sentences(result: Finite, names: list[str]) -> list[str]:
         if len(leaders := commonest(result.abundances[end])) == len(names)
         else f"Most common among {result.sizes[end]:,}: {names_of(leaders, names)}."
         for end in (0, -1)
+        if result.sizes[end] != own_size
     ]
 
 

@@ -98,7 +98,9 @@ def _steps(setup: OpenSetup, sweep: tuple[OpenSetup, ...]) -> Steps[OpenResult]:
     for number, point in enumerate(sweep, 1):
         for progress, run in _running(point):
             if run and run.is_done:
-                result = replace(result, swept=(*result.swept, run.finding))
+                # A swept payoff can make the other action the cooperative one.
+                found = run.share_of(setup.cooperative_action)
+                result = replace(result, swept=(*result.swept, found))
             yield (number + progress) / runs, result
 
 

@@ -4,7 +4,7 @@ from collections.abc import Generator, Mapping
 
 from zdgui.pages.figure import Figure
 from zdgui.pages.page import Frame, Page
-from zdgui.prose.lineups import TOO_FEW, set_aside_sentence
+from zdgui.prose.lineups import set_aside_sentence, too_few_sentence
 from zdgui.scene.population import Lineup, RoundRobin, ScoreTable, round_robin_steps
 
 EVOLVING = "Evolving…"
@@ -26,6 +26,6 @@ def head_start(strategies: int) -> int:
 
 def waiting_page(lineup: Lineup, titles: Mapping[str, str], frames: list[Frame]) -> Page:
     """Return empty plots that say why they are empty."""
-    message = TOO_FEW if len(lineup.places) < 2 else EVOLVING
+    message = too_few_sentence(lineup) if len(lineup.places) < 2 else EVOLVING
     figures = [Figure(name, title, message=message) for name, title in titles.items()]
     return Page(list(zip(figures, frames, strict=True)), message, set_aside_sentence(lineup))

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from zdgui.common.number_format import format_decimal
 from zdgui.core.round_robin import Standings
 from zdgui.prose.evolution import names_of, scoring_sentence
 from zdgui.prose.sentences import join
@@ -10,22 +9,10 @@ from zdgui.scene.population import Lineup, ScoreTable
 from zdgui.scene.scene import LIVE_KINDS
 
 
-def told_apart(standings: Standings) -> list[str]:
-    """Return the mean scores, with as many digits as it takes for different ranks to differ."""
-    ranks = standings.by_score.tolist()
-    # Tied scores are written once, so that rounding cannot part them.
-    by_rank = dict(zip(ranks, standings.means.tolist(), strict=True))
-    for digits in range(3, 15):
-        texts = {rank: format_decimal(round(mean, 14), digits) for rank, mean in by_rank.items()}
-        if len(set(texts.values())) == len(texts):
-            break
-    return [texts[rank] for rank in ranks]
-
-
-def headline(standings: Standings, names: list[str]) -> str:
+def headline(standings: Standings, names: list[str], means: list[str]) -> str:
     """Say who has the best mean score."""
     leaders = np.flatnonzero(standings.by_score == 1).tolist()
-    who, score = names_of(leaders, names), told_apart(standings)[leaders[0]]
+    who, score = names_of(leaders, names), means[leaders[0]]
     if len(leaders) == 1:
         return f"{who} scores best, with {score} a round."
     return f"{who} tie for the best score, with {score} a round."

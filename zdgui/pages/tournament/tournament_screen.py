@@ -14,8 +14,8 @@ from zdgui.pages.charts.heat_map import heat_map
 from zdgui.pages.figure import Dots, Figure, Hatch, Shape
 from zdgui.pages.page import Frame, Page, Work
 from zdgui.pages.screen import Control, Screen, Tab
-from zdgui.pages.tournament.standings import detail, headline, told_apart
-from zdgui.prose.lineups import TOO_FEW, set_aside_sentence
+from zdgui.pages.tournament.standings import detail, headline
+from zdgui.prose.lineups import format_mean_scores, set_aside_sentence, too_few_sentence
 from zdgui.prose.sentences import format_payoff, join
 from zdgui.reports.results import tournament_report, tournament_rows
 from zdgui.scene.analysis import Analysis
@@ -70,18 +70,18 @@ def _page(
 ) -> Page:
     lineup = lineup_of(analysis)
     if table is None:
-        message = TOO_FEW if len(lineup.places) < 2 else "Playing the matches…"
+        message = too_few_sentence(lineup) if len(lineup.places) < 2 else "Playing the matches…"
         blanks = [(Figure(name, _TITLES[name], message=message), at) for name, at in frames.items()]
         return Page(blanks, message, set_aside_sentence(lineup))
-    standings = Standings.of(table.scores)
+    standings, means = Standings.of(table.scores), format_mean_scores(table.scores)
     makers: dict[str, Callable[[], Figure]] = {
-        "ranking": lambda: _ranking(lineup, standings),
+        "ranking": lambda: _ranking(lineup, standings, means),
         "wins": lambda: _wins(lineup, standings),
         "heat-map": lambda: _matches(lineup, table.scores),
     }
     return Page(
         [(makers[name](), frame) for name, frame in frames.items()],
-        headline(standings, lineup.titles),
+        headline(standings, lineup.titles, means),
         join(set_aside_sentence(lineup), detail(lineup, table, standings)),
         cast=lineup.titles,
     )
@@ -107,8 +107,8 @@ def _ranked(lineup: Lineup, ranks: Ints, values: list[float], texts: list[str]) 
     return [bars[index] for index in np.argsort(ranks, kind="stable")]
 
 
-def _ranking(lineup: Lineup, standings: Standings) -> Figure:
-    bars = _ranked(lineup, standings.by_score, standings.means.tolist(), told_apart(standings))
+def _ranking(lineup: Lineup, standings: Standings, means: list[str]) -> Figure:
+    bars = _ranked(lineup, standings.by_score, standings.means.tolist(), means)
     least = float(payoff_span(lineup.scene.game)) / 50
     figure = dot_figure("ranking", _TITLES["ranking"], "Mean score", bars, least)
     present = _groups(lineup)
