@@ -200,6 +200,21 @@ def test_a_fault_is_reported_with_its_row_and_never_bridged(write, lines, words)
     assert counts(write(lines), skip_faulty=True) == {name: COUNTS[name] for name in ("S3", "S4")}
 
 
+def test_rounds_may_run_on_through_matches_but_a_mistyped_match_is_no_match(write):
+    header, rows = "match,round,move A,move B", [f"{(r + 1) // 2},{r},C,D" for r in (1, 2, 3, 4)]
+    assert counts(write([header, *rows]))["move A"][1::3] == ((2, 2), (2, 2))
+    with pytest.raises(InputError, match="row 3: round 1 of “move A” is missing"):
+        counts(write([header, "7,1,C,D", *rows[1:]]))
+
+
+def test_a_name_is_one_however_its_accent_is_stored(write, capsys):
+    path = write(["player,round,move,other move", "Zo\u00eb,1,C,C", "Zoe\u0308,2,C,C"])
+    assert list(counts(path)) == ["Zoë"]
+    path.write_bytes("player,round,move,other move\nЗоя,1,C,C".encode("cp1251"))
+    assert main(["observe", str(path)]) == 0 and "--encoding" in capsys.readouterr().err
+    assert list(counts(path, encoding="cp1251")) == ["Зоя"]
+
+
 def test_a_folder_sets_aside_what_is_doubled_or_damaged(write, tmp_path):
     write(PAIR_ROWS[:6], "a.csv"), write(PAIR_ROWS[:6], "b.csv")
     write([PAIR_ROWS[0], *PAIR_ROWS[6:]], "c.csv"), write(without(PAIR_ROWS, 3), "d.csv")

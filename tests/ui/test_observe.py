@@ -9,6 +9,12 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from tests.recorded_games import COIN, EXTORT_3, counted, pair_log, simulated_outcomes
 from zdgui.formats.documents import load
+from zdgui.formats.hand_ins import hand_in_of, write_hand_in
+from zdgui.scene.assigning import assigned
+from zdgui.scene.games import PRESETS
+from zdgui.scene.match import with_move
+from zdgui.scene.player import Player
+from zdgui.scene.scene import Scene
 from zdgui.ui.shell import log_opener
 
 GAMES = simulated_outcomes(EXTORT_3, COIN, 300, 2)
@@ -143,3 +149,41 @@ def test_a_long_reading_can_be_cancelled(app, log, monkeypatch):
     app.window.file_actions.open(log)
     timer.stop()
     assert app.scene.recording is None and app.scene.screen == "explore"
+
+
+def hand_in(assignment, name, folder, moves):
+    scene = assignment
+    for move in moves:
+        scene = with_move(scene, move)
+    (folder / f"{name}.csv").write_bytes(write_hand_in(hand_in_of(scene, name)))
+    return scene.hidden_match
+
+
+def test_a_class_lands_along_its_opponents_lines(app, tmp_path):
+    folder, opponents = tmp_path / "class", [Player("extort-3"), Player("zdgtft-2")]
+    folder.mkdir()
+    week = assigned(Scene(screen="play"), 12, opponents, "Week 3", "")
+    chicken = week.changed(game=PRESETS["chicken"].game)
+    matches = [
+        hand_in(week, f"S{n}", folder, [int(r % 5 < n % 6) for r in range(12)]) for n in range(30)
+    ]
+    hand_in(assigned(chicken, 12, [Player("random")], "Week 3", ""), "other", folder, [0] * 12)
+    (folder / "S0 copy.csv").write_bytes((folder / "S0.csv").read_bytes())
+    (folder / "cut.csv").write_bytes((folder / "S1.csv").read_bytes()[:-40])
+    app.choose("game", "stag-hunt")
+    drop(app, folder)
+    assert app.scene.game == week.game and "against Extort-3" in app.said
+    marks = app.window.page_view.page.figure("plane").marks
+    for title, opponent in zip(("Extort-3", "ZDGTFT-2"), opponents, strict=True):
+        line, dots = (mark for mark in marks if mark.name == title)
+        expected = [
+            tuple(sum(own[o] for o in match.outcomes) / 12 for own in ((3, 0, 5, 1), (3, 5, 0, 1)))
+            for match in matches
+            if match.opponent == opponent
+        ]
+        assert list(map(tuple, dots.points.tolist())) == expected and line.colour == dots.colour
+    with app.answering("OK") as texts:
+        app.click("set_aside")
+    assert all(
+        words in texts[0] for words in ("other.csv", "S0 copy.csv", "cut.csv: it is damaged")
+    )

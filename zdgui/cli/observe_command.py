@@ -1,5 +1,6 @@
 """`zdgui observe`: its arguments, its work and its text."""
 
+import contextlib
 import json
 import re
 import sys
@@ -14,6 +15,7 @@ from zdgui.common.values import choice
 from zdgui.core.game import OUTCOMES, Game
 from zdgui.formats.atomic import write_atomically
 from zdgui.formats.documents import load
+from zdgui.formats.logs.log_files import files_in, source_of
 from zdgui.formats.logs.log_layout import COLUMN_ROLES, FaultyLog, LogLayout, LogShape, UnclearLog
 from zdgui.formats.logs.log_opening import observe_log
 from zdgui.formats.spreadsheet import csv_bytes
@@ -103,6 +105,8 @@ def observe(options: Namespace) -> int:
         ) from None
     for note in observation.set_aside:
         print(printable(f"zdgui: set aside {note}"), file=sys.stderr)
+    if not options.encoding and not all(player.name.isascii() for player in observation.players):
+        _warn_of_code_pages(options.logs)
     if options.csv:
         write_atomically(options.csv, csv_bytes(player_rows(observation.players)))
     if options.json:
@@ -110,6 +114,15 @@ def observe(options: Namespace) -> int:
     else:
         print(printable("\n".join(_lines(observation))))
     return 0
+
+
+def _warn_of_code_pages(logs: list[Path]) -> None:
+    for path in files_in(logs):
+        with contextlib.suppress(InputError):
+            if source_of(path).has_code_page:
+                advice = "if its names look wrong, give its code page with --encoding"
+                print(printable(f"zdgui: {path.name} is not UTF-8; {advice}"), file=sys.stderr)
+                return
 
 
 def _cells(estimate: Estimate) -> list[str]:

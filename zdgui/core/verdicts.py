@@ -150,7 +150,7 @@ def _refitted_lines(game: Game, counts: Counts, fitted: Floats, discount: float)
         sets[..., 0], sets[..., 1] = random.binomial(own[:, 1], p, (REFITS, 4)), own[:, 1]
     normal = plane_normal(game)
     assert normal is not None
-    refits = likeliest_zd(drawn, normal, discount, steps=16)
+    refits = likeliest_zd(drawn, normal, discount, is_rough=True)
     return line_coefficients(game, refits, _first(counts)[:, None], discount)
 
 

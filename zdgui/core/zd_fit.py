@@ -29,19 +29,25 @@ def plane_normal(game: Game) -> Floats | None:
     return np.array([float(minor / largest) for minor in minors]) if largest else None
 
 
-def likeliest_zd(counts: ArrayLike, normal: Floats, discount: float, steps: int = 56) -> Floats:
+def likeliest_zd(
+    counts: ArrayLike, normal: Floats, discount: float, *, is_rough: bool = False
+) -> Floats:
     """Maximise the four binomial likelihoods of pairs [k, n], all with n > 0, on the ZD plane.
 
     For a Lagrange multiplier λ each probability solves a quadratic, and w·p falls as λ grows,
     so λ is found by bisection. Where the plane misses the cube, the nearest face is returned.
+    A rough fit is good to about four digits.
     """
-    pairs = np.asarray(counts, dtype=float)
-    ups, rounds = pairs[..., 0], pairs[..., 1]
-    position = np.zeros(ups.shape[:-1])
+    precision, steps = (np.float32, 16) if is_rough else (np.float64, 56)
+    # With the outcomes along the first axis, every operation runs over long rows.
+    ups, rounds = np.asarray(counts, dtype=precision).reshape(-1, 4, 2).T.copy()
+    weights, level = normal.astype(precision), float(_REPEAT @ normal)
+    position = np.zeros(ups.shape[1], dtype=precision)
     for step in range(1, steps + 1):
-        p = _tilted(ups, rounds, np.sinh(position)[..., None] * normal)
-        position += np.sign(discount * (p @ normal) - _REPEAT @ normal) * _WIDEST / 2**step
-    return _tilted(ups, rounds, np.sinh(position)[..., None] * normal)
+        p = _tilted(ups, rounds, weights[:, None] * np.sinh(position))
+        position += np.sign(discount * (weights @ p) - level) * (_WIDEST / 2**step)
+    p = _tilted(ups, rounds, weights[:, None] * np.sinh(position))
+    return p.T.astype(float).reshape(np.shape(counts)[:-1])
 
 
 def _tilted(ups: Floats, rounds: Floats, tilt: Floats) -> Floats:

@@ -23,7 +23,7 @@ from zdgui.scene.scene import SIDES, USUAL_CANDIDATES
 
 Pair = tuple[float, float]
 
-_JUDGED_AT_ONCE = 100
+_JUDGED_AT_ONCE = 200
 
 
 @dataclass(frozen=True)

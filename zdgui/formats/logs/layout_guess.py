@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
-from zdgui.common.errors import quoted
+from zdgui.common.errors import InputError, quoted
 from zdgui.formats.logs.column_names import ColumnName, are_a_pair, column_name
 from zdgui.formats.logs.log_layout import COLUMN_ROLES, LogLayout, LogShape, UnclearLog
 from zdgui.formats.logs.log_sheet import LogHead
@@ -42,7 +42,11 @@ def guess_layout(head: LogHead, given: LogLayout) -> LogLayout:
     if not is_wide:
         names = [name for name in names if name.text not in head.families]
     if "player" not in chosen:
-        fill("player", _players(head, free()))
+        seat = column_name(chosen["move"]).seat
+        fill(
+            "player",
+            _players(head, [n for n in free() if None in (seat, n.seat) or n.seat == seat]),
+        )
     others = sorted(free(), key=lambda n: (n.stem != column_name(chosen["player"]).stem, n.rank))
     fill("opponent", [n.text for n in others if _is_others(n, chosen["player"], "player")])
     shape = given.shape or _shape(head, chosen["move"], chosen["other_move"])
@@ -150,6 +154,8 @@ def looks_like_log(head: LogHead) -> bool:
 
 def check_layout(head: LogHead, layout: LogLayout, given: LogLayout) -> None:
     """Ask for what is missing, and for what would be a guess that changes the result."""
+    if not head.rows:
+        raise InputError("there are no rows below the names of the columns")
     columns = ", ".join(map(quoted, head.names[:12])) + (", …" if len(head.names) > 12 else "")
     if not layout.move:
         message = f"it is not plain which of the columns {columns} hold the moves"

@@ -17,10 +17,17 @@ def combined(columns: Sequence[np.ndarray]) -> Indices:
     """Number the distinct rows of columns of whole numbers from 0, in sorted order."""
     key = np.zeros(len(columns[0]), dtype=np.int64)
     for column in columns:
-        if key.max() >= 2**30:
-            key = np.unique(key, return_inverse=True)[1]
-        key = key * (int(column.max()) + 1) + column
-    return np.unique(key, return_inverse=True)[1]
+        key = _ranks(key * (int(column.max()) + 1) + column)
+    return key
+
+
+def _ranks(numbers: Indices) -> Indices:
+    if numbers.max() > 4 * len(numbers):
+        return np.unique(numbers, return_inverse=True)[1]
+    # Where the numbers are small, marking them is much quicker than sorting them.
+    is_used = np.zeros(numbers.max() + 1, dtype=bool)
+    is_used[numbers] = True
+    return (np.cumsum(is_used) - 1)[numbers]
 
 
 def changes(values: np.ndarray) -> Mask:
@@ -47,7 +54,9 @@ class LogMatches:
         series = self._series(opponents)
         self.rounds, self._replays = self._numbered(series)
         self._series_of = combined([series, self._replays])
-        self.order: Indices = np.lexsort((self.rounds, self._series_of))
+        self.order: Indices = np.argsort(
+            combined([self._series_of, self.rounds + 1]), kind="stable"
+        )
         self._check_rounds()
         self.partners = None if layout.other_move else self._joined(opponents)
         """For each entry, that of the other player, where the log has to be joined."""
@@ -154,14 +163,17 @@ class LogMatches:
         if not len(late):
             return late
         # Rounds may also be numbered straight through all of a player's matches, or all matches.
+        # But a rare match of one round is more likely a mistyped name or number.
+        lengths = np.bincount(self._series_of)[self._series_of]
+        is_credible = (lengths > 1) | (len(late) >= _AGREEING_STARTS)
         played = self._players.codes.astype(np.int64) * (self.rounds.max() + 2) + self.rounds
         for numbers in (played, self.rounds):
             if len(np.unique(numbers)) == len(numbers):
-                late = late[~np.isin(numbers[late] - 1, numbers)]
+                late = late[~(np.isin(numbers[late] - 1, numbers[is_credible]) & is_credible[late])]
         return late
 
     def _joined(self, opponents: Labels | None) -> Indices:
-        key = [self.rounds + 1, self._replays, *self._match, *self._group]
+        key = [*self._match, *self._group, self._replays, self.rounds + 1]
         own = self._players
         if opponents and set(opponents.values) <= set(own.values):
             numbers = {name: code for code, name in enumerate(own.values)}

@@ -1,6 +1,7 @@
 """A log's cells: its first rows to look at, and all of it as compact columns."""
 
 import re
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
@@ -142,13 +143,19 @@ def read_sheet(
                 pieces[name].append(np.fromiter(codes, np.int32, len(chunk)))
                 if name not in needed and len(numberings[name]) > _MOST_TRAIT_VALUES:
                     del numberings[name], pieces[name]
-    if not numbers:
-        raise InputError("there are no rows below the names of the columns")
     columns = {
-        name: Labels(tuple(values), np.concatenate(pieces.pop(name)))
+        name: _composed(Labels(tuple(values), np.concatenate(pieces.pop(name))))
         for name, values in numberings.items()
     }
     return LogSheet(np.concatenate(numbers), columns)
+
+
+def _composed(column: Labels) -> Labels:
+    """Make one value of those that differ only in how an accent is stored."""
+    if all(map(str.isascii, column.values)):
+        return column
+    values = tuple(unicodedata.normalize("NFC", value) for value in column.values)
+    return Labels.joined([Labels(values, column.codes)])
 
 
 def _chunks(head: LogHead, progress: Callable[[float], object]) -> Iterator[list[NumberedRow]]:

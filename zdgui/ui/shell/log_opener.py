@@ -111,7 +111,8 @@ class LogOpener:
         self._origin = _Origin(recording, log, layout)
         if not isinstance(log, CellSource):
             self._folder = log[0].parent
-        self._document.edit(partial(_showing, opened))
+        if not self._document.edit(partial(_showing, opened)):
+            return False
         aside = f" Set aside: {len(recording.set_aside):,}." if recording.set_aside else ""
         game = (
             "" if opened.assignment else " Check on the left that the game is the one they played."
