@@ -11,7 +11,7 @@ from zdgui.common.errors import InputError, quoted
 from zdgui.common.number_format import format_literal
 
 # Strings and comments, which stay as they are. An unclosed one runs to its end, once.
-_PROTECTED = re.compile(
+STRINGS_AND_COMMENTS = re.compile(
     r'("""(?>(?:[^"\\]++|\\.|"(?!""))*)(?:"{3,5})?'
     r"|'''(?>(?:[^']++|'(?!''))*)(?:'{3,5})?"
     r'|"(?>(?:[^"\\\n]++|\\.)*)"?'
@@ -38,7 +38,7 @@ _REPAIRS = [
 
 def parse(text: str) -> dict[str, Any]:
     """Floats come back as their text, so that 0.1 stays exactly 1/10."""
-    parts = _PROTECTED.split(text, maxsplit=limits.FILE_ENTRIES + 1)
+    parts = STRINGS_AND_COMMENTS.split(text, maxsplit=limits.FILE_ENTRIES + 1)
     code = "x".join(parts[::2])
     if max(len(parts) // 2, sum(map(code.count, ",=["))) > limits.FILE_ENTRIES:
         raise InputError(f"the file has more than {limits.FILE_ENTRIES:,} entries")

@@ -1,178 +1,256 @@
-"""A game from a table, saved by a spreadsheet, typed into a text file or pasted."""
+"""The readings of a table of payoffs, and the choice among them."""
 
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from zdgui.common.errors import InputError, quoted
-from zdgui.core.game import MIRROR, UP_DOWN, Actions, Game
-from zdgui.formats.decoding import tidy
-from zdgui.formats.tables.table_cells import Payoffs, read_payoffs
-from zdgui.formats.tables.table_layout import Cell, Layout, find_layout
-from zdgui.formats.tables.table_rows import GAPS, SEPARATORS, SPACES, Row, filled_lines, split_rows
+from zdgui.common.number_format import format_literal
+from zdgui.core.game import Game
+from zdgui.formats.cells import CellSource
+from zdgui.formats.tables import vocabulary
+from zdgui.formats.tables.cuts import GAPS, SHEET, SPACES, Cut, Row, sheet_cut, text_cuts
+from zdgui.formats.tables.forms import FORMS, Meaning, check_shape, meanings, two_matrices
+from zdgui.formats.tables.grids import Grid, Layout, find_layout
+from zdgui.formats.tables.notations import Notation, notations
 
-# Excel's way to name the separator.
-_DECLARATION = re.compile(r'\s*+"?sep=([\t|;,])"?[\t;, ]*+$', re.IGNORECASE | re.MULTILINE)
+_MOST_LISTED = 8
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Holds a game that accounts for a table, and says how."""
+
+    game: Game
+    form: str
+    notation: str
+    # Whether this is what such a table usually means, or what its own words say.
+    is_usual: bool
+    title: str = ""
+    # Which of the file's several games or sheets this is.
+    part: str = ""
+    remarks: tuple[str, ...] = ()
+    ignored: tuple[str, ...] = ()
+    # What --read-as calls it.
+    name: str = ""
+
+    @property
+    def description(self) -> str:
+        return f"{FORMS[self.form]}, from {quoted(self.part)}" if self.part else FORMS[self.form]
+
+    @property
+    def payoffs(self) -> str:
+        x, y = (" ".join(map(format_literal, own)) for own in (self.game.x, self.game.y))
+        return f"X gets {x} and Y gets {y}"
+
+    @property
+    def caveats(self) -> list[str]:
+        """Sentences on how numbers were taken, and on the text that was not used."""
+        listed = ", ".join(quoted(text, 60) for text in self.ignored[:_MOST_LISTED])
+        more = len(self.ignored) - _MOST_LISTED
+        ignored = f"Ignored: {listed} and {more} more." if more > 0 else f"Ignored: {listed}."
+        return [*self.remarks, ignored] if self.ignored else list(self.remarks)
 
 
 class AmbiguousTable(InputError):
-    """A table that can be read as different games; `readings` describes and holds each."""
-
-    def __init__(self, message: str, readings: tuple[tuple[str, Game], ...] = ()) -> None:
-        super().__init__(message)
-        self.readings = readings
+    """Says that a table can be read as different games, and names each."""
 
 
-class _Reading(NamedTuple):
-    game: Game
-    payoffs: Payoffs
-    layout: Layout
-    separator: str
+@dataclass(frozen=True)
+class Table:
+    """Holds every reading of a table, the usual ones first."""
+
+    readings: tuple[Reading, ...]
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether the first reading can be taken without asking."""
+        return sum(reading.is_usual for reading in self.readings) == 1
+
+    def chosen(self, name: str | None = None) -> Reading:
+        """Give the reading called `name`, or else the only usual one."""
+        wanted = set(name.lower().split("+")) if name else set()
+        fitting = [r for r in self.readings if wanted <= {*r.name.split("+"), r.notation}]
+        usual = [reading for reading in fitting if reading.is_usual]
+        exact = [reading for reading in fitting if reading.name == name]
+        for found in (exact, usual, fitting if name else []):
+            if len(found) == 1:
+                return found[0]
+        cause = "does not say which game it is" if fitting else f"has no reading {quoted(name)}"
+        raise AmbiguousTable(f"the table {cause}. Choose {_options(fitting or self.readings)}")
+
+    def account(self, reading: Reading) -> list[str]:
+        """Say how the table was read, and name its other readings."""
+        sentences = [f"The table was read as {reading.description}: {reading.payoffs}."]
+        sentences += reading.caveats
+        if others := [other for other in self.readings if other is not reading]:
+            sentences.append(f"To read it otherwise, use {_options(others)}.")
+        return sentences
 
 
-def read_table(text: str) -> tuple[Game, str]:
-    """The game, and the title above it or ""."""
-    text = tidy(text)
-    lines = filled_lines(text)
-    separators = list(SEPARATORS)
-    if declared := _DECLARATION.match(text):
-        lines, separators = lines[1:], [declared[1]]
-    if not lines:
-        raise InputError("there is nothing to read; a game needs 2 rows of payoffs")
-    readings: list[_Reading] = []
+def _options(readings: Iterable[Reading]) -> str:
+    return "; or ".join(f"--read-as {r.name} for {r.description} ({r.payoffs})" for r in readings)
+
+
+def read_table(source: CellSource) -> Table:
+    """Find every reading of a table. With none, raise the error of the closest."""
+    found = _from_workbook(source) if source.is_workbook else _from_text(source.text())
+    distinct: dict[object, Reading] = {}
+    for reading in sorted(found, key=lambda reading: not reading.is_usual):
+        distinct.setdefault((reading.game.corners, reading.part), reading)
+    return Table(tuple(_named(list(distinct.values()))))
+
+
+def _named(readings: list[Reading]) -> Iterator[Reading]:
+    """Name each by its form, and by whatever else tells it from the others of that form."""
+    parts = list(dict.fromkeys(reading.part for reading in readings if reading.part))
+    names: list[str] = []
+    for reading in readings:
+        words = [reading.form]
+        if len({other.notation for other in readings if other.form == reading.form}) > 1:
+            words.append(reading.notation)
+        if reading.part and len(readings) > 1:
+            words.append(f"game-{parts.index(reading.part) + 1}")
+        names.append(name := "+".join(words))
+        yield replace(reading, name=name if names.count(name) == 1 else f"{name}+{len(names)}")
+
+
+def _from_text(text: str) -> list[Reading]:
+    readings: list[Reading] = []
     failures: list[tuple[int, InputError]] = []
-    # Once a separator has set the numbers apart, cutting at spaces could only tear up labels.
-    cells_are_apart = False
-    for separator in separators:
-        if cells_are_apart and separator in (GAPS, SPACES):
+    are_cells_apart = False
+    for cut in text_cuts(text):
+        # Once a separator has set the numbers apart, cutting at spaces could only tear up labels.
+        if are_cells_apart and cut.separator in (GAPS, SPACES):
             break
-        rows = split_rows(lines, separator)
         try:
-            readings += list(_readings(find_layout(rows, separator), separator))
-            cells_are_apart |= separator not in (";", ",")
+            readings += _readings(cut)
+            are_cells_apart |= cut.separator not in (",", ";", SPACES)
         except InputError as error:
-            failures.append((_fit(rows), error))
-        cells_are_apart |= separator != "," and _is_grid(rows)
+            failures.append((_fit(cut), error))
+        are_cells_apart |= cut.separator in ("\t", "|", ";", GAPS) and _is_wide(cut)
     if not readings:
         raise max(failures, key=lambda failure: failure[0])[1]
-    distinct: dict[object, _Reading] = {}
-    for reading in readings:
-        distinct.setdefault(reading.game.corners, reading)
-    if len(distinct) > 1:
-        raise _ambiguity(list(distinct.values()))
-    return readings[0].game, readings[0].layout.title
+    return readings
 
 
-def _is_grid(rows: list[Row]) -> bool:
-    """Whether at least two rows have three or more unbroken numbers in the same columns."""
+def _is_wide(cut: Cut) -> bool:
+    """Tell whether two rows have payoffs in the same columns, beyond doubt: between tabs, or
+    three or more that are unbroken."""
     shapes = [
         tuple(row.numeric)
-        for row in rows
-        if len(row.numeric) > 2 and not any(" " in row.cells[column] for column in row.numeric)
+        for row in cut.rows
+        if (cut.separator == "\t" and len(row.numeric) > 1)
+        or sum(not re.search("[ ;|]", row.cells[column]) for column in row.numeric) > 2
     ]
     return len(set(shapes)) < len(shapes)
 
 
-def _fit(rows: list[Row]) -> int:
-    """How well a separator suits the table, which decides whose complaint is shown."""
-    return min(2, sum(len(row.cells) > 1 and bool(row.numeric) for row in rows)) + _is_grid(rows)
+def _fit(cut: Cut) -> int:
+    """Rate how well a separator suits the table, which decides whose complaint is shown."""
+    with_payoffs = sum(len(row.cells) > 1 and bool(row.numeric) for row in cut.rows)
+    is_torn = cut.separator == "," and any(
+        re.fullmatch(r"\S+ \S+", row.cells[column]) for row in cut.rows for column in row.numeric
+    )
+    return 1 if is_torn else min(2, with_payoffs) + _is_wide(cut)
 
 
-def _readings(layout: Layout, separator: str) -> Iterator[_Reading]:
-    if separator == "," and not layout.has_aligned_header:
-        _check_pairs_are_whole(layout)
-    if separator == ";" and not layout.has_aligned_header:
-        _check_labels_hold_no_payoffs(layout)
-    for payoffs in read_payoffs(layout.cells, separator):
-        for arranged, column_labels in _arrangements(payoffs, layout):
-            game = _game(arranged, layout.row_labels, column_labels)
-            yield _Reading(game, arranged, layout, separator)
+def _from_workbook(source: CellSource) -> list[Reading]:
+    cuts: dict[str, Cut] = {}
+    readings: list[Reading] = []
+    failures: dict[str, InputError] = {}
+    for name in source.sheets:
+        try:
+            if (cut := sheet_cut(source.rows(name))).rows:
+                cuts[name] = cut
+                # A CSV file opened with the wrong separator has each line in one cell.
+                is_text = all(len(row.cells) == 1 for row in cut.rows)
+                found = _from_text(_lines(cut)) if is_text else _readings(cut)
+                readings += [
+                    replace(r, part=f"{name}: {r.part}" if r.part else name) for r in found
+                ]
+        except InputError as error:
+            failures[name] = error
+    if not readings:
+        for name, error in failures.items():
+            raise InputError(f"sheet {quoted(name)}: {error}")
+        raise InputError("the workbook is empty; a game needs 2 rows of payoffs")
+    if len(cuts) == 2 and not failures:
+        with suppress(InputError):
+            joined = [r for r in _readings(_joined(cuts)) if r.form == "two-matrices"]
+            readings = joined if any(r.is_usual for r in joined) else readings + joined
+    unread = tuple(f"the sheet {name}" for name in failures)
+    is_alone = len(cuts) == 1 and not failures
+    return [
+        replace(
+            r, ignored=r.ignored + unread, part=r.part.partition(": ")[2] if is_alone else r.part
+        )
+        for r in readings
+    ]
 
 
-def _check_pairs_are_whole(layout: Layout) -> None:
-    """Cut at its commas, the three numbers “1 2,5 3” would pass for two pairs."""
-    for cell in layout.cells:
-        if re.fullmatch(r"[^(\[,]*[0-9][; ]+\D?[0-9][^,]*", cell.text):
-            raise cell.error(f"{quoted(cell.text)} needs brackets to be a pair, like (3, 5)")
+def _lines(cut: Cut) -> str:
+    texts = {row.line: row.text for row in cut.rows}
+    return "\n".join(texts.get(line, "") for line in range(1, max(texts) + 1))
 
 
-def _check_labels_hold_no_payoffs(layout: Layout) -> None:
-    """Cut at its semicolons, “A,1; 2,3; 4” would pass for the label “A,1” and two numbers."""
-    for label in layout.row_labels or ():
-        if re.search(r',"?[-−]?[0-9][0-9.,]*$|^"[-−]?[0-9]', label):
-            raise InputError(
-                f"line {layout.cells[0].line}: {quoted(label)} could be a label or hold a payoff; "
-                "put pairs in brackets, like (3, 5), or add a row of column labels"
-            )
+def _joined(cuts: dict[str, Cut]) -> Cut:
+    """Put the sheets one below the other, each under its name."""
+    rows: list[Row] = []
+    for name, cut in cuts.items():
+        top = rows[-1].place + 2 if rows else 0
+        rows.append(Row(0, top, name, {0: name}))
+        rows += [replace(row, line=top + row.line, place=top + row.place) for row in cut.rows]
+    return Cut(SHEET, rows)
 
 
-def _arrangements(payoffs: Payoffs, layout: Layout) -> Iterator[tuple[Payoffs, list[str]]]:
-    """Four columns hold a pair for each action, or else X's matrix beside Y's."""
-    labels = layout.column_labels
-    if len(layout.cells) == 4:
-        yield payoffs, labels
-        return
-    columns = [cell.column for cell in layout.cells[:4]]
-    parted = columns[2] - columns[1] > max(columns[1] - columns[0], columns[3] - columns[2])
-    repeated = len(labels) == 4 and labels[:2] == labels[2:]
-    rows = {label.casefold() for label in layout.row_labels or ()}
-    actions_repeat = repeated and {label.casefold() for label in labels} == rows
-    players_repeat = repeated and all(re.fullmatch(r"(?i)[xy]|(p|player) ?[12]", s) for s in labels)
-    names = [] if repeated else _action_names(labels)
-    named_by_action = bool(names) and (len(labels) == 4 or {n.casefold() for n in names} == rows)
-    matrices = actions_repeat or ((parted or repeated) and not (players_repeat or named_by_action))
-    if not matrices:
-        yield payoffs, names
-        return
-    side_by_side = payoffs._replace(numbers=[payoffs.numbers[i] for i in (0, 2, 1, 3, 4, 6, 5, 7)])
-    if actions_repeat:
-        yield side_by_side, labels[:2]
-        return
-    in_turn = "X's and Y's payoff in turn", "head the columns X, Y, X, Y"
-    beside = "X's matrix beside Y's", "write a pair a cell, like (3, 5)"
-    yield Payoffs(payoffs.numbers, *in_turn), names
-    yield Payoffs(side_by_side.numbers, *beside), labels[:2] if repeated else []
+def _readings(cut: Cut) -> list[Reading]:
+    if not cut.rows:
+        raise InputError("there is nothing to read; a game needs 2 rows of payoffs")
+    layout = find_layout(cut)
+    readings: list[Reading] = []
+    errors: list[InputError] = []
+    for grid in layout.grids:
+        check_shape(grid)
+    cells = [cell for grid in layout.grids for row in grid.cells for cell in row]
+    # Only spreadsheets with decimal commas group by points, and they save in these ways.
+    points_may_group = cut.separator == ";" or (cut.separator == "\t" and not cut.is_rewritten)
+    for notation in notations(cells, points_may_group=points_may_group):
+        try:
+            readings += _in_notation(layout, notation)
+        except InputError as error:
+            errors.append(error)
+    if not readings:
+        raise errors[0]
+    return readings
 
 
-def _action_names(labels: list[str]) -> list[str]:
-    """The two actions over four columns: the words that “Left X” and “Left Y” share."""
-    if len(labels) != 4:
-        return labels
-    words = [re.split("[ _]", label) for label in labels]
-    names = [" ".join(w for w in words[i] if w in words[i + 1]).strip(" :,-") for i in (0, 2)]
-    return names if all(names) and names[0] != names[1] else []
+def _in_notation(layout: Layout, notation: Notation) -> list[Reading]:
+    def reading(meaning: Meaning, unused: list[str]) -> Reading:
+        ignored = tuple(dict.fromkeys(filter(None, [*unused, *layout.notes])))
+        form, game, is_usual, part = meaning
+        title = layout.title or part
+        return Reading(game, form, notation.name, is_usual, title, part, notation.remarks, ignored)
 
+    def alone(grid: Grid) -> Iterator[Meaning]:
+        text = "\n".join([layout.title, *layout.notes, grid.caption, *grid.margin])
+        return meanings(grid, notation, text)
 
-def _game(payoffs: Payoffs, row_labels: Actions | None, column_labels: list[str]) -> Game:
-    rows = list(row_labels or column_labels or UP_DOWN)
-    columns = column_labels or rows
-    numbers = payoffs.numbers
-    if len(numbers) == 8:
-        return Game(numbers[0::2], numbers[1::2], rows, columns)
-    # Mirroring is right only if both players' actions come in the same order.
-    first, second = (name.casefold() for name in rows)
-    if first != second and [name.casefold() for name in columns] == [second, first]:
-        numbers, columns = [numbers[i] for i in (1, 0, 3, 2)], columns[::-1]
-    return Game(numbers, [numbers[i] for i in MIRROR], rows, columns)
-
-
-def _ambiguity(readings: list[_Reading]) -> AmbiguousTable:
-    separators_differ = len({reading.separator for reading in readings}) > 1
-    described, choices = [], []
-    for game, payoffs, _, separator in readings:
-        description, remedy = payoffs.description, payoffs.remedy
-        if separators_differ:
-            description += f", cut at {SEPARATORS[separator]}"
-            remedy = "put semicolons between those cells"
-        described.append((description, game))
-        choices.append(f"{description} (to mean this, {remedy})")
-    cell = _doubtful_cell(readings[0].layout.cells)
-    subject = quoted(cell.text) if cell else "the table"
-    line = (cell or readings[0].layout.cells[0]).line
-    message = f"line {line}: {subject} can be read as {' or as '.join(choices)}"
-    return AmbiguousTable(message, tuple(described))
-
-
-def _doubtful_cell(cells: list[Cell]) -> Cell | None:
-    marks = "[0-9][.,/ ][0-9]{3}" if len(cells) == 8 else r"[0-9](?:[,/ ]\D?[0-9]|\.[0-9]{3})"
-    return next((cell for cell in cells if re.search(marks, cell.text)), None)
+    grids = layout.grids
+    margins = [text for grid in grids for text in grid.margin]
+    if len(grids) == 1:
+        return [reading(meaning, [grids[0].caption, *margins]) for meaning in alone(grids[0])]
+    captions = [grid.caption for grid in grids]
+    readings = []
+    if len(grids) == 2:
+        has_pairs = any(len(numbers) == 2 for numbers in notation.values.values())
+        if vocabulary.players_order(captions, are_captions=True) and not has_pairs:
+            return [reading(two_matrices(grids[0], grids[1], notation), margins)]
+        with suppress(InputError):
+            readings.append(reading(two_matrices(grids[0], grids[1], notation), margins))
+    for number, grid in enumerate(grids, 1):
+        is_own = grid.caption and captions.count(grid.caption) == 1
+        part = grid.caption if is_own else f"Table {number}"
+        readings += [reading(m._replace(is_usual=False, part=part), margins) for m in alone(grid)]
+    return readings
