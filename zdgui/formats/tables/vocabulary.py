@@ -19,7 +19,7 @@ _PLACES = re.compile(
     r"(?i)top bottom|up down|left right|t b|u d|l r|a b|c d|x y|(.*)1 \1[2]|(.*)0 \2[1]"
 )
 _ACTIONS = re.compile(
-    r"(?i)left right|l r|up down|top bottom|c d|coop\w* defects?|high low|low high"
+    r"(?i)left right|l r|up down|u d|top bottom|t b|c d|coop\w* defects?|high low|low high"
 )
 _PAYOFF_NAMES = ("reward", "sucker", "temptation", "punishment")
 
