@@ -45,15 +45,9 @@ def test_a_bad_file_changes_nothing(app, file):
 def test_pasting_and_dropping_games(app, tmp_path):
     QApplication.clipboard().setText("\tStay\tGo\nStay\t4\t1\nGo\t6\t2")
     app["x_uu_cell"].setFocus()
-    app.key(Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+    with app.answering(lambda dialog: dialog.accept()):
+        app.key(Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
     assert (app.scene.game.x, app["x_down"].text()) == ((4, 1, 6, 2), "Go")
-    QApplication.clipboard().setText("3,3;0,5\n5,0;1,1")
-    with app.answering("Cancel") as texts:
-        app.command("paste")
-    assert "3.3" in texts[0] and app.scene.game.x == (4, 1, 6, 2)
-    with app.answering("Reading 1"):
-        app.command("paste")
-    assert app.scene.game.x != (4, 1, 6, 2)
     path, data = tmp_path / "game.nfg", QMimeData()
     path.write_text('NFG 1 R "" { "" "" } { 2 2 } 9 9 10 0 0 10 1 1')
     data.setUrls([QUrl.fromLocalFile(path)])

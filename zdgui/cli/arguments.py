@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from zdgui import __version__
+from zdgui.cli.input_file import add_reading_options
 from zdgui.cli.observe_command import add_observe_arguments
 from zdgui.common.errors import InputError, quoted, unknown
 from zdgui.common.values import choice
@@ -98,6 +99,7 @@ def _command_parser(command: str) -> _Parser:
         )
     if command in _CSV:
         add("--csv", metavar="OUT", type=Path, help=f"also write {_CSV[command]} to this file")
+    add_reading_options(parser)
     return parser
 
 

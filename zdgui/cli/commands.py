@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from zdgui.cli import describe
 from zdgui.cli.desktop import has_listener, prepare_qt
+from zdgui.cli.input_file import open_lesson
 from zdgui.cli.meter import Meter
 from zdgui.cli.observe_command import observe
 from zdgui.common.errors import InputError
@@ -42,7 +43,7 @@ def _for_each_scene(
     work: Callable[[int, Scene, Namespace], Result], header: Rows
 ) -> Callable[[Namespace], int]:
     def command(options: Namespace) -> int:
-        lesson, target = load(options.file), getattr(options, "csv", None)
+        lesson, target = open_lesson(options), getattr(options, "csv", None)
         _check_scene(lesson, options)
         if target and not target.absolute().parent.is_dir():
             raise InputError(f"cannot save {target}: its folder does not exist")
@@ -108,7 +109,7 @@ def _evolve(number: int, scene: Scene, options: Namespace) -> Result:
 
 
 def _render(options: Namespace) -> int:
-    lesson, form = load(options.file), options.out.suffix.lower().lstrip(".")
+    lesson, form = open_lesson(options), options.out.suffix.lower().lstrip(".")
     _check_scene(lesson, options)
     if form not in (("pdf",) if options.handout else _ENDINGS):
         endings = ".pdf" if options.handout else ", ".join(f".{ending}" for ending in _ENDINGS)

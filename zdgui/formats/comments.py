@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 
 from zdgui.common.errors import InputError
 from zdgui.formats.scene_reader import read_lesson
-from zdgui.formats.toml_text import _PROTECTED as STRINGS_AND_COMMENTS
+from zdgui.formats.toml_text import STRINGS_AND_COMMENTS
 from zdgui.scene.scene import Scene
 
 _SCENE = "[[scene]]"

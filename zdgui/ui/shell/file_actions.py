@@ -7,22 +7,21 @@ from PySide6.QtCore import QDir
 from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QWidget
 
 from zdgui.common.errors import InputError
-from zdgui.common.number_format import format_number
-from zdgui.core.game import Game
-from zdgui.formats.decoding import read_text
-from zdgui.formats.documents import file_digest, read_content
+from zdgui.formats.cells import CellSource
+from zdgui.formats.documents import file_digest, file_source, read_content
 from zdgui.formats.logs.log_files import is_log, pasted_log
 from zdgui.formats.settings import Settings
-from zdgui.formats.tables.table import AmbiguousTable
-from zdgui.scene.edits import with_game
 from zdgui.scene.scene import Lesson
 from zdgui.scene.workspace import Workspace
+from zdgui.ui.shell.game_import import GameImport
 from zdgui.ui.shell.log_opener import LogOpener
 from zdgui.ui.shell.saving import ask_to_save, save_document
 from zdgui.ui.state.document import START, Document
-from zdgui.ui.widgets.basic import add_entry, ask, tell
+from zdgui.ui.widgets.basic import add_entry, tell
 
-_OPENABLE = "Scenes and games (*.zd *.nfg *.csv *.tsv *.txt);;All files (*)"
+_OPENABLE = (
+    "Scenes and games (*.zd *.nfg *.csv *.tsv *.txt *.tex *.md *.xlsx *.xls *.ods);;All files (*)"
+)
 
 
 class FileActions:
@@ -31,6 +30,7 @@ class FileActions:
     def __init__(self, window: QWidget, document: Document, settings: Settings) -> None:
         self._window, self._document, self._settings = window, document, settings
         self._folder: Path | None = None
+        self._games = GameImport(window, document)
         self.logs = LogOpener(window, document)
 
     def may_discard(self) -> bool:
@@ -56,7 +56,7 @@ class FileActions:
         """Open a lesson in place of the work, or bring another file's content into the scene."""
         path = path.absolute()
         try:
-            if self.logs.open([path]) if is_log(path) else self._take(read_text(path), path):
+            if self.logs.open([path]) if is_log(path) else self._take(file_source(path), path):
                 self._settings.remember(path)
                 self._folder = path.parent
         except InputError as error:
@@ -75,7 +75,7 @@ class FileActions:
             if log := pasted_log(text):
                 self.logs.open(log)
             else:
-                self._take(text, None)
+                self._take(CellSource.of_text(text), None)
         except InputError as error:
             tell(self._window, f"cannot paste that as a game: {error}")
 
@@ -112,30 +112,12 @@ class FileActions:
             (Path(name).parent for name in self._settings.recent), Path.home()
         )
 
-    def _take(self, text: str, path: Path | None) -> bool:
+    def _take(self, source: CellSource, path: Path | None) -> bool:
         """A lesson replaces the open one; a game goes into the current scene, undoably."""
-        content: Lesson | tuple[Game | None, str]
-        try:
-            content = read_content(text, path.suffix if path else "")
-        except AmbiguousTable as doubt:
-            content = self._settle(doubt)
+        content = read_content(source, path.suffix if path else "")
         if isinstance(content, Lesson):
             return self._replace(content, path)
-        game = content[0]
-        return game is not None and self._document.edit(lambda scene: with_game(scene, game))
-
-    def _settle(self, doubt: AmbiguousTable) -> tuple[Game | None, str]:
-        lines = [
-            f"Reading {number}: {description}.\n"
-            f"X gets {'; '.join(map(format_number, game.x))}\nY gets "
-            f"{'; '.join(map(format_number, game.y))}"
-            for number, (description, game) in enumerate(doubt.readings, 1)
-        ]
-        question = "\n\n".join(
-            ["This table can be read in more than one way. Which is meant?", *lines]
-        )
-        answer = ask(self._window, question, *(f"Reading &{n + 1}" for n in range(len(lines))))
-        return None if answer is None else doubt.readings[answer][1], ""
+        return self._games.take(content, source, path.name if path else "")
 
     def _replace(self, lesson: Lesson, path: Path | None) -> bool:
         """Open a lesson just read from `path`, unless the user wants to keep the work instead."""

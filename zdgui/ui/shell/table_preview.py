@@ -48,7 +48,6 @@ class TablePreview(QDialog):
         self._encoding.offer({key: f"{title} ({key})" for key, title in CODE_PAGES.items()})
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self._use = buttons.addButton("&Use this game", QDialogButtonBox.ButtonRole.AcceptRole)
-        self._use.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = column(
@@ -61,6 +60,7 @@ class TablePreview(QDialog):
         layout.addStrut(_WIDTH_IN_LETTERS * self.fontMetrics().averageCharWidth())
         layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
         self.setLayout(layout)
+        self._use.setDefault(True)
         self._show_table(table.readings[0].name)
 
     @property
@@ -122,7 +122,6 @@ class _Matrix(QFrame):
         grid.setContentsMargins(14, 12, 14, 12)
         grid.setVerticalSpacing(10)
         self._labels: dict[str, list[QLabel]] = {"x": [], "y": []}
-        # Each of Y's actions heads two columns: X's payoff, and then Y's.
         for action in (0, 1):
             grid.addWidget(self._label("x", bold=True), action + 1, 0)
             grid.addWidget(self._label("y", bold=True), 0, action + 1, Qt.AlignmentFlag.AlignCenter)
