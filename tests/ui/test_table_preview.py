@@ -30,13 +30,13 @@ def test_enter_accepts_the_game_as_shown_with_its_title(app):
         seen.extend([*shown(dialog, "table_remarks"), app.scene == before])
         press(Qt.Key.Key_Return)(dialog)
 
-    paste(app, "Entry\n;<b>A;Yield\nIn;(-1, 2);(3, 4)\nOut;(5, 6);(7, 1/3)\n\nBy Ann", answer)
+    paste(app, "Entry\n;<h1>A;Yield\nIn;(-1, 2);(3, 4)\nOut;(5, 6);(7, 1/3)\n\nBy Ann", answer)
     assert seen == [
         *("X: In", "X: Out", "−1", "3", "5", "7"),
-        *("Y: <b>A", "Y: Yield", "2", "4", "6", "1/3"),
+        *("Y: <h1>A", "Y: Yield", "2", "4", "6", "1/3"),
         *("Ignored: “By Ann”.", True),
     ]
-    game = Game((-1, 3, 5, 7), (2, 4, 6, "1/3"), ("In", "Out"), ("<b>A", "Yield"))
+    game = Game((-1, 3, 5, 7), (2, 4, 6, "1/3"), ("In", "Out"), ("<h1>A", "Yield"))
     assert (app.scene.game, app.scene.title) == (game, "Entry")
     paste(app, "4 0\n3 2", press(Qt.Key.Key_Return))
     assert (app.scene.game.x, app.scene.title) == ((4, 0, 3, 2), "")

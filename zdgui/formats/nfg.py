@@ -3,6 +3,7 @@
 import re
 from fractions import Fraction
 from typing import NamedTuple
+from urllib.parse import quote, unquote
 
 from zdgui.common import limits
 from zdgui.common.errors import InputError, quoted
@@ -10,22 +11,27 @@ from zdgui.common.number_format import format_literal
 from zdgui.common.number_parsing import parse_number
 from zdgui.common.numbers import ZERO
 from zdgui.core.game import MIRROR, UP_DOWN, Actions, Game, Point, checked_payoff
+from zdgui.formats.ascii_text import in_ascii
 from zdgui.formats.decoding import tidy
 
 # Gambit lets X's action vary fastest: uu, du, ud, dd. The reordering is its own inverse.
 _FILE_ORDER = MIRROR
 _MOST_TOKENS = 10_000
+# The comment keeps the title and the names that Gambit would not take, percent-encoded.
+_FULL_NAMES = "Full names: "
 _HEADER = re.compile(r"[\s\ufeff]*+NFG\s++(?:\S++\s++[RD]\b|[^{\n]*+\{)", re.IGNORECASE)
 _TOKEN = re.compile(r'"(?>(?:[^"\\]++|\\.)*)"|["{}]|[^\s"{}]++', re.DOTALL)
 
 
 class _Token(NamedTuple):
+    """Holds a piece of the file and where it starts."""
+
     text: str
     start: int
 
 
 class _Tokens:
-    """The file's braces, quoted strings and bare words, taken in order."""
+    """Hands out the file's braces, quoted strings and bare words in order."""
 
     def __init__(self, text: str) -> None:
         self._text = text
@@ -81,11 +87,19 @@ def is_nfg(text: str) -> bool:
 
 
 def read_nfg(text: str) -> tuple[Game, str]:
-    """The game and its title."""
+    """Read a game and its title."""
     tokens = _Tokens(tidy(text))
     title = _header(tokens)
     x_actions, y_actions = _actions(tokens)
-    tokens.string()  # The comment.
+    comment = tokens.string() or ""
+    full = [unquote(name) for name in comment.removeprefix(_FULL_NAMES).split(",")]
+    if comment.startswith(_FULL_NAMES) and len(full) == 5:
+        rows, columns = (full[1], full[2]), (full[3], full[4])
+        # Names that were since changed in Gambit stay changed.
+        if (_labels(rows), _labels(columns)) == (x_actions, y_actions):
+            x_actions, y_actions = rows, columns
+        if _title(full[0]) == title:
+            title = full[0]
     cells = _outcome_body(tokens) if tokens.accept("{") else _payoff_body(tokens)
     if tokens.next.text:
         raise tokens.expected("the end of the file")
@@ -94,15 +108,20 @@ def read_nfg(text: str) -> tuple[Game, str]:
 
 
 def write_nfg(game: Game, title: str = "") -> str:
-    """The game in the outcome form, with exact numbers."""
-    x_names, y_names = (" ".join(map(_quote, a)) for a in (game.x_actions, game.y_actions))
+    """Write the game in the outcome form, with exact numbers and with labels that Gambit takes."""
+    title = re.sub(r"[\x00-\x08\x0b-\x1f]", " ", title)
+    rows, columns = _labels(game.x_actions), _labels(game.y_actions)
+    x_names, y_names = (" ".join(map(_quote, labels)) for labels in (rows, columns))
+    full, comment = (title, *game.x_actions, *game.y_actions), ""
+    if full != (_title(title), *rows, *columns):
+        comment = _FULL_NAMES + ",".join(quote(n, safe=" ", errors="replace") for n in full)
     lines = [
-        f'NFG 1 R {_quote(title)} {{ "X" "Y" }}',
+        f'NFG 1 R {_quote(_title(title))} {{ "X" "Y" }}',
         "",
         f"{{ {{ {x_names} }}",
         f"{{ {y_names} }}",
         "}",
-        '""',
+        _quote(comment),
         "",
         "{",
         *(
@@ -115,11 +134,21 @@ def write_nfg(game: Game, title: str = "") -> str:
     return "\n".join(lines) + "\n"
 
 
+def _labels(actions: Actions) -> Actions:
+    """Gambit 16.7 takes only printable ASCII as labels, without double spaces."""
+    first, second = (_title(in_ascii(name) or "") for name in actions)
+    is_changed = (first, second) != actions
+    fits = all(0 < len(label) <= limits.NAME_LENGTH for label in (first, second))
+    return (first, second) if fits and not (is_changed and first == second) else UP_DOWN
+
+
+def _title(text: str) -> str:
+    """Gambit cannot escape a backslash, so none may come last, or before a quote or another."""
+    return re.sub(r'\\(?=["\\]|\Z)', "/", text)
+
+
 def _quote(text: str) -> str:
-    # Control characters would make the file look binary when it is opened again.
-    plain = re.sub(r"[\x00-\x08\x0b-\x1f]", " ", text)
-    # A backslash is doubled only where it would otherwise be read as an escape.
-    return '"' + re.sub(r'("|\\(?=["\\]|\Z))', r"\\\1", plain) + '"'
+    return '"' + text.replace('"', '\\"') + '"'
 
 
 def _header(tokens: _Tokens) -> str:

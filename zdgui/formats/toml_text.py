@@ -3,6 +3,7 @@
 import json
 import re
 import tomllib
+from bisect import bisect
 from fractions import Fraction
 from typing import Any
 
@@ -34,23 +35,54 @@ _REPAIRS = [
         (r";(?=[ \t]*+[A-Za-z]\w*+[ \t]*+=)", ","),
     )
 ]
+_ESCAPE = re.compile(r'\\(?:[\\"]|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|[ \t]*\n|([a-zA-Z]+|.))')
+_SPELT_OUT = {"b": r"\u0008", "f": r"\u000c", "t": r"\u0009", "n": r"\u000a", "r": r"\u000d"}
+# LaTeX's commands that begin like the escapes for a tab, a line feed and a return.
+_COMMANDS = re.compile(
+    r"t(heta|imes|au|ilde|frac|ext[a-z]*|o|op)|n(u|e|eq|ot|otin|abla|eg)|r(ho|m|ight[a-z]*|angle)"
+)
 
 
 def parse(text: str) -> dict[str, Any]:
-    """Floats come back as their text, so that 0.1 stays exactly 1/10."""
+    """Parse TOML, mending common slips. Floats come back as text, so 0.1 stays exactly 1/10."""
     parts = STRINGS_AND_COMMENTS.split(text, maxsplit=limits.FILE_ENTRIES + 1)
     code = "x".join(parts[::2])
     if max(len(parts) // 2, sum(map(code.count, ",=["))) > limits.FILE_ENTRIES:
         raise InputError(f"the file has more than {limits.FILE_ENTRIES:,} entries")
     _check_limits(code)
+    parts[1::2] = map(_with_backslashes, parts[1::2])
     try:
-        return _strict(text)
+        return _strict("".join(parts))
     except tomllib.TOMLDecodeError:
         repaired = "".join(_requoted(p) if i % 2 else _repaired(p) for i, p in enumerate(parts))
     try:
         return _strict(repaired)
     except tomllib.TOMLDecodeError as error:
         raise InputError(_located(str(error), text)) from None
+
+
+def _with_backslashes(string: str) -> str:
+    """Keep the backslashes of formulas, which TOML would take for escapes or refuse."""
+    if string[0] != '"' or "\\" not in string:
+        return string
+    dollars = [sign.start() for sign in re.finditer(r"\$", string)]
+
+    def kept(escape: re.Match[str]) -> str:
+        word = escape[1]
+        if not word:
+            return escape[0]
+        before = bisect(dollars, escape.start())
+        is_in_formula = before % 2 and before < len(dollars)
+        # “\\nu” could well be a new line and a “u”, unless it stands between dollar signs.
+        is_command = _COMMANDS.fullmatch(word) and (
+            is_in_formula or (word[0] != "n" and len(word) > 2)
+        )
+        is_escape = word in ("b", "f") or (word[0] in "tnr" and not is_command)
+        return escape[0] if is_escape else "\\" + escape[0]
+
+    # Whoever doubles one backslash, as saving does, has doubled them all.
+    is_escaped = re.search(r"\\\\[a-zA-Z]", string)
+    return string if is_escaped else _ESCAPE.sub(kept, string)
 
 
 def _strict(text: str) -> dict[str, Any]:
@@ -98,7 +130,16 @@ def _located(message: str, text: str) -> str:
 
 
 def _string(text: str) -> str:
-    return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
+    written = json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+    def unmistakable(escape: re.Match[str]) -> str:
+        word = escape[1] or ""
+        if word[:1] in ("b", "f") or _COMMANDS.fullmatch(word):
+            return _SPELT_OUT[word[0]] + word[1:]
+        return escape[0]
+
+    # A tab before “heta” must not come back as a formula.
+    return _ESCAPE.sub(unmistakable, written)
 
 
 def inline(value: object) -> str:
