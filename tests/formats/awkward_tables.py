@@ -112,14 +112,17 @@ _PAIRS = [
     "[[(1, 2), (3, 4)], [(5, 6), (7, 8)]]",
     "game = [\n    [(1, 2), (3, 4)],\n    [(5, 6), (7, 8)],\n]",
     "[(1, 2), (3, 4)]\n[(5, 6), (7, 8)]",
-    "\\begin{game}{2}{2}\n & $L$ & $R$ \\\\\n$T$ & $1,2$ & $3,4$ \\\\\n$B$ & $5,6$ & $7,8$\n\\end{game}",
+    "\\begin{game}{2}{2}\n & $L$ & $R$ \\\\\n$T$"
+    " & $1,2$ & $3,4$ \\\\\n$B$ & $5,6$ & $7,8$\n\\end{game}",
     "\\begin{game}{2}{2}[Player~1][Player~2][Entry]\n \\> L \\> R \\\\\nT \\> 1,2 \\> 3,4 \\\\\n"
     "B \\> 5,6 \\> 7,8\n\\end{game}",
     "\\begin{table}[h]\n\\centering\n\\begin{tabular}{cc|c|c|}\n"
     " & \\multicolumn{1}{c}{} & \\multicolumn{2}{c}{Player $Y$}\\\\\n"
-    " & \\multicolumn{1}{c}{} & \\multicolumn{1}{c}{$A$} & \\multicolumn{1}{c}{$B$} \\\\\\cline{3-4}\n"
+    " & \\multicolumn{1}{c}{} & \\multicolumn{1}{c}{$A$}"
+    " & \\multicolumn{1}{c}{$B$} \\\\\\cline{3-4}\n"
     "\\multirow{2}*{Player $X$} & $A$ & $(1,2)$ & $(3,\\underline{4})$ \\\\\\cline{3-4} % 9, 9\n"
-    " & $B$ & $(5^*,6)$ & $(7,8)$ \\\\\\cline{3-4}\n\\end{tabular}\n\\caption{Game 3}\n\\end{table}",
+    " & $B$ & $(5^*,6)$ & $(7,8)$ \\\\\\cline{3-4}\n\\end{tabular}\n"
+    "\\caption{Game 3}\n\\end{table}",
     r"\begin{pmatrix} (1,2) & (3,4) \\ (5,6) & (7,8) \end{pmatrix}",
 ]
 _TWO_MATRICES = [
@@ -258,7 +261,8 @@ LABELLED = [
     "| | Fight | Yield |\n|-|:-:|-|\n| **Go in** | 1, 2 | 3, 4 |\n| Stay out | 5, 6 | 7, 8 |",
     ',Fight,Yield\n"Go\nin",(1 2),(3 4)\nStay out,(5 6),(7 8)',
     "X,Fight,Yield\nGo in,1,3\nStay out,5,7\n\nY,Fight,Yield\nGo in,2,4\nStay out,6,8",
-    "\\begin{tabular}{l|p{2cm}c}\n & \\textbf{Fight} & Yield \\\\ \\hline\nGo in & 1, 2 & 3, 4 \\\\\n"
+    "\\begin{tabular}{l|p{2cm}c}\n & \\textbf{Fight}"
+    " & Yield \\\\ \\hline\nGo in & 1, 2 & 3, 4 \\\\\n"
     "Stay out & 5, 6 & 7, 8\n\\end{tabular}",
 ]
 

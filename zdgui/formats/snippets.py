@@ -63,9 +63,10 @@ def latex(analysis: Analysis, side: Side) -> str:
     strategy, line = _memory_one(analysis, side), analysis.resolved(side).line
     game = analysis.game
     action = (game.x_actions if side == "x" else game.y_actions)[0]
+    name = latex_name(action) or "its first action"
     own, other, letter = ("X", "Y", "p") if side == "x" else ("Y", "X", "q")
     text = (
-        rf"${own}$ plays {latex_name(action) or 'its first action'} with probabilities ${letter} = \left("
+        rf"${own}$ plays {name} with probabilities ${letter} = \left("
         rf"{', '.join(map(_fraction, strategy.probabilities[1:]))}\right)$, "
         rf"opening with ${letter}_0 = {_fraction(strategy.first)}$"
     )

@@ -24,7 +24,7 @@ FORMS = {
     "row-per-player": "a row for each player",
     "row-per-outcome": "a row for each outcome",
 }
-# By rows, columns and numbers in a cell: the form for each edge, where that edge can be the players.
+# By rows, columns and numbers in a cell: the form in which each edge is the players, if any.
 _CUBES = {
     (2, 2, 2): (None, "two-matrices", "pairs"),
     (2, 4, 1): ("row-per-player", "two-matrices", "pairs"),

@@ -52,7 +52,8 @@ _CALL = r"\b(?:\w+\.)?(?:array|matrix|Matrix|tensor|asarray)\("
 _R_MATRIX = re.compile(rf"\bmatrix\(\s*(?:data\s*=\s*)?c\(({_NUMBERS})\)([^()]*)\)")
 _R_BIND = re.compile(rf"\b([rc])bind\(((?:\s*c\({_NUMBERS}\)[\s,]*)+)\)")
 _ARITHMETIC = re.compile(
-    rf"(?:(?<!<)[-*/+@] *|\b(?:t|transpose)\()(?:{_CALL})?{NEW_ROW}|(?<!{NEW_ROW}){NEW_ROW * 2}\)? *(?:\.[Ttr]|[-*/+@'])"
+    rf"(?:(?<!<)[-*/+@] *|\b(?:t|transpose)\()(?:{_CALL})?{NEW_ROW}|"
+    rf"(?<!{NEW_ROW}){NEW_ROW * 2}\)? *(?:\.[Ttr]|[-*/+@'])"
 )
 _LATEX_ARITHMETIC = re.compile(
     r"(?:\d\}?|-|\\cdot|\\times) *\\begin\{\w*matrix|\\end\{\w*matrix\} *[-^'*+/]"

@@ -19,16 +19,19 @@ _PLACES = re.compile(
     r"(?i)top bottom|up down|left right|t b|u d|l r|a b|c d|x y|(.*)1 \1[2]|(.*)0 \2[1]"
 )
 _ACTIONS = re.compile(
-    r"(?i)left right|l r|up down|u d|top bottom|t b|c d|coop\w* defects?|high low|low high"
+    r"(?i)left right|l r|up down|u d|top bottom|t b|c d|"
+    r"coop\w* defects?|high low|low high"
 )
 _PAYOFF_NAMES = ("reward", "sucker", "temptation", "punishment")
 
 ZERO_SUM = re.compile(
-    r"(?i)(?<!non.)(?<!non)(?<!not )(?<!not a )(zero.?sum|nullsumme|somme nulle|suma cero)"
+    r"(?i)(?<!non.)(?<!non)(?<!not )(?<!not a )"
+    r"(zero.?sum|nullsumme|somme nulle|suma cero)"
 )
 # A table of one number a cell that says any of this may well not be symmetric.
 NOT_SYMMETRIC = re.compile(
-    r"(?i)(constant|fixed).sum|pennies|(\ba|non.?|not )symmetric|= *- *\w+$|Game\((\w+(, *-\w+)?\)|$)|"
+    r"(?i)(constant|fixed).sum|pennies|(\ba|non.?|not )symmetric|"
+    r"= *- *\w+$|Game\((\w+(, *-\w+)?\)|$)|"
     r"common.(interest|payoff)|\bpays\b|payoffs? (to|of|for) (the )?(column|player (2|b)|y\b)|"
     r"(column player|player (2|b)|\by)('s|’s)? payoff",
     re.MULTILINE,
