@@ -21,7 +21,7 @@ from zdgui.pages.screen import Control
 from zdgui.reports import results as reports
 from zdgui.reports.open_report import open_result
 from zdgui.scene.analysis import Analysis
-from zdgui.scene.population import Lineup
+from zdgui.scene.population import Lineup, round_robin_steps
 from zdgui.scene.scene import Lesson, Scene
 
 Rows = list[list[object]]
@@ -95,7 +95,12 @@ def _simulate(number: int, scene: Scene, options: Namespace) -> Result:
 
 
 def _tournament(number: int, scene: Scene, options: Namespace) -> Result:
-    report = reports.tournament_report(Lineup.of(scene))
+    lineup = Lineup.of(scene)
+    with Meter(f"Playing the tournament of scene {number}") as meter:
+        # The matches are remembered, so the report does not play them again.
+        for progress, _ in round_robin_steps(lineup.round_robin()):
+            meter(progress)
+    report = reports.tournament_report(lineup)
     return report, describe.tournament_lines(report), reports.tournament_rows(report)
 
 
