@@ -90,6 +90,7 @@ def _bands(across: Axis, names: list[str], at: Floats, shares: Floats) -> Iterat
         is_visible = shares[-1, index] >= _VISIBLE
         yield Area(
             against(there_and_back, np.concatenate([top, bottom[::-1]])),
+            outline=1,
             hatch=style.hatch,
             colour=style.colour,
             opacity=2,

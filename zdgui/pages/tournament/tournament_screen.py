@@ -34,7 +34,7 @@ _TITLES = {
     "wins": "Matches won",
     "heat-map": "What each row earns against each column",
 }
-_QUICK_STRATEGIES = 24
+_QUICK_STRATEGIES, _CROWDED = 24, 12
 
 
 @dataclass(frozen=True)
@@ -79,10 +79,12 @@ def _page(
         "wins": lambda: _wins(lineup, standings),
         "heat-map": lambda: _matches(lineup, table.scores),
     }
+    is_crowded = len(means) > _CROWDED and len(frames) == len(makers) and not analysis.scene.plots
+    hint = "The other two tabs have more room." if is_crowded else ""
     return Page(
         [(makers[name](), frame) for name, frame in frames.items()],
         headline(standings, lineup.titles, means),
-        join(set_aside_sentence(lineup), detail(lineup, table, standings)),
+        join(set_aside_sentence(lineup), detail(lineup, table, standings), hint),
         cast=lineup.titles,
     )
 

@@ -4,8 +4,7 @@ from PySide6.QtCore import QEvent, QObject, QRect, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
 
-# A window's width in digits: about 1,200 pixels.
-_NARROW = 145
+_NARROW_WINDOW = 1240
 
 
 class SideFold(QToolButton):
@@ -20,7 +19,8 @@ class SideFold(QToolButton):
         self.setAutoRaise(True)
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Expanding)
         self.clicked.connect(self._choose)
-        self._set_folded(is_folded=False)
+        self._is_folded = False
+        self._show_state()
 
     def set_needed(self, *, is_needed: bool) -> None:
         """Keep the body open in a narrow window too, as when there is nothing to see without it."""
@@ -39,7 +39,7 @@ class SideFold(QToolButton):
         return False
 
     def _follow_window(self) -> None:
-        is_narrow = self.window().width() < _NARROW * self.fontMetrics().horizontalAdvance("0")
+        is_narrow = self.window().width() < _NARROW_WINDOW
         is_folded = is_narrow and not self._is_needed
         if not self._is_chosen and is_folded != self._is_folded:
             self._set_folded(is_folded=is_folded)
@@ -51,6 +51,10 @@ class SideFold(QToolButton):
     def _set_folded(self, *, is_folded: bool) -> None:
         self._is_folded = is_folded
         self._body.setHidden(is_folded)
+        self._show_state()
+
+    def _show_state(self) -> None:
+        is_folded = self._is_folded
         self.setFixedWidth(round(self.fontMetrics().height() * (1.4 if is_folded else 0.8)))
         self.setArrowType(Qt.ArrowType.NoArrow if is_folded else Qt.ArrowType.LeftArrow)
         self.setAutoRaise(not is_folded)
