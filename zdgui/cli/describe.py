@@ -1,6 +1,7 @@
 """The commands' results, for people."""
 
 from collections.abc import Iterable, Sequence
+from itertools import product
 
 from zdgui.common.number_format import format_decimal, format_number
 from zdgui.core.game import Point, outcome_initials
@@ -82,6 +83,9 @@ def analysis_lines(analysis: Analysis, report: Report) -> list[str]:
             ]
         )
         facts.append(["Y can retaliate", "yes" if report["retaliation"] else "no"])
+    for side, word in product("xy", ("partner", "rival")):
+        if report[side][word] is not None:
+            facts.append([f"{side.upper()} is a {word}", "yes" if report[side][word] else "no"])
     if report["is_equilibrium"] is not None:
         facts.append(
             ["X and Y are a Nash equilibrium", "yes" if report["is_equilibrium"] else "no"]

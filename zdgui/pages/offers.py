@@ -19,6 +19,6 @@ def repair_offers(analysis: Analysis) -> list[Offer]:
             plain = partial(with_kind, scene, side, "tit-for-tat")
             instead = Offer(f"Let {side.upper()} play tit-for-tat instead", plain)
             return [offer if has_zd_line(seen_by(scene.game, side)) else instead]
-    if any(player.line and not player.holds for player in (analysis.x, analysis.y)):
+    if any(map(analysis.misses_line, SIDES)):
         return [Offer("Calibrate to hit the line", lambda: with_calibration(scene, True))]
     return []

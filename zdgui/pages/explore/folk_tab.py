@@ -83,7 +83,7 @@ def _plane_marks(game: Game, target: Point, support: Support) -> Iterator[Mark]:
             spoke = np.array([target, game.corners[outcome]], dtype=float)
             yield Curve(spoke, 1.5, "dot")
             spots = [tuple(spoke[0] + along * (spoke[1] - spoke[0])) for along in (0.6, 0.8, 0.4)]
-            yield Label(spots, format_number(share))
+            yield Label(spots, format_number(share), leader=True)
         on_x, on_y = (punishment.payoff for punishment in support.punishments)
         threats = {on_x: "threat"} if on_x == on_y else {on_x: "threat to X", on_y: "threat to Y"}
         for point, text in threats.items() if support.least_discount else ():

@@ -123,7 +123,9 @@ def _side_plane(analysis: Analysis, side: Side, character: Character | None) -> 
             *reach_label(reach, other),
         ]
     figure = plane(analysis, marks, (*_NOT_NEEDED, "y-line" if side == "x" else "line"), reach=())
-    return replace(figure, name=name, title=title)
+    # The name of the feasible set would be taken for that of the hatched part.
+    kept = [m for m in figure.marks if not (isinstance(m, Label) and m.layer == "feasible")]
+    return replace(figure, name=name, title=title, marks=kept)
 
 
 def _seen(point: XY, side: Side) -> tuple[float, float]:
