@@ -99,5 +99,5 @@ def test_bad_strategies_are_refused():
         zd.payoffs(PD, "tit-for-tit", "random")
     with pytest.raises(zd.InputError, match="can only be simulated"):
         zd.payoffs(PD, "q-learning", "random")
-    with pytest.raises(zd.InputError, match="not a Line"):
+    with pytest.raises(zd.InputError, match=r"expected a Strategy.* not Line"):
         zd.payoffs(PD, zd.Line.mischief(2), "random")
