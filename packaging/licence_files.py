@@ -13,7 +13,16 @@ from product import PACKAGING, VERSION
 from start import ROOT
 
 # PyInstaller's part is the small program that starts Python.
-_PACKAGES = ("colorama", "numpy", "pillow", "pyinstaller", "pyqtgraph", "ziafont", "ziamath")
+_PACKAGES = (
+    "colorama",
+    "numpy",
+    "pillow",
+    "pyinstaller",
+    "pyqtgraph",
+    "python-calamine",
+    "ziafont",
+    "ziamath",
+)
 
 
 def gather(folder: Path, system_libraries: Iterable[str]) -> None:

@@ -35,9 +35,9 @@ def test_it_stops_at_a_doubt_or_an_unknown_reading(run):
 
 
 def test_an_encoding_can_be_given(run):
-    data = "Олень,4,0\nЗаяц,3,2".encode("cp1251")
+    data = "Охота\nОлень,4,0\nЗаяц,3,2".encode("cp1251")
     assert "give --encoding" in run(data)[2]
-    assert "Олень" in str(json.loads(run(data, "--encoding", "windows-1251")[1]))
+    assert json.loads(run(data, "--encoding", "windows-1251")[1])[0]["title"] == "Охота"
 
 
 def test_a_tournament_reports_progress(run, monkeypatch):
