@@ -3,13 +3,14 @@
 The bare window shows as many marks as Explore, with stock items, and computes nothing. As the two
 take turns, a slow or busy machine changes their ratio little.
 
-    python -m tests.benchmarks.comparison [TAB...]
+    python -m tests.benchmarks.comparison [NAME...]
 """
 
 import json
 import statistics
 import sys
 import time
+from fractions import Fraction
 
 import numpy as np
 
@@ -87,24 +88,36 @@ def drag_beside(app, window, bare, key="chi", clock=time.perf_counter):
     return ours, theirs
 
 
-def shares(*only):
-    """Return for each tab that has a slider χ our median and 95th percentile, and the bare ones."""
+def drags():
+    """Return the scenes to time, each with its slider: χ on every tab, and two hard cases."""
     from zdgui.pages.registry import SCREENS, controls_of
     from zdgui.pages.screen import Control
+    from zdgui.scene.player import Player
     from zdgui.ui.state.document import START
 
+    start = START.scenes[0]
+    tabs = [start.on(screen.key, tab.key) for screen in SCREENS.values() for tab in screen.tabs]
+    odds = tuple(Fraction(1 + 7 * state % 9, 10) for state in range(64))
+    patient = start.changed(folk="discounted", discount=Fraction(3, 4))
+    return {
+        **{scene.tab: (scene, "chi") for scene in tabs if Control.PLAYER_X in controls_of(scene)},
+        "memory-three": (start.changed(x=Player("memory-n", p=odds)), "noise"),
+        "patient-folk": (patient, "discount"),
+    }
+
+
+def shares(*only):
+    """Return for each drag our median and 95th percentile, and the bare window's."""
     app, window = open_window()
     bare, found = BareWindow(), {}
-    for screen in SCREENS.values():
-        for tab in screen.tabs:
-            scene = START.scenes[0].on(screen.key, tab.key)
-            if Control.PLAYER_X in controls_of(scene) and (not only or tab.key in only):
-                window.document.edit(lambda _, scene=scene: scene)
-                idle(0.3)
-                found[tab.key] = [
-                    (statistics.median(times), percentile(times, 0.95))
-                    for times in drag_beside(app, window, bare)
-                ]
+    for name, (scene, key) in drags().items():
+        if not only or name in only:
+            window.document.edit(lambda _, scene=scene: scene)
+            idle(0.3)
+            found[name] = [
+                (statistics.median(times), percentile(times, 0.95))
+                for times in drag_beside(app, window, bare, key)
+            ]
     window.close()
     return found
 

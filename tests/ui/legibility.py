@@ -4,7 +4,7 @@ import itertools
 
 import numpy as np
 
-from zdgui.pages.figure import Dots, EndLabel, Label, Rule, Text
+from zdgui.pages.figure import Curve, Dots, EndLabel, Label, Rule, Text
 from zdgui.ui.plots.furniture import axis_title, figure_title
 
 
@@ -28,7 +28,7 @@ def _is_due(mark, layout):
 
 
 def faults(view):
-    """Yield a sentence for each label that is missing, cut off, overlapped or on a marked point."""
+    """Yield a sentence for each label that is missing, cut off, overlapped or on the data."""
     layout, words, figure = view.arrangement, view.marks.words, view.figure
     (width, height), shown = layout.size, {id(word.mark) for word in words}
     for mark in figure.marks:
@@ -55,9 +55,20 @@ def faults(view):
         if _meet(a.box, b.box):
             yield f"“{a.text}” overlaps “{b.text}”"
     for mark in figure.marks:
-        if isinstance(mark, Dots) and mark.size >= 9:
-            x, y = layout.pixels(mark.points).T
-            for word in (word for word in words if not isinstance(word.mark, Text)):
-                left, top, right, bottom = word.box
-                if np.any((left < x) & (x < right) & (top < y) & (y < bottom)):
-                    yield f"“{word.text}” covers a point of “{mark.name or mark.layer}”"
+        x, y = _data_pixels(mark, layout).T
+        for word in (word for word in words if not isinstance(word.mark, Text)):
+            left, top, right, bottom = word.box
+            # A box has some room round its letters.
+            if np.any((left + 3 < x) & (x < right - 3) & (top + 3 < y) & (y < bottom - 3)):
+                yield f"“{word.text}” covers “{mark.name or mark.layer}”"
+
+
+def _data_pixels(mark, layout):
+    """Return the middles of dots, or points all along a bold curve or line."""
+    if isinstance(mark, Dots) and mark.size >= 9:
+        return layout.pixels(mark.points)
+    if not isinstance(mark, Curve | Rule) or mark.width < 2:
+        return np.empty((0, 2))
+    path = layout.ends(mark) if isinstance(mark, Rule) else layout.pixels(mark.points)
+    shares = np.linspace(0, 1, 2 + 400 // max(1, len(path)))[:, None, None]
+    return (path[:-1] + shares * np.diff(path, axis=0)).reshape(-1, 2)

@@ -163,6 +163,14 @@ def test_a_label_stands_off_a_cloud_with_a_leader():
     assert word.leader and not covers(layout, word, cloud)
 
 
+def test_a_label_breaks_in_two_where_one_line_would_cover_data():
+    fence = [Curve([(x, 0), (x, 5), (x, 10)]) for x in (1, 2.2, 3.4, 4.2, 5.8, 6.6, 7.8, 9)]
+    (word,) = set_labels(
+        layout_of(figure_of(*fence, Label([(5, 5)], "Always Cooperate"))), LabelMemory()
+    )
+    assert word.lines == ("Always", "Cooperate")
+
+
 def test_a_lines_label_takes_the_side_away_from_anothers_curve():
     other = Curve([(0, 5.85), (5, 5.85), (10, 5.85)], colour="y")
     for marks, is_above in (([], True), ([other], False)):

@@ -21,6 +21,8 @@ _WIDEST_END_LABELS = 0.42
 _MOST_STRETCH = 1.2
 _LEAST_SIDE = 20
 _TICK_GAP = 8
+# The least distances between ticks, in lines of text.
+_ROW_SPACING, _COLUMN_SPACING = 2.2, 2.4
 
 
 def lay_out(
@@ -47,7 +49,7 @@ def lay_out(
     if figure.y.ticks:
         row = (bottom - top) / len(figure.y.ticks)
         tick_size = max(SMALLEST_TEXT, min(tick_size, int(row / 1.1)))
-    most_rows = (bottom - top) / (1.05 * tick_size if figure.y.ticks else 2.2 * line)
+    most_rows = (bottom - top) / (1.05 * tick_size if figure.y.ticks else _ROW_SPACING * line)
     gutter = _gutter(ticks(figure.y, *wanted[2:], most_rows), tick_size, line, width)
     left = round(pad + (line if figure.y.label else 0) + gutter)
     right_margin = max(insets.right, 2.5 * pad if figure.has_axes else pad)
@@ -65,7 +67,9 @@ def lay_out(
         # Equal scales have widened the range, and brought longer numbers into it.
         left += lack
         view = _equalised(wanted, right - left, bottom - top) if figure.equal_scales else wanted
-    x_ticks = _x_ticks(figure, view, right - left, tick_size, 2.4 * line, width - right)
+    # With equal scales the same spacing both ways gives a grid of squares.
+    spacing = (_ROW_SPACING if figure.equal_scales else _COLUMN_SPACING) * line
+    x_ticks = _x_ticks(figure, view, right - left, tick_size, spacing, width - right)
     plot = left, top, right, bottom
     return Layout(
         figure, look, size, plot, view, x_ticks, y_ticks, tick_size, legend, insets, indent

@@ -55,7 +55,7 @@ def set_end_labels(layout: Layout) -> list[Lettering]:
         half = pitch / 2 - 0.01
         box = left, height - half, left + text_width(text, size, mark.bold), height + half
         leader = at + 2 * scale, complex(left - 3 * scale, height)
-        words.append(Lettering(mark, text, box, size, mark.bold, leader))
+        words.append(Lettering(mark, (text,), box, size, mark.bold, leader))
     return words
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from zdgui.ui.plots.ink_map import InkMap
 from zdgui.ui.plots.layout import Layout
-from zdgui.ui.plots.spots import Spot, Spots
+from zdgui.ui.plots.spots import OnPoints, Spot, Spots
 from zdgui.ui.plots.text_metrics import Box, grown, nearest_in, overlap
 
 # What a spot costs besides its distance, which runs up to 13.
@@ -27,6 +27,8 @@ class Placement(NamedTuple):
     needs_leader: bool
     data_covered: int
     guides_covered: int
+    form: int = 0
+    """Which of the ways to write it was used."""
 
 
 class LabelPlacer:
@@ -47,33 +49,27 @@ class LabelPlacer:
         self._labels.append(box)
         self._taken.append(box)
 
-    def place(
-        self,
-        size: complex,
-        colour: str,
-        spots: Spots,
-        previous: Placement | None = None,
-        most_cost: float = math.inf,
+    def find(
+        self, size: complex, colour: str, spots: Spots, previous: Placement | None = None
     ) -> Placement | None:
-        """Return the cheapest free spot, and take it.
+        """Return the cheapest free spot. A label that lies on its region needs a clear one.
 
         A label stays in its `previous` spot until that is taken or covers more data than it did.
         """
         left, top, right, bottom = self._bounds
         if size.real + 2 > right - left or size.imag + 2 > bottom - top:
             return None
-        best = self._kept(size, spots, previous) or self._cheapest(size, colour, spots, most_cost)
-        if best:
-            self._occupy(best)
-        return best
+        most_cost = 0.5 if isinstance(spots, OnPoints) else math.inf
+        return self._kept(size, spots, previous) or self._cheapest(size, colour, spots, most_cost)
 
     def take_again(self, placement: Placement) -> bool:
         """Take an unchanged label's old place, and return whether that was still free."""
         if is_free := not overlap(placement.box, self._taken):
-            self._occupy(placement)
+            self.occupy(placement)
         return is_free
 
-    def _occupy(self, placement: Placement) -> None:
+    def occupy(self, placement: Placement) -> None:
+        """Keep later labels off a label and its leader line."""
         self.take(placement.box)
         if placement.needs_leader:
             along = _leader(placement.anchor, placement.box)

@@ -1,8 +1,10 @@
 """Setting all the words inside a plot: fixed text, and the labels of points, lines and regions."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from PySide6.QtCore import QLineF
 
@@ -70,9 +72,19 @@ def paint_labels(surface: Surface, words: Iterable[Lettering]) -> None:
         if word.is_backed:
             painter.fillRect(rect(word.box).toRect(), look.colour("paper", 0.75))
         left, top, right, bottom = word.box
-        start_x = (left + right - text_width(word.text, word.size, word.bold)) / 2
-        middle = (top + bottom) / 2
-        surface.write(start_x, middle, word.text, word.size, word.mark.colour, bold=word.bold)
+        pitch = (bottom - top) / len(word.lines)
+        for number, line in enumerate(word.lines):
+            x = (left + right - text_width(line, word.size, word.bold)) / 2
+            middle = top + (number + 0.5) * pitch
+            surface.write(x, middle, line, word.size, word.mark.colour, bold=word.bold)
+
+
+@lru_cache(maxsize=64)
+def _in_two(text: str) -> tuple[tuple[str, str], ...]:
+    """Return words broken at the space nearest their middle; nothing for a formula or a number."""
+    spaces = [match.start() for match in re.finditer(r"(?<=[^\W\d]{2}) (?=[^\W\d]{2})", text)]
+    nearest = sorted(spaces, key=lambda at: abs(at - len(text) / 2))[:1]
+    return tuple((text[:at], text[at + 1 :]) for at in nearest)
 
 
 class _LabelSetter:
@@ -92,24 +104,45 @@ class _LabelSetter:
     def set(
         self, mark: Label | Rule, previous: Placement | None
     ) -> tuple[Placement, Lettering] | None:
-        if isinstance(mark, Rule):
-            wordings, bold = [mark.label], mark.opacity == 1 and mark.colour in ("x", "y")
-        else:
-            is_long = text_width(mark.text, self._size, mark.bold) > 0.5 * self._room
-            wordings = [mark.short] if is_long and mark.short else [mark.text, mark.short]
-            bold = mark.bold
-        for wording in filter(None, wordings):
-            text = elided(wording, round(0.9 * self._room), self._size, bold)
-            size = complex(text_width(text, self._size, bold) + 2 * _INSET, line_height(self._size))
+        """Place a label in the first of its forms that covers no data, or else in the first."""
+        is_players = mark.opacity == 1 and mark.colour in ("x", "y")
+        bold = is_players if isinstance(mark, Rule) else mark.bold
+        forms, best = list(enumerate(self._forms(mark, bold=bold))), None
+        if previous:
+            forms.sort(key=lambda form: form[0] != previous.form)
+        for number, lines in forms:
+            width = max(text_width(line, self._size, bold) for line in lines) + 2 * _INSET
+            size = complex(width, len(lines) * line_height(self._size))
             if not (spots := self._spots(mark, size)):
                 return None
-            # A label that lies on its region needs a clear spot, or is left out.
-            limit = {"most_cost": 0.5} if isinstance(spots, OnPoints) else {}
-            if found := self._placer.place(size, mark.colour, spots, previous, **limit):
-                is_backed = self._has_strong_fill or found.data_covered + found.guides_covered > 0
-                leader = self._leader(mark, found) if found.needs_leader else None
-                return found, Lettering(mark, text, found.box, self._size, bold, leader, is_backed)
-        return None
+            last = previous if previous and previous.form == number else None
+            found = self._placer.find(size, mark.colour, spots, last)
+            is_good = found and found.data_covered <= (last.data_covered if last else 0)
+            if found and (is_good or not best):
+                best = found._replace(form=number), lines
+            if is_good:
+                break
+        return best and self._settle(mark, *best, bold=bold)
+
+    def _forms(self, mark: Label | Rule, *, bold: bool) -> list[tuple[str, ...]]:
+        """Return the ways to write a label, as lines: whole, short, and broken in two."""
+        text, short = (mark.label, "") if isinstance(mark, Rule) else (mark.text, mark.short)
+        is_long = text_width(text, self._size, bold) > 0.5 * self._room
+        forms: list[tuple[str, ...]] = [(short,)] if is_long and short else [(text,)]
+        if short and not is_long:
+            forms.append((short,))
+        elif not short and isinstance(mark, Label) and any(mark.toward):
+            forms += _in_two(text)
+        most = round(0.9 * self._room)
+        return [tuple(elided(line, most, self._size, bold) for line in form) for form in forms]
+
+    def _settle(
+        self, mark: Label | Rule, found: Placement, lines: tuple[str, ...], *, bold: bool
+    ) -> tuple[Placement, Lettering]:
+        self._placer.occupy(found)
+        is_backed = self._has_strong_fill or found.data_covered + found.guides_covered > 0
+        leader = self._leader(mark, found) if found.needs_leader else None
+        return found, Lettering(mark, lines, found.box, self._size, bold, leader, is_backed)
 
     def _spots(self, mark: Label | Rule, size: complex) -> Spots | None:
         layout = self._layout

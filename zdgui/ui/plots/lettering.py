@@ -15,13 +15,17 @@ class Lettering(NamedTuple):
     """A mark's text as it fits, centred in its box."""
 
     mark: Mark
-    text: str
+    lines: tuple[str, ...]
     box: Box
     size: int
     bold: bool
     leader: tuple[complex, complex] | None = None
     is_backed: bool = False
     """Whether what lies under it is faded, so that it can be read."""
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.lines)
 
 
 def set_texts(layout: Layout) -> list[Lettering]:
@@ -50,4 +54,4 @@ def _set_text(layout: Layout, mark: Text) -> Lettering | None:
     needed = text_width(text, size, mark.bold)
     left = at.real - _SHIFTS[mark.align] * needed
     box = left, at.imag - size / 2, left + needed, at.imag + size / 2
-    return Lettering(mark, text, box, size, mark.bold)
+    return Lettering(mark, (text,), box, size, mark.bold)
