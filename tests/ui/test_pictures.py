@@ -10,11 +10,13 @@ from PySide6.QtWidgets import QWidget
 
 from zdgui.cli import main
 from zdgui.formats.scene_reader import read_lesson
+from zdgui.pages.figure import Figure
+from zdgui.pages.page import Page
 from zdgui.pages.registry import finished_page
 from zdgui.ui.export import handout
 from zdgui.ui.export.options_dialog import PictureDialog
 from zdgui.ui.export.pictures import PictureStyle
-from zdgui.ui.export.render import render_handout, render_page
+from zdgui.ui.export.render import render, render_handout, render_page
 
 QUICK = "format = 1\n[[scene]]\ngames = 20\nrounds = 30\n"
 
@@ -124,3 +126,15 @@ def test_the_handout_has_vector_formulas_and_room_in_place_of_a_hidden_result(mo
     lines.clear()
     render_handout(lesson, lambda _: None)
     assert headline in written and not lines
+
+
+def test_a_render_reports_the_progress_of_its_work():
+    lesson, seen = read_lesson("format = 1\n[[scene]]\ngames = 2000\nrounds = 300"), []
+    render(lesson, 0, "csv", "convergence", (200, 200), "light", seen.append)
+    assert seen == sorted(seen) and seen[0] < seen[-1] == 1
+
+
+def test_an_svg_holds_no_control_character():
+    page = Page([(Figure("a", "Bell\x07"), (0, 0, 1, 1))], "")
+    root = ElementTree.fromstring(render_page(page, "svg", PictureStyle((300, 200))))
+    assert "Bell" in root.itertext()

@@ -1,7 +1,6 @@
 """The list of screens, and the way from a scene to its tab's declaration, work and page."""
 
 from collections import deque
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -74,17 +73,9 @@ def page_for(analysis: Analysis, result: object, moment: float | None = None) ->
     return replace(page, panes=[(f, (i * width, 0, width, 1)) for i, f in enumerate(chosen)])
 
 
-def finishing(scene: Scene) -> Iterator[Page | None]:
-    """Yield None after each step of the scene's work, and then its finished page."""
-    analysis, result = Analysis(scene), None
-    work = work_for(analysis)
-    for _, result in work.steps() if work else ():  # noqa: B007
-        yield None
-    yield page_for(analysis, result)
-
-
 def finished_page(scene: Scene) -> Page:
     """Do all of the scene's work, and return its page."""
-    page = deque(finishing(scene), maxlen=1)[0]
-    assert page
-    return page
+    analysis = Analysis(scene)
+    work = work_for(analysis)
+    last = deque(work.steps() if work else (), maxlen=1)
+    return page_for(analysis, last[0][1] if last else None)

@@ -12,6 +12,7 @@ Size = tuple[float, float]
 """Width and height in pixels. A vector file has 96 of them to the inch."""
 Paint = Callable[[QPainter, QRectF], None]
 
+_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _DOTS_PER_INCH = 96
 PIXELS_PER_CENTIMETRE = _DOTS_PER_INCH / 2.54
 PIXELS_PER_POINT = _DOTS_PER_INCH / 72
@@ -81,7 +82,7 @@ def _svg_writer(buffer: QBuffer, size: Size, title: str) -> QSvgGenerator:
 
 
 def _portable_svg(svg: bytes, size: Size) -> bytes:
-    """Name fonts that any viewer has, and give the size without rounding it to whole pixels."""
+    """Name fonts that any viewer has, give the size unrounded, and drop what XML forbids."""
     # Qt writes the name that it asked for, such as "Sans Serif", which means nothing to CSS.
     family = re.sub(r"['\\]", "", QFontInfo(QGuiApplication.font()).family())
     families = f"font-family=\"'{html.escape(family)}', Helvetica, Arial, sans-serif\""
@@ -92,4 +93,4 @@ def _portable_svg(svg: bytes, size: Size) -> bytes:
             return re.sub(r'width=".*?" height=".*?"', f'width="{width}" height="{height}"', tag[0])
         return re.sub(r'font-family="[^"]*"', families, tag[0])
 
-    return re.sub(r"<[^>]*>", mended, svg.decode()).encode()
+    return re.sub(r"<[^>]*>", mended, _NOT_XML.sub("", svg.decode(errors="replace"))).encode()

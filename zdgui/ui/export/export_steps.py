@@ -8,20 +8,21 @@ from PySide6.QtCore import QEventLoop, Qt
 from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
 
 from zdgui.pages.page import Page
-from zdgui.pages.registry import finishing
+from zdgui.pages.registry import page_for, work_for
+from zdgui.scene.analysis import Analysis
 from zdgui.scene.scene import Scene
 
 T = TypeVar("T")
 ExportSteps = Generator[float, None, T]
 
 
-def finished(scene: Scene, progress: float = 0) -> ExportSteps[Page]:
-    """Do the scene's work, reporting the same `progress` meanwhile, and return its page."""
-    for page in finishing(scene):
-        if page:
-            return page
-        yield progress
-    raise AssertionError("finishing ends with a page")
+def finished(scene: Scene, number: int = 0, count: int = 1) -> ExportSteps[Page]:
+    """Do the scene's work and return its page. Its progress is part `number` of `count`, from 0."""
+    analysis, result = Analysis(scene), None
+    work = work_for(analysis)
+    for progress, result in work.steps() if work else ():  # noqa: B007
+        yield (number + progress) / count
+    return page_for(analysis, result)
 
 
 def completed(export_steps: ExportSteps[T], report: Callable[[float], None]) -> T:

@@ -5,8 +5,11 @@ from PySide6.QtGui import QPageSize, QPainter, QPdfWriter, QPen
 
 from zdgui.pages.concealment import concealed
 from zdgui.pages.page import Page
+from zdgui.pages.registry import controls_of
+from zdgui.pages.screen import Control
 from zdgui.pages.slides import for_show
 from zdgui.prose.sentences import payoff_list
+from zdgui.scene.match import with_reveal
 from zdgui.scene.scene import Lesson, Scene
 from zdgui.ui.export import canvas
 from zdgui.ui.export.export_steps import ExportSteps, finished
@@ -35,8 +38,10 @@ def handout(lesson: Lesson, *, withhold: bool = False) -> ExportSteps[bytes]:
     with QPainter(writer) as painter:
         sheets = _Sheets(writer, painter, lesson.title)
         for number, scene in enumerate(lesson.scenes):
-            page = for_show((yield from finished(scene, number / len(lesson.scenes))))
             is_withheld = withhold and scene.conceal
+            if scene.conceal and Control.MOVES in controls_of(scene):
+                scene = with_reveal(scene, is_revealed=not is_withheld)
+            page = for_show((yield from finished(scene, number, len(lesson.scenes))))
             page = concealed(page, scene) if is_withheld else page
             sheets.add_scene(number + 1, scene, page, is_withheld=is_withheld)
             yield (number + 1) / len(lesson.scenes)

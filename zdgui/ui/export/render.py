@@ -14,7 +14,7 @@ from zdgui.formats.settings import THEMES
 from zdgui.formats.spreadsheet import csv_bytes
 from zdgui.pages.figure_data import data_rows
 from zdgui.pages.page import Page
-from zdgui.pages.registry import finished_page, showing
+from zdgui.pages.registry import showing
 from zdgui.pages.slides import for_show
 from zdgui.scene.motion import default_animation
 from zdgui.scene.scene import Lesson, Scene
@@ -22,7 +22,7 @@ from zdgui.scene.workspace import Workspace
 from zdgui.ui.app import application
 from zdgui.ui.export import canvas
 from zdgui.ui.export.canvas import Size
-from zdgui.ui.export.export_steps import completed
+from zdgui.ui.export.export_steps import completed, finished
 from zdgui.ui.export.handout import handout
 from zdgui.ui.export.pictures import PictureStyle, emptiness, page_picture
 from zdgui.ui.export.sweep_gif import sweep_gif
@@ -77,22 +77,24 @@ def render(
     if form == "csv":
         if not plot:
             raise InputError("a .csv file holds one plot's data; name it with --plot")
-        return csv_bytes(data_rows(_page_to_export(scene).panes[0][0]))
+        return csv_bytes(data_rows(_page_to_export(scene, report).panes[0][0]))
     if plot:
-        return page_picture(_page_to_export(scene), form, PictureStyle(size, theme))
+        return page_picture(_page_to_export(scene, report), form, PictureStyle(size, theme))
     if theme not in THEMES:
         raise InputError(f"the window has no {theme} theme; name one plot with --plot")
-    return _window_picture(Workspace.opening(lesson, index), form, size, theme)
+    return _window_picture(Workspace.opening(lesson, index), form, size, theme, report)
 
 
-def _page_to_export(scene: Scene) -> Page:
-    page = for_show(finished_page(scene))
+def _page_to_export(scene: Scene, report: Callable[[float], None]) -> Page:
+    page = for_show(completed(finished(scene), report))
     if warning := emptiness(page):
         print(f"zdgui: warning: {warning}", file=sys.stderr)
     return page
 
 
-def _window_picture(workspace: Workspace, form: str, size: Size, theme: str) -> bytes:
+def _window_picture(
+    workspace: Workspace, form: str, size: Size, theme: str, report: Callable[[float], None]
+) -> bytes:
     """Draw the whole window. A picture smaller than the window can be is a scaled-down one."""
     zoom = min(1.0, *(side / least for side, least in zip(size, _SMALLEST_WINDOW, strict=True)))
     window, failures = MainWindow(), []
@@ -112,6 +114,7 @@ def _window_picture(workspace: Workspace, form: str, size: Size, theme: str) -> 
         window.resize(math.ceil(size[0] / zoom), math.ceil(size[1] / zoom))
         window.show()
         while window.worker.is_running:
+            report(window.worker.progress)
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         QApplication.processEvents()
         if failures:

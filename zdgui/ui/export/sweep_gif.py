@@ -39,8 +39,8 @@ def sweep_gif(scene: Scene, animation: Animation, style: PictureStyle) -> Export
     width, height = map(round, style.size)
     with scratch_plots() as plots:
 
-        def frame(moved: Scene, progress: float) -> ExportSteps[Image.Image]:
-            page = for_show((yield from finished(moved, progress)))
+        def frame(moved: Scene, number: int) -> ExportSteps[Image.Image]:
+            page = for_show((yield from finished(moved, number, _FRAMES)))
             value = f"{parameter.full_label} = {format_number(parameter.get(moved))}."
             return _drawn(page, f"{value}   {page.headline}", style, plots)
 
@@ -50,9 +50,9 @@ def sweep_gif(scene: Scene, animation: Animation, style: PictureStyle) -> Export
             sampler.paste((yield from frame(end, 0)), (0, row * height))
         palette = sampler.quantize(255, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
         for number, moved in enumerate(scenes):
-            drawn = yield from frame(moved, number / _FRAMES)
+            drawn = yield from frame(moved, number)
             frames.append(drawn.quantize(palette=palette, dither=Image.Dither.NONE))
-            yield number / _FRAMES
+            yield (number + 1) / _FRAMES
     # A GIF counts in hundredths of a second.
     duration = 10 * round(100 * animation.seconds / (_FRAMES - 1))
     out = io.BytesIO()
