@@ -129,6 +129,8 @@ def _rows(lines: list[_Line], separator: str) -> Iterator[Row]:
     text = "".join(f"{line.text}\n" for line in lines)
     text = _NAMED_ROW.sub(r"\1" + (GAPS if is_spaced else separator), text)
     if is_spaced:
+        # A copy from a typeset page may part a number from its sign or its unit.
+        text = re.sub(r"− (?=\d)", "−", text)
         is_after = re.search(r"(?m)[$€£¥%]$", text)
         text = re.sub(r"(?<=\d) (?=[$€£¥%])" if is_after else r"(?<=[$€£¥]) +", "", text)
     cells: list[str] = []

@@ -225,9 +225,8 @@ def _cube(
                 for one in _one_matrix(own, [rows, columns], grid, text):
                     yield one._replace(is_usual=False, part=name)
         elif shape[0] == 4 and edge == 2 and _names_y_first(grid):
-            yield meaning._replace(
-                game=_game(*([v[i] for i in MIRROR] for v in (x, y)), columns, rows)
-            )
+            x, y = [x[i] for i in MIRROR], [y[i] for i in MIRROR]
+            yield meaning._replace(game=_game(x, y, columns, rows))
         else:
             yield meaning
 

@@ -188,6 +188,8 @@ def _grid(body: list[Row], above: list[Row], cut: Cut) -> Grid:
         corner += beside
     for level in row_levels:
         _check_labels(level, body[0], cut, may_hide_payoffs=not column_levels)
+    if cut.separator == ",":
+        _check_thousands_are_whole(cells)
     if cut.separator == "," and not column_levels:
         _check_commas_part_cells([cell for row in cells for cell in row], body)
     steps = [b - a for a, b in pairwise(columns)]
@@ -258,6 +260,10 @@ def _header(
     is_prose = cut.separator == "," and ", " in row.text and ", " not in first.text
     if row.text.startswith("#") or (is_prose and not row.text.startswith(",") and len(texts) == 2):
         return (), []
+    if len(texts) == 2 and (
+        tuple(texts) == actions or (size == 4 and vocabulary.players_order(texts))
+    ):
+        return _spread(texts, size), []
     if not cut.is_spaced:
         over = [row.cells[column] for column in columns if column in row.cells]
         beside = [text for column, text in row.cells.items() if column not in columns]
@@ -306,11 +312,20 @@ def _check_labels(level: Level, row: Row, cut: Cut, *, may_hide_payoffs: bool = 
             )
 
 
+def _check_thousands_are_whole(cells: list[list[Cell]]) -> None:
+    """Cut at its commas, “1,000” or “$1,500” would pass for two payoffs."""
+    for before, cell in (pair for row in cells for pair in pairwise(row)):
+        if re.fullmatch(r"\d{3}(\.\d+)?", cell.text) and (
+            cell.text[0] == "0" or has_unit(before.text)
+        ):
+            raise cell.error(f"{quoted(cell.text)} may be part of a number; leave out its commas")
+
+
 def _check_commas_part_cells(cells: list[Cell], body: list[Row]) -> None:
-    """Cut at its commas, “1 2,5 3” would pass for two pairs, and “1,000” for two payoffs."""
+    """Cut at its commas, “1 2,5 3” would pass for two pairs."""
     for cell in cells:
         is_quoted = any(f'"{cell.text}"' in row.text for row in body)
-        if re.fullmatch(r"0[0-9]+|[^(\[,]*[0-9] \D?[0-9][^,/]*", cell.text) and not is_quoted:
+        if re.fullmatch(r"[^(\[,]*[0-9] \D?[0-9][^,/]*", cell.text) and not is_quoted:
             raise cell.error(
                 f"{quoted(cell.text)} may be part of a number with a comma in it; put semicolons "
                 "between the cells, and pairs in brackets"

@@ -173,8 +173,8 @@ def _from_workbook(source: CellSource) -> list[Reading]:
         except InputError as error:
             failures[name] = error
     if not readings:
-        for name, error in failures.items():
-            raise InputError(f"sheet {quoted(name)}: {error}")
+        for name, failure in failures.items():
+            raise InputError(f"sheet {quoted(name)}: {failure}")
         raise InputError("the workbook is empty; a game needs 2 rows of payoffs")
     if len(cuts) == 2 and not failures:
         with suppress(InputError):
