@@ -38,6 +38,7 @@ def test_enter_accepts_the_game_as_shown_with_its_title(app):
     ]
     game = Game((-1, 3, 5, 7), (2, 4, 6, "1/3"), ("In", "Out"), ("<h1>A", "Yield"))
     assert (app.scene.game, app.scene.title) == (game, "Entry")
+    assert "Entry" in app.window.windowTitle()
     paste(app, "4 0\n3 2", press(Qt.Key.Key_Return))
     assert (app.scene.game.x, app.scene.title) == ((4, 0, 3, 2), "")
     app.command("undo")

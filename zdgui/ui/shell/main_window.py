@@ -253,7 +253,8 @@ class MainWindow(QMainWindow):
             self._lesson_bar.refresh()
             self._welcome.give_way()
         self._refresh_actions()
-        name = document.path.name if document.path else workspace.lesson.title
+        own_title = workspace.lesson.title or (scene.title if document.is_single_scene else "")
+        name = document.path.name if document.path else own_title
         title = f"{name.replace('[*]', '[*][*]')} – ZD Explorer" if name else "ZD Explorer"
         self.setWindowTitle(f"• {title}" if document.is_unsaved else title)
 
