@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import cache
 
 Number = int | float | str | Fraction
 Real = float | Fraction
@@ -11,8 +12,14 @@ ZERO, HALF, ONE = Fraction(0), Fraction(1, 2), Fraction(1)
 
 def round_step(size: Real) -> Fraction:
     """Return the largest of 1, 2 or 5 times a power of ten that is at most `size`."""
-    power = Fraction(10) ** math.floor(math.log10(size))
-    return max((power * m for m in (1, 2, 5) if power * m <= size), default=power)
+    exact, (one, two, five) = Fraction(size), _round_steps(math.floor(math.log10(size)))
+    return one if exact < two else two if exact < five else five
+
+
+@cache
+def _round_steps(exponent: int) -> tuple[Fraction, Fraction, Fraction]:
+    power = Fraction(10) ** exponent
+    return power, 2 * power, 5 * power
 
 
 def rounded(value: Real, step: Fraction) -> Fraction:

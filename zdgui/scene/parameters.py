@@ -159,12 +159,16 @@ def player_key(side: Side, key: str) -> str:
 
 @lru_cache(maxsize=64)
 def _feasible(
-    game: Game, player: Player, conditions: Conditions, kind: str, key: str
+    game: Game,
+    kind: str,
+    key: str,
+    others: tuple[tuple[str, Fraction], ...],
+    solved: tuple[Conditions, Fraction | None],
 ) -> tuple[Interval, ...]:
+    """Return the possible values of `key`, given the kind's `others` and what it is solved for."""
+    player = Player(kind).changed(**dict(others))
     return feasible_values(
-        game,
-        lambda value: line_of(player.changed(**{key: value}), game, kind),
-        *solved_for(player, conditions),
+        game, lambda value: line_of(player.changed(**{key: value}), game, kind), *solved
     )
 
 
@@ -202,9 +206,8 @@ def _line_setting(side: Side, usual: str, key: str, symbol: str, words: str, tip
         player, game = own(scene)
         kind = kind_for(player)
         # Only the numbers that matter go into the cache's key.
-        others = {k: setting(player, game, k) for k in ZD_KINDS[kind].keys if k != key}
-        bare = Player(kind, first=player.first, calibrated=player.calibrated).changed(**others)
-        return _feasible(game, bare, solved_for(player, scene.conditions)[0], kind, key)
+        others = tuple((k, setting(player, game, k)) for k in ZD_KINDS[kind].keys if k != key)
+        return _feasible(game, kind, key, others, solved_for(player, scene.conditions))
 
     return Parameter(
         player_key(side, key),

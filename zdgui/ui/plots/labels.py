@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from PySide6.QtCore import QLineF
 
-from zdgui.pages.figure import Area, Label, Rule
+from zdgui.pages.figure import Area, Label, Mark, Rule
 from zdgui.ui.plots.brush import pen
 from zdgui.ui.plots.end_labels import set_end_labels
 from zdgui.ui.plots.label_placer import LabelPlacer, Placement
@@ -52,7 +52,7 @@ def set_labels(layout: Layout, memory: LabelMemory, *, minds_data: bool = True) 
             seen[kind] += 1
             key = kind, seen[kind]
             old = None if minds_data else memory.settled.get(key)
-            if old and old.mark is mark and placer.take_again(memory.spots[key]):
+            if old and _is_unchanged(mark, old.mark) and placer.take_again(memory.spots[key]):
                 words.append(old)
             elif found := setter.set(mark, memory.spots.get(key)):
                 memory.spots[key], memory.settled[key] = found
@@ -77,6 +77,14 @@ def paint_labels(surface: Surface, words: Iterable[Lettering]) -> None:
             x = (left + right - text_width(line, word.size, word.bold)) / 2
             middle = top + (number + 0.5) * pitch
             surface.write(x, middle, line, word.size, word.mark.colour, bold=word.bold)
+
+
+def _is_unchanged(mark: Label | Rule, old: Mark) -> bool:
+    if mark is old or isinstance(mark, Rule) or not isinstance(old, Label):
+        return mark is old or mark == old
+    # Arrays of points cannot be compared with ==.
+    are_plain = all(isinstance(point, tuple) for label in (mark, old) for point in label.points)
+    return mark.text == old.text and are_plain and mark == old
 
 
 @lru_cache(maxsize=64)

@@ -248,11 +248,16 @@ class Slider(QSlider):
     def paintEvent(self, event: QPaintEvent) -> None:
         look, is_in_play = self._look, self._look.is_in_play
         colours, middle, radius = self.palette(), self.height() / 2, self._radius
+        first, last = self.pixel_at(0), self.pixel_at(1)
+
+        def pixel_at(position: float) -> float:
+            return first + position * (last - first)
+
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
             def bar(start: float, end: float, half: float, role: QPalette.ColorRole) -> None:
-                left, right = self.pixel_at(start) - 2, self.pixel_at(end) + 2
+                left, right = pixel_at(start) - 2, pixel_at(end) + 2
                 painter.setBrush(colours.color(role))
                 painter.drawRoundedRect(QRectF(left, middle - half, right - left, 2 * half), 2, 2)
 
@@ -264,7 +269,7 @@ class Slider(QSlider):
             painter.setBrush(colours.color(FEASIBLE_ROLE))
             for side in look.open_ends:
                 outward = 1 if side else -1
-                base = self.pixel_at(side) + 2 * outward
+                base = pixel_at(side) + 2 * outward
                 tip = QPointF(base + (radius + 1) * outward, middle)
                 painter.drawPolygon(
                     [
@@ -275,13 +280,13 @@ class Slider(QSlider):
                 )
             painter.setOpacity(1)
             painter.setPen(colours.color(MUTED_ROLE))
-            for x in map(self.pixel_at, look.marks):
+            for x in map(pixel_at, look.marks):
                 painter.drawLine(
                     QPointF(x, middle + 0.8 * radius), QPointF(x, middle + 1.15 * radius)
                 )
             role = SIDE_ROLES.get(self._parameter.side or "", MUTED_ROLE)
             colour = colours.color(role if look.is_possible or not is_in_play else WARNING_ROLE)
-            centre = QPointF(self.pixel_at(self.value() / STEPS), middle)
+            centre = QPointF(pixel_at(self.value() / STEPS), middle)
             if self.hasFocus():
                 painter.setPen(QPen(colours.color(QPalette.ColorRole.WindowText), 1.2))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
