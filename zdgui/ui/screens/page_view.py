@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QVariantAnimation, Signal
-from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from zdgui.pages.page import Page
@@ -13,15 +12,15 @@ from zdgui.pages.screen import Control
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.scene import Scene
 from zdgui.ui.plots.board import PlotBoard
+from zdgui.ui.screens.caption import Caption
 from zdgui.ui.screens.plane_tools import PlaneTools
 from zdgui.ui.screens.play_controls import PlayControls
 from zdgui.ui.screens.population_list import PopulationList
 from zdgui.ui.screens.run_options import RunOptions
 from zdgui.ui.state.document import Document
 from zdgui.ui.state.worker import Worker
-from zdgui.ui.theme import WARNING_ROLE, Look, font
+from zdgui.ui.theme import Look, font
 from zdgui.ui.widgets.basic import STRETCH, button, column, holder, row
-from zdgui.ui.widgets.fitted_text import FittedText
 from zdgui.ui.widgets.tabs import Tabs
 from zdgui.ui.widgets.wrapping_row import WrappingRow
 
@@ -63,7 +62,7 @@ class PageView(QWidget):
         self._offers = [
             button("", "", partial(self._accept, n), f"offer_{n + 1}") for n in range(_MOST_OFFERS)
         ]
-        self._headline, self._detail = FittedText("headline", bold=True), FittedText("detail")
+        self._caption = Caption()
         self._header = WrappingRow(holder(row(self._tools, self._all_plots)), self._tabs)
         self._controls = holder(row(self._play, *self._offers, STRETCH, self._options))
         for strip in (self._header, self._controls):
@@ -73,7 +72,7 @@ class PageView(QWidget):
         plots.setStretch(1, 1)
         middle = row(self._population, plots, spacing=2)
         middle.setStretch(1, 1)
-        layout = column(middle, self._headline, self._detail, self._controls, spacing=3)
+        layout = column(middle, self._caption, self._controls, spacing=3)
         layout.setStretch(0, 1)
         self.setLayout(layout)
 
@@ -183,14 +182,11 @@ class PageView(QWidget):
 
     def _show_caption(self, page: Page, size: int) -> None:
         scene, is_presenting = self._analysis.scene, self._is_presenting
-        role = WARNING_ROLE if page.is_warning else QPalette.ColorRole.WindowText
-        self._headline.set_size(size + (1 if is_presenting else 3), 1)
-        self._headline.show_text(page.headline, role)
-        self._detail.set_size(size, 2)
-        self._detail.show_text(page.detail)
         # In front of a class, the scene's note takes the place of a detail that nobody needs.
         is_needed = page.is_warning or Control.MOVES in controls_of(scene)
-        self._detail.setVisible(is_needed or not (is_presenting and scene.note))
+        has_detail = is_needed or not (is_presenting and scene.note)
+        headline_size = size + (1 if is_presenting else 3)
+        self._caption.show_page(page, self.width(), headline_size, size if has_detail else None)
         strip = Control.MOVES if is_presenting else Control.OFFERS
         self._controls.setVisible(strip in controls_of(scene))
         for number, offer in enumerate(self._offers):
