@@ -60,6 +60,7 @@ def test_labels_and_title(text: str, title: str) -> None:
     [
         ("Stag Hunt\n4 0\n3 2", ("Up", "Down"), "Stag Hunt"),
         ("Stag Hunt\nStag 4 0\nHare 3 2", ("Stag", "Hare"), "Stag Hunt"),
+        ("```csv\n4,0\n3,2\n```", ("Up", "Down"), ""),
         ("Week 7\n4 0\n3 2", ("Up", "Down"), "Week 7"),
         ("Stag Hare\nStag 4 0\nHare 3 2", ("Stag", "Hare"), ""),
         ("Stag,Hare\n4,0\n3,2", ("Stag", "Hare"), ""),
@@ -140,6 +141,7 @@ def test_workbooks(write: Callable[[Sheets], bytes]) -> None:
     assert book(Sheet1=[["4;0"], ["3;2"]]).chosen().game == HUNT
     assert book(Sheet1=[["1, 2", "3, 4"], ["5, 6", "7, 8"]]).chosen().game == ENTRY
     assert book(Sheet1=[[4, 0], [3, 2]]).chosen().title == ""
+    assert not book(Sheet1=[["1.200", 0], [3, 2]]).is_settled
     two = book(Monday=[[4, 0], [3, 2]], Friday=[[1, 3], [5, 7]])
     assert not two.is_settled and two.chosen("symmetric+game-1").game == HUNT
     with pytest.raises(InputError, match="sheet “Game”: line 2, cell 2: the cell is empty"):

@@ -23,7 +23,7 @@ _ODD_SPACE = re.compile(r"[^\S\t\n]|[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 _GROUPING_SPACE = re.compile("(?<=[0-9])[\u2009\u202f](?=[0-9]{3}(?![0-9]))")
 _PADDING = re.compile(r'((?:[ \t,;]|(?<![^\n,;\t])""(?=[\n,;\t]))+)(\n)?')
 _NOTHING = re.compile(r"""[\s,;|"'`()\[\]{}]*+""")
-_RULE = re.compile(r"[\s,;|:=+_\u2500-\u257f-]*+")
+_RULE = re.compile(r"```\w+|[\s,;|:=+_\u2500-\u257f-]*+")
 _QUOTED = r'"(?P<quoted>(?>(?:[^"]++|"")*))"'
 _BRACKETED = r"\([^()\t\n]*+\)|\[[^][\t\n]*+\]"
 _PLAYER = r"(?i:(?:player|firm) [12](?![\d.,]))"

@@ -216,6 +216,9 @@ def _readings(cut: Cut) -> list[Reading]:
     cells = [cell for grid in layout.grids for row in grid.cells for cell in row]
     # Only spreadsheets with decimal commas group by points, and they save in these ways.
     points_may_group = cut.separator == ";" or (cut.separator == "\t" and not cut.is_rewritten)
+    if cut.separator == SHEET:
+        # A number in a sheet has no zero at its end, so 1.200 was typed as text.
+        points_may_group = any(re.search(r"\.\d\d0\b", cell.text) for cell in cells)
     for notation in notations(cells, points_may_group=points_may_group):
         try:
             readings += _in_notation(layout, notation)
