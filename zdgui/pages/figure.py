@@ -13,7 +13,9 @@ from zdgui.scene.scene import Scene
 
 XY = tuple[Real, Real]
 Dash = Literal["solid", "dash", "dot", "dash-dot", "long-dash", "dash-dot-dot"]
-Hatch = Literal["plain", "rising", "falling", "upright", "level", "crossed", "squared", "dotted"]
+Hatch = Literal[
+    "plain", "rising", "falling", "upright", "level", "crossed", "squared", "dotted", "dashed"
+]
 Shape = Literal["circle", "square", "diamond", "triangle", "star", "cross"]
 Points = Sequence[XY] | ArrayLike
 

@@ -261,6 +261,7 @@ def test_the_grey_theme_has_no_colour():
 def test_twelve_series_differ_in_colour_and_also_without_it():
     styles = [series_style(n) for n in range(SERIES_COLOURS)]
     assert len({(style.dash, style.shape) for style in styles}) == SERIES_COLOURS
+    assert len({style.hatch for style in styles[:9]}) == 9
     for theme in set(EXPORT_THEMES) - {"grey"}:
         colours = np.array([Look(theme).colour(style.colour).getRgb()[:3] for style in styles])
         assert min(np.abs(a - b).sum() for a, b in itertools.combinations(colours, 2)) > 60

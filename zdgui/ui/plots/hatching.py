@@ -21,7 +21,10 @@ _ANGLES: dict[Hatch, tuple[int, ...]] = {
     "crossed": (-45, 45),
     "squared": (0, 90),
     "dotted": (0,),
+    "dashed": (0,),
 }
+# Where in each period a broken line starts and ends.
+_STROKES: dict[Hatch, tuple[float, float]] = {"dotted": (0.4, 0.6), "dashed": (0.2, 0.8)}
 PERIOD = 8
 """After how many pixels a pattern repeats, across and down, at scale 1."""
 
@@ -34,9 +37,10 @@ def hatch_lines(points: Floats, hatch: Hatch, period: float) -> list[QLineF]:
         spacing = period / math.sqrt(2) if angle % 90 else period
         corners = (points[:, 0] + 1j * points[:, 1]) / turn
         for start, end, height in _level_chords(corners, spacing):
-            if hatch == "dotted":
-                steps = range(math.ceil(start / period - 0.4), math.ceil(end / period - 0.6))
-                pieces = [((n + 0.4) * period, (n + 0.6) * period) for n in steps]
+            if hatch in _STROKES:
+                on, off = _STROKES[hatch]
+                steps = range(math.ceil(start / period - on), math.ceil(end / period - off))
+                pieces = [((n + on) * period, (n + off) * period) for n in steps]
             else:
                 pieces = [(start, end)]
             for piece in pieces:

@@ -148,7 +148,10 @@ class _LabelSetter:
         self, mark: Label | Rule, found: Placement, lines: tuple[str, ...], *, bold: bool
     ) -> tuple[Placement, Lettering]:
         self._placer.occupy(found)
-        is_backed = self._has_strong_fill or found.data_covered + found.guides_covered > 0
+        # A region's label lies on a clear spot, and a backing would punch a hole in the region.
+        is_on_region = isinstance(mark, Label) and not any(mark.toward)
+        is_on_ink = found.data_covered + found.guides_covered > 0
+        is_backed = self._has_strong_fill or (is_on_ink and not is_on_region)
         leader = self._leader(mark, found) if found.needs_leader else None
         return found, Lettering(mark, lines, found.box, self._size, bold, leader, is_backed)
 
