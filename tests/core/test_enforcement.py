@@ -91,3 +91,10 @@ def test_a_large_machine_that_enforces_a_line_is_not_ruled_out():
 def test_all_up_is_unconditional_however_it_is_typed(p):
     found = enforcement(ex.PD, Strategy.memory_one(p, 1), IDEAL)
     assert found.is_unconditional and found.implies(Line(2, 3, -15))
+
+
+def test_rounds_that_never_recur_count_only_under_discounting():
+    # Tit-for-tat that overlooks the first round: the other's free defection wears off at δ = 1.
+    forgiving = Strategy((1, 1, 0), ((1, 1, 1, 1), (1, 2, 1, 2), (1, 2, 1, 2)))
+    assert enforcement(DONATION, forgiving, IDEAL).implies(Line(1, -1, 0))
+    assert enforcement(DONATION, forgiving, Conditions.of(0.9)) is None

@@ -50,7 +50,7 @@ def own_column_finding(
     """
     if not any(column):
         return ZeroColumn()
-    found = aimed and _proportion(game, column, aimed)
+    found = _proportion(game, column, aimed) if aimed else None
     if not found and (line := recognise(game, [c + (o < 2) for o, c in enumerate(column)])):
         return _proportion(game, column, line)
     return found

@@ -100,7 +100,7 @@ def impossibility(analysis: Analysis) -> str:
 
 def _steady_probability(analysis: Analysis, side: Side) -> Fraction | None:
     line, own = analysis.resolved(side).line, seen_by(analysis.game, side)
-    return line and unconditional_probability(own, line, analysis.scene.noise)
+    return unconditional_probability(own, line, analysis.scene.noise) if line else None
 
 
 def exact_values(analysis: Analysis) -> str:

@@ -45,7 +45,9 @@ class Analysis:
     def enforcement(self, side: Side) -> Enforcement | None:
         """Return the line that a player really enforces here, whatever it aims at."""
         strategy = self.resolved(side).strategy
-        return strategy and enforcement(seen_by(self.game, side), strategy, self.conditions)
+        if strategy is None:
+            return None
+        return enforcement(seen_by(self.game, side), strategy, self.conditions)
 
     def misses_line(self, side: Side) -> bool:
         """Return whether a player aims at a line off which the other can move the payoffs."""
