@@ -3,6 +3,7 @@
 import json
 
 import pytest
+from PySide6.QtCore import Qt
 
 from tests.ui.driver import Driver
 from zdgui.cli import main
@@ -79,6 +80,9 @@ def test_the_list_follows_the_discount_factor(app):
     app.qtbot.waitUntil(lambda: grim() == "partner")
     app.type("discount_field", "0.4")
     app.qtbot.waitUntil(lambda: grim() == "neither")
+    tree = app["population"]
+    tree.setCurrentItem(tree.findItems("Grim", Qt.MatchFlag.MatchExactly)[0])
+    app.qtbot.waitUntil(lambda: "a partner for δ above 1/2" in app["about_strategy"].text())
 
 
 def test_the_list_folds_away_and_gives_the_plots_its_room(app):

@@ -115,7 +115,9 @@ def _abundance(lineup: Lineup, result: Finite) -> Figure:
     figure = series_figure(
         "abundance", _TITLES["abundance"], across, "Share of time", lineup.titles, sizes, shares
     )
-    return replace(figure, marks=[*figure.marks, upright(size, f"N = {size:,}", "ink")])
+    # A label on the line would cover the bands.
+    named = replace(across, label=f"Population size (dashed: N = {size:,})", called=across.label)
+    return replace(figure, x=named, marks=[*figure.marks, upright(size, "", "ink")])
 
 
 def _fixation(lineup: Lineup, result: Finite) -> Figure:

@@ -127,8 +127,7 @@ def _page(analysis: Analysis, result: OpenResult | None, moment: float | None) -
         join(
             _sweep_sentence(swept, points, result.swept),
             takeovers_sentence(run),
-            reigns_sentence(run),
-            "" if points else "Click on the run to pick a resident.",
+            *(() if points else (reigns_sentence(run), "Click on the run to pick a resident.")),
         ),
         [Offer("Make the resident X", lambda: _with_resident(scene, run))],
     )
