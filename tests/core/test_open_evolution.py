@@ -7,17 +7,15 @@ from itertools import product
 import numpy as np
 import pytest
 from hypothesis import given
-from hypothesis import strategies as st
 
 from tests import examples as ex
 from zdgui import Game
 from zdgui.common.errors import InputError
-from zdgui.core import open_evolution
 from zdgui.core.batch_means import run_mean
 from zdgui.core.chain import Conditions, long_run
 from zdgui.core.fixation import takes_over
 from zdgui.core.mutants import memory_one_shares
-from zdgui.core.near_types import has_partners, near_partners, near_rivals
+from zdgui.core.near_types import near_partners, near_rivals
 from zdgui.core.open_evolution import Estimated, OpenSetup, TooShort, evolve_openly
 from zdgui.core.takeovers import Contest, MutantRow
 
@@ -104,7 +102,9 @@ def test_a_mutant_takes_over_just_when_its_luck_is_below_its_fixation_probabilit
     ],
 )
 def test_a_run_is_that_of_a_plain_loop_mutant_for_mutant(case, monkeypatch):
-    monkeypatch.setattr(open_evolution, "_ROW", 333)
+    # Short rows and batches, so that many mutants stand at their edges.
+    monkeypatch.setattr("zdgui.core.open_evolution._ROW", 333)
+    monkeypatch.setattr("zdgui.core.takeovers._LEAST_BATCH", 2)
     run, plain = evolve_openly(case), plain_run(case)
     periods = plain.reshape(500, -1, 7)
     assert run.residents == pytest.approx(periods[:, -1, 2:])
@@ -187,28 +187,35 @@ def test_the_margin_holds_the_true_mean_19_times_in_20():
 _PURE = np.array(list(product((0.0, 1.0), repeat=5))).T
 
 
-@given(ex.four, st.sampled_from([1, 0.9, 0.6]), st.integers(0, 1000))
-def test_near_types_are_partners_and_rivals_once_rounded(payoffs, discount, seed):
+@pytest.mark.parametrize("discount", [1, 0.9, 0.6])
+@pytest.mark.parametrize(
+    "payoffs", [(3, 0, 5, 1), (6, 2, 7, 0), (10, 0, 8, 8), (4, 3, 2, 1), (3, 0, 9, 1), (2, 0, 0, 1)]
+)
+def test_near_types_are_partners_and_rivals_once_rounded(payoffs, discount):
+    """By brute force over the other's 32 pure responses."""
     contest, reward = Contest(payoffs, discount, 0, 2, 1), payoffs[0]
 
-    def reach(strategy):
-        shares = memory_one_shares(strategy[:, None], _PURE, discount).T
-        return shares @ payoffs, shares[:, [0, 2, 1, 3]] @ payoffs
+    def reach(strategies):
+        pairs = np.broadcast_arrays(strategies[:, :, None], _PURE[:, None])
+        shares = memory_one_shares(*pairs, discount).T
+        return shares @ payoffs, shares[..., [0, 2, 1, 3]] @ payoffs
 
-    nice, wary = np.random.default_rng(seed).uniform(0.06, 0.94, (2, 5))
+    nice, wary = np.random.default_rng(0).uniform(0.01, 0.99, (2, 5, 150))
     nice[:2] = 1
     own, other = reach(nice)
-    is_partner = not ((own < reward - 1e-9) & (other > reward - 1e-9)).any()
+    is_partner = ~((own < reward - 1e-9) & (other > reward - 1e-9)).any(axis=0)
     nice[:2] = 0.96
-    assert near_partners(nice, contest) == (is_partner and has_partners(contest))
+    is_best_for_both = 2 * reward > payoffs[1] + payoffs[2]
+    assert (near_partners(nice, contest) == (is_partner & is_best_for_both)).all()
     nice[1] = 0.94
-    assert not near_partners(nice, contest)
+    assert not near_partners(nice, contest).any()
 
     ends, edge = ([0, 4], 0) if payoffs[2] > payoffs[1] else ([0, 1], 1)
     wary[ends] = edge
     own, other = reach(wary)
+    is_rival = (own > other - 1e-9).all(axis=0)
     wary[ends] = abs(edge - 0.04)
-    assert near_rivals(wary, contest) == ((own > other - 1e-9).all() and payoffs[1] != payoffs[2])
+    assert (near_rivals(wary, contest) == (is_rival & (payoffs[1] != payoffs[2]))).all()
 
 
 def test_with_noise_nobody_is_near_a_partner():
