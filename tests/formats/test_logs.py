@@ -182,6 +182,10 @@ WIDE_ROWS = SHAPES["a column for each round"]
         (without(PAIR_ROWS, 1), "row 2: round 1 of “S1” is missing"),
         ([*PAIR_ROWS, PAIR_ROWS[2]], "row 12: round 2 of “S1” is in row 3 already"),
         ([*PAIR_ROWS, PAIR_ROWS[1]], "row 12: round 1 of “S1” is in row 2 already"),
+        (
+            ["match" + PAIR_ROWS[0][4:], *PAIR_ROWS[1:], *PAIR_ROWS[1:6]],
+            "row 12: round 1 of “S1” is in",
+        ),
         ([*without(PAIR_ROWS, 5), "1,5,S1,S2,C,X"], "row 11: “X” is a third kind of move"),
         ([*without(PAIR_ROWS, 5), "1,5,S1,S2,C,"], "row 11: one of the moves is missing"),
         ([*without(PAIR_ROWS, 5), "1,five,S1,S2,C,C"], "row 11: the round is not a whole number"),

@@ -25,7 +25,7 @@ OPPONENT = "opponent"
 
 
 def _frozen(values: ArrayLike, dtype: type) -> np.ndarray:
-    array = np.array(values, dtype=dtype)
+    array: np.ndarray = np.array(values, dtype=dtype)
     array.flags.writeable = False
     return array
 

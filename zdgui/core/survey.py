@@ -19,6 +19,7 @@ from zdgui.core.game import Floats, Game, payoff_array
 from zdgui.core.recording import OPPONENT, Codes, Labels, Mask, Recording
 
 EVERYONE = "Everyone"
+SEAT = "seat"
 
 
 def natural_key(text: str) -> list[tuple[int, str]]:
@@ -31,7 +32,7 @@ def in_natural_order(labels: Labels) -> Labels:
     """Renumber the values so that they are sorted."""
     values = labels.values
     order = sorted(range(len(values)), key=lambda i: (natural_key(values[i]), values[i]))
-    return Labels(tuple(values[i] for i in order), np.argsort(order)[labels.codes])
+    return Labels(tuple(values[i] for i in order), np.argsort(order).astype(np.int32)[labels.codes])
 
 
 def trait_named(recording: Recording, name: str) -> str:
@@ -45,7 +46,13 @@ def trait_named(recording: Recording, name: str) -> str:
 
 
 def by_seat(recording: Recording) -> Recording:
-    """Make two players of anyone who sat on both sides, as an asymmetric game needs."""
+    """Make two players of anyone who sat on both sides, as an asymmetric game needs.
+
+    Where both seats were recorded, the seat also becomes a trait.
+    """
+    if recording.is_y.any() and not recording.is_y.all():
+        sides = Labels(("X", "Y"), recording.is_y.astype(np.int32))
+        recording = replace(recording, traits={SEAT: sides, **recording.traits})
     seats, codes = np.unique(2 * recording.players.codes + recording.is_y, return_inverse=True)
     if len(seats) == len(recording.names):
         return recording
@@ -68,7 +75,7 @@ def numbered(recording: Recording) -> Recording:
     players = Labels(tuple(numbers[name] for name in names), recording.players.codes)
 
     def disguised(name: str, trait: Labels) -> Labels:
-        if name == OPPONENT and recording.is_seated:
+        if name == SEAT or (name == OPPONENT and recording.is_seated):
             return trait
         pairs = np.unique(trait.codes.astype(np.int64) * len(names) + players.codes)
         # A value for each person or pair is an address, a seat or a file's name.

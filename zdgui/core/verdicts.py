@@ -91,7 +91,7 @@ def judge(game: Game, counts: Counts, discount: float = 1.0) -> list[Judgement]:
     complete = np.flatnonzero(counts[:, :FIRST, 1].min(axis=1) > 0)
     if len(complete):
         tested = _tested(game, counts[complete], discount)
-        for index, judgement in zip(complete, tested, strict=True):
+        for index, judgement in zip(complete.tolist(), tested, strict=True):
             judgements[index] = judgement
     open_cases = [
         index

@@ -41,7 +41,8 @@ def likeliest_zd(
     precision, steps = (np.float32, 16) if is_rough else (np.float64, 56)
     # With the outcomes along the first axis, every operation runs over long rows.
     ups, rounds = np.asarray(counts, dtype=precision).reshape(-1, 4, 2).T.copy()
-    weights, level = normal.astype(precision), float(_REPEAT @ normal)
+    weights: np.ndarray = normal.astype(precision)
+    level = float(_REPEAT @ normal)
     position = np.zeros(ups.shape[1], dtype=precision)
     for step in range(1, steps + 1):
         p = _tilted(ups, rounds, weights[:, None] * np.sinh(position))

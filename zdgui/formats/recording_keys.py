@@ -4,7 +4,7 @@ Recordings stand at the end of the file, under `[recordings]`, so that the scene
 and several can share one.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
 
@@ -49,7 +49,7 @@ def with_recording_keys(
     def candidates(value: object) -> tuple[str, ...]:
         return items(value, partial(kind_named, game=scene.game, keys=ZOO), limits.STRATEGIES)
 
-    readers = {
+    readers: dict[str, Callable[[object], object]] = {
         "recording": recording,
         "by": _label,
         "only": only,

@@ -79,7 +79,7 @@ def _unpacked(header: dict[str, Any], body: bytes) -> Recording:
         Labels(_texts(header["players"]), players),
         np.frombuffer(body, np.uint8, runs) > 0,
         lengths,
-        (fours[:, None] >> _SHIFTS & 3).ravel()[: lengths.sum(dtype=np.int64)],
+        (fours[:, None] >> _SHIFTS & 3).astype(np.uint8).ravel()[: lengths.sum(dtype=np.int64)],
         {name: Labels(_texts(traits[name]), own) for name, own in zip(traits, codes, strict=True)},
         _text(header["source"]),
         is_simulated=bool(header["simulated"]),

@@ -32,7 +32,7 @@ def counted(count: int, one: str, many: str = "") -> str:
 
 def player_title(name: str) -> str:
     """Return a name that can open a sentence: a bare 7 or letter becomes "Player 7"."""
-    return f"Player {name}" if name.isdigit() or len(name) == 1 else name
+    return f"Player {name}" if name.isdigit() or (len(name) == 1 and name not in "XY") else name
 
 
 def verdict_sentence(name: str, found: Judgement) -> str:

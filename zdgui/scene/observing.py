@@ -13,6 +13,7 @@ from zdgui.scene.scene import Scene
 from zdgui.scene.simulated_play import EXAMPLES, simulated_recording
 
 _FIRST_TAB = ("observe", "players")
+_FEW_GROUPS = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +50,7 @@ def sample_of(scene: Scene) -> Sample | None:
     if recording is None:
         return None
     forms = _forms(recording, splits_seats=not scene.game.is_symmetric, hides=scene.anonymous)
-    return _sample(*forms, scene.by if scene.by in recording.traits else "", scene.only)
+    return _sample(*forms, scene.by if scene.by in forms[0].traits else "", scene.only)
 
 
 @lru_cache(maxsize=4)
@@ -75,8 +76,13 @@ def without_recording(scene: Scene) -> Scene:
 
 
 def with_recording(scene: Scene, recording: Recording) -> Scene:
-    """Return the scene on the Observe screen with that play. A class is coloured by opponent."""
-    by = OPPONENT if recording.is_seated and OPPONENT in recording.traits else ""
+    """Return the scene on the Observe screen with that play.
+
+    A class is coloured by opponent, and a study by its few treatments.
+    """
+    usual = (OPPONENT,) if recording.is_seated else ("treatment", "condition")
+    few = (name for name, trait in recording.traits.items() if len(trait.values) <= _FEW_GROUPS)
+    by = next((name for name in few if name.casefold() in usual), "")
     is_one_match = recording.is_seated and len(recording.names) <= 2
     focus = recording.names[0] if is_one_match else ""
     shown = without_recording(scene).changed(recording=recording, by=by, focus=focus)

@@ -95,6 +95,13 @@ def _role(words: list[str]) -> tuple[str, int]:
     return "", 0
 
 
+def numbers_matches(column: str) -> bool:
+    """Tell whether a column counts single matches, unlike a session or a treatment."""
+    return not {"match", "supergame", "interaction", "episode"}.isdisjoint(
+        column_name(column).stem.split()
+    )
+
+
 def are_a_pair(first: str, second: str) -> bool:
     """Tell whether two columns are alike but for the seat, as "move A" and "move B" are."""
     a, b = column_name(first), column_name(second)

@@ -50,7 +50,9 @@ def files_in(paths: Iterable[Path]) -> list[Path]:
                 files.append(path)
         elif depth < _FOLDER_DEPTH:
             try:
-                inside = sorted(path.iterdir(), key=lambda entry: natural_key(entry.name))
+                inside = sorted(
+                    path.iterdir(), key=lambda entry: (natural_key(entry.stem), entry.name)
+                )
             except OSError as error:
                 raise InputError(f"{path}: the folder cannot be read: {error.strerror}") from None
             for entry in inside:

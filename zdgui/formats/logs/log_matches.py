@@ -6,6 +6,7 @@ import numpy as np
 
 from zdgui.common.errors import quoted
 from zdgui.core.recording import Labels, Mask
+from zdgui.formats.logs.column_names import numbers_matches
 from zdgui.formats.logs.log_layout import LogLayout, LogShape, UnclearLog
 from zdgui.formats.logs.log_moves import NO_MOVE, NO_ROUND, THIRD_KIND, Faults, Indices, LogMoves
 
@@ -113,7 +114,8 @@ class LogMatches:
         """Return each entry's round, and how often its series had started afresh before it.
 
         A series starts afresh where its rounds, in the file's order, only ever fall back to the
-        first. A lone first round is taken for a doubled row instead.
+        first. A lone first round is taken for a doubled row instead, and so is any repeat in a
+        log that numbers its matches.
         """
         order = np.argsort(series, kind="stable")
         is_first = changes(series[order])
@@ -122,10 +124,12 @@ class LogMatches:
         if self._moves.rounds is None:
             rounds[order] = np.arange(len(order)) - firsts[number] + 1
             return rounds, replays
+        if any(map(numbers_matches, self._layout.match or ())):
+            return self._moves.rounds, replays
         rounds, listed = self._moves.rounds, self._moves.rounds[order]
         opening = listed[firsts][number]
         falls = ~is_first & (listed < np.roll(listed, 1))
-        goes_on = ~np.roll(is_first, -1) & (np.roll(listed, -1) > listed)
+        goes_on = ~np.roll(is_first, -1) & (np.roll(listed, -1) == listed + 1)
         is_shuffled = np.logical_or.reduceat(falls & (listed != opening), firsts)[number]
         restarts = np.cumsum(falls & goes_on & ~is_shuffled)
         replays[order] = restarts - restarts[firsts][number]
@@ -173,7 +177,7 @@ class LogMatches:
         return late
 
     def _joined(self, opponents: Labels | None) -> Indices:
-        key = [*self._match, *self._group, self._replays, self.rounds + 1]
+        key: list[np.ndarray] = [*self._match, *self._group, self._replays, self.rounds + 1]
         own = self._players
         if opponents and set(opponents.values) <= set(own.values):
             numbers = {name: code for code, name in enumerate(own.values)}

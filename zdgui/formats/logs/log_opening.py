@@ -68,7 +68,7 @@ def observe_log(
     Rows are dictionaries, or lists below a row of names. Without a `game`, it is that of a
     class's assignment, and otherwise the Prisoner's Dilemma.
     """
-    given = [log] if isinstance(log, str | os.PathLike) else list(log)
+    given: list[Any] = [log] if isinstance(log, str | os.PathLike) else list(log)
     are_paths = bool(given) and all(isinstance(item, str | os.PathLike) for item in given)
     source = [Path(item) for item in given] if are_paths else source_of_rows(given)
     delta = float(as_probability(discount, "the discount factor"))

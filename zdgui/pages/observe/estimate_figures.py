@@ -91,8 +91,10 @@ def verdict_figure(subject: Subject, judgements: Sequence[Judgement] | None) -> 
         return Figure("verdicts", title, message="Testing the players…")
     tally = Counter(found.verdict for found in judgements)
     most = max(tally.values())
+    table: list[list[object]] = [["verdict", "players"]]
     marks: list[Mark] = []
     for row, verdict in enumerate(VERDICT_TITLES):
+        table.append([verdict.value, tally[verdict]])
         colour = POOL_COLOUR if row < 3 else "neutral"
         if tally[verdict]:
             marks.append(Area(_box(0, tally[verdict], -row, 0.36), colour=colour, opacity=3.6))
@@ -111,7 +113,7 @@ def verdict_figure(subject: Subject, judgements: Sequence[Judgement] | None) -> 
         Axis("", -5.6, 0.6, ticks=[(-row, t) for row, t in enumerate(VERDICT_TITLES.values())]),
         marks,
         click=choose,
-        rows=lambda: [["verdict", "players"], *([v.value, tally[v]] for v in VERDICT_TITLES)],
+        rows=lambda: table,
     )
 
 
@@ -143,7 +145,7 @@ def rounds_figure(subject: Subject) -> Figure:
 
     def rows() -> list[list[object]]:
         table: list[list[object]] = [["match", "round", "move", "other's move"]]
-        for match, run in enumerate(runs, 1):
+        for match, run in enumerate(runs.tolist(), 1):
             table += [[match, n, *moves(o)] for n, o in enumerate(recording.run(run).tolist(), 1)]
         return table
 

@@ -9,6 +9,7 @@ from zdgui.common.errors import InputError
 from zdgui.core.cooperation import cooperative_action
 from zdgui.core.recording import OPPONENT
 from zdgui.core.strategy_shares import Mixture
+from zdgui.core.survey import SEAT
 from zdgui.core.verdicts import Judgement
 from zdgui.core.zd import Side
 from zdgui.pages.charts.plane import plane
@@ -127,7 +128,11 @@ def _players_page(analysis: Analysis, subject: Subject, found: list[Judgement] |
 def _overview(subject: Subject, found: Sequence[Judgement] | None) -> tuple[str, str]:
     survey, game = subject.survey, subject.scene.game
     verdicts = extortion_sentence(survey.names, found) if found else "Testing the players…"
-    hint = join(_set_aside(subject), "Click a dot for that player's rounds and verdict.")
+    is_mixed = not game.is_symmetric and 0 < survey.is_y.sum() < len(survey.is_y)
+    hint = join(
+        "The pool mixes X's and Y's seats." if is_mixed and subject.sample.by != SEAT else "",
+        _set_aside(subject) or "Click a dot for that player's rounds and verdict.",
+    )
     groups, payoffs = subject.groups(4), survey.group_payoffs(game)
     if groups == [None]:
         moves = counted(int(survey.rounds.sum()), "move")
@@ -148,9 +153,10 @@ def _set_aside(subject: Subject) -> str:
     notes = subject.survey.recording.set_aside
     if not notes:
         return ""
-    if subject.scene.anonymous or len(notes) > 1:
-        return f"Set aside: {len(notes):,}; see the list on the left."
-    return f"Set aside: {notes[0].rstrip('.')}."
+    if subject.scene.anonymous:
+        return f"Set aside: {counted(len(notes), 'file or match', 'files or matches')}."
+    places = [note.partition(": ")[0] for note in notes] if len(notes) > 1 else [notes[0]]
+    return f"Set aside: {format_list(list(dict.fromkeys(places)), 3).rstrip('.')}."
 
 
 def _cooperation_page(analysis: Analysis, subject: Subject, result: None) -> Page:

@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from zdgui.core.game import Floats, payoff_span
+from zdgui.core.line import Line
 from zdgui.core.recording import OPPONENT
 from zdgui.core.verdicts import Judgement, Verdict
 from zdgui.pages.charts.plane import plane
-from zdgui.pages.figure import SERIES_COLOURS, Dots, Figure, Label, Mark, Rule
+from zdgui.pages.figure import SERIES_COLOURS, Dash, Dots, Figure, Label, Mark, Rule
 from zdgui.pages.observe.subject import Subject
 from zdgui.prose.sentences import format_payoff
 from zdgui.reports.observation import observed_players, player_rows
@@ -35,8 +36,11 @@ def player_plane(
         *_dots(subject, points, payoffs),
         *_names(subject, points),
     ]
-    # A class met its assignment's lines, whatever the scene's X is now.
-    without = (*UNUSED_LAYERS, "line") if survey.recording.lines else UNUSED_LAYERS
+    own = analysis.x.line
+    is_drawn = own and any(
+        own.chi == e.chi and own.offset == e.offset for _, e in _met_lines(subject)
+    )
+    without = (*UNUSED_LAYERS, "line") if is_drawn else UNUSED_LAYERS
     figure = plane(analysis, marks, without)
     if not subject.is_by_seat:
         figure = replace(
@@ -130,7 +134,7 @@ def _names(subject: Subject, points: Floats) -> Iterator[Mark]:
     is_chosen = survey.dot_players == subject.player
     if is_chosen.any():
         yield Dots(points[is_chosen][:_CROWD], 25, hollow=True)
-    others = np.flatnonzero(~is_chosen) if len(points) <= _MOST_NAMED else []
+    others = np.flatnonzero(~is_chosen & (len(points) <= _MOST_NAMED))
     for dot in (*np.flatnonzero(is_chosen)[:1], *others):
         name, group = _short(survey.names[survey.dot_players[dot]]), survey.dot_groups[dot]
         full = f"{name}: {_short(subject.group_name(group))}" if _names_groups(subject) else name
@@ -143,14 +147,18 @@ def _short(name: str) -> str:
     return name if len(name) <= 22 else f"{name[:21]}…"
 
 
+def _met_lines(subject: Subject) -> list[tuple[str, Line]]:
+    """Return the known lines of the opponents in view."""
+    recording = subject.survey.recording
+    met = recording.traits.get(OPPONENT)
+    return [(name, line) for name, line in recording.lines if met and name in met.values]
+
+
 def _known_lines(subject: Subject) -> Iterator[Mark]:
-    survey = subject.survey
-    met = survey.recording.traits.get(OPPONENT)
-    for name, line in survey.recording.lines:
-        if met is None or name in met.values:
-            is_group = subject.sample.by == OPPONENT
-            colour = subject.style(survey.groups.values.index(name)).colour if is_group else "x"
-            yield Rule(line.alpha, line.beta, line.gamma, name, 2.5, colour=colour, name=name)
+    groups, is_grouped = subject.survey.groups.values, subject.sample.by == OPPONENT
+    for name, line in _met_lines(subject):
+        colour = subject.style(groups.index(name)).colour if is_grouped else "x"
+        yield Rule(line.alpha, line.beta, line.gamma, name, 2.5, colour=colour, name=name)
 
 
 def _fitted_line(subject: Subject, judgements: Sequence[Judgement] | None) -> Iterator[Mark]:
@@ -161,5 +169,5 @@ def _fitted_line(subject: Subject, judgements: Sequence[Judgement] | None) -> It
         own, other, constant = found.line
         is_turned = subject.is_by_seat and subject.survey.is_y[subject.player]
         a, b = (other, own) if is_turned else (own, other)
-        dash = "dot" if found.verdict is Verdict.UNDECIDED else "dash"
+        dash: Dash = "dot" if found.verdict is Verdict.UNDECIDED else "dash"
         yield Rule(a, b, constant, "fitted line", 2.5, dash, name="Fitted line")

@@ -136,8 +136,12 @@ class LogDialog(QDialog):
             self._source = replace(self._source, encoding=value)
         if key in ("sheet", "encoding"):
             # The columns have other names now.
-            kept = {"sheet": self.given.sheet, "encoding": self.given.encoding, key: value}
-            self.given = LogLayout(**kept, skip_faulty=self.given.skip_faulty)  # type: ignore[arg-type]
+            kept: dict[str, Any] = {
+                "sheet": self.given.sheet,
+                "encoding": self.given.encoding,
+                key: value,
+            }
+            self.given = LogLayout(**kept, skip_faulty=self.given.skip_faulty)
             self._show()
         elif key == "shape":
             self._change(shape=LogShape(value))
