@@ -18,6 +18,7 @@ class BuiltInLesson:
 BUILT_IN_LESSONS = {
     "introduction": BuiltInLesson("Five-minute &introduction", ("F1",)),
     "thesis": BuiltInLesson("Lesson: the &thesis, figure by figure"),
+    "after-press-and-dyson": BuiltInLesson("Lesson: after &Press and Dyson"),
 }
 """By the name of the file in resources/lessons, in the order of the menu."""
 
