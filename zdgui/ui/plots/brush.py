@@ -132,7 +132,7 @@ def draw_curve(surface: Surface, mark: Curve | Rule, points: Floats) -> None:
             pen(look, mark.colour, mark.opacity, mark.width, mark.dash, is_straight=True)
         )
         painter.drawLine(QLineF(*points.ravel().tolist()))
-    elif mark.dash == "dot" and not surface.is_vector:
+    elif mark.dash == "dot" and mark.width <= 2 and not surface.is_vector:
         _draw_pixel_dots(surface, mark, points)
     elif is_plain and not surface.is_vector and (outline := smooth_outline(points)) is not None:
         _draw_pieces(surface, mark, outline)
@@ -147,14 +147,31 @@ def draw_curve(surface: Surface, mark: Curve | Rule, points: Floats) -> None:
 
 
 def _draw_pixel_dots(surface: Surface, mark: Curve | Rule, points: Floats) -> None:
-    """Draw a dotted line as blocks of pixels, several times faster than Qt's dashed stroke."""
-    painter, look = surface.painter, surface.look
-    width, ratio = mark.width * look.stroke, painter.device().devicePixelRatioF()
-    whole = max(1, round(width * ratio + 0.1)) / ratio / look.stroke
-    painter.setPen(pen(look, mark.colour, mark.opacity, whole, is_straight=True))
+    """Draw a dotted line as hairlines side by side, many times faster than one wide stroke."""
+    painter, look, shape = surface.painter, surface.look, polygon(points)
+    stroke, shifts = _dotted_hairlines(
+        look, mark.colour, mark.opacity, mark.width, painter.device().devicePixelRatioF()
+    )
+    painter.setPen(stroke)
     surface.smooth(is_on=False)
-    painter.drawPoints(polygon(spaced(points, sum(_DASHES["dot"]) * width)))
+    for shift in shifts:
+        shape.translate(shift)
+        painter.drawPolyline(shape)
     surface.smooth(is_on=True)
+
+
+@lru_cache(maxsize=32)
+def _dotted_hairlines(
+    look: Look, colour: str, opacity: float, width: float, ratio: float
+) -> tuple[QPen, list[QPointF]]:
+    """Return a pen that sets single pixels, and the moves that make each into a square dot."""
+    pixels = width * look.stroke * ratio
+    side, stroke = max(1, round(pixels + 0.1)), QPen(look.colour(colour, opacity), 0)
+    stroke.setCapStyle(Qt.PenCapStyle.FlatCap)
+    stroke.setDashPattern([1, round(sum(_DASHES["dot"]) * pixels) - 1])
+    offsets = [(n - (side - 1) / 2) / ratio for n in range(side)]
+    places = [QPointF(), *(QPointF(x, y) for x in offsets for y in offsets)]
+    return stroke, [end - start for start, end in pairwise(places)]
 
 
 def _draw_pieces(surface: Surface, mark: Curve | Rule, points: Floats) -> None:

@@ -35,7 +35,8 @@ def _are_same_points(points: Any, others: Any) -> bool:
         return True
     if isinstance(points[0], tuple) and isinstance(others[0], tuple):
         return bool(points == others)
-    return np.array_equal(points, others)
+    # The last value settles it for most curves that have changed.
+    return bool(points[-1][1] == others[-1][1]) and np.array_equal(points, others)
 
 
 @dataclass(frozen=True)
@@ -86,11 +87,8 @@ def _extent(layout: Layout, marks: Sequence[Shaped | Cells]) -> list[Box]:
     shaped = [mark for mark in marks if not isinstance(mark, Cells)]
     if len(shaped) < len(marks):
         return [grown(layout.plot, 1)]
-    outlines = [points for mark in shaped if len(points := layout.pixels_of(mark))]
-    if not outlines:
+    if not (ends := layout.extent_of(shaped)):
         return []
-    joined = np.concatenate(outlines)
-    ends = *joined.min(axis=0).tolist(), *joined.max(axis=0).tolist()
     thickest = max(getattr(mark, "size", 0) or getattr(mark, "width", 0) for mark in shaped)
     reach = max(_LEAST_REACH, thickest) * layout.look.stroke
     box, plot = grown(ends, reach), grown(layout.plot, 1)

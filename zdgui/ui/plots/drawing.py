@@ -46,9 +46,9 @@ def paint_marks(surface: Surface, layout: Layout, marks: Iterable[Mark]) -> None
 def _needs_cutting(surface: Surface, points: Floats) -> bool:
     if surface.is_vector:
         return True
-    farthest = sum(map(abs, points.ravel().tolist())) if len(points) <= 2 else np.abs(points).max()
-    # Written so that NaN, which breaks a curve, counts as far away.
-    return not farthest < _NEAR
+    values = points.ravel()
+    # The sum of squares is a quick bound on them all. NaN, which breaks a curve, counts as far.
+    return not values.dot(values) < _NEAR**2 * max(1, len(values) / 16)
 
 
 def _area(surface: Surface, layout: Layout, mark: Area, points: Floats) -> None:

@@ -2,6 +2,7 @@
 
 import copy
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -64,12 +65,13 @@ class Layout:
     indent: float
     """The spare width to the left of the axes."""
     _outlines: dict[int, Floats] = field(default_factory=dict, repr=False, compare=False)
+    _extents: dict[object, Box | None] = field(default_factory=dict, repr=False, compare=False)
 
     def with_marks_of(self, figure: Figure) -> "Layout":
         """Return this layout for a figure with the same frame, keeping what it has worked out."""
         layout = copy.copy(self)
         vars(layout).pop("shapes", None)
-        vars(layout).update(figure=figure, _outlines={})
+        vars(layout).update(figure=figure, _outlines={}, _extents={})
         return layout
 
     @cached_property
@@ -129,6 +131,16 @@ class Layout:
             found = self.ends(mark) if isinstance(mark, Rule) else self.pixels(mark.points)
             self._outlines[id(mark)] = found
         return found
+
+    def extent_of(self, marks: Sequence[Shaped]) -> Box | None:
+        """Return the box round the points of some of the figure's marks, if they have any."""
+        key = tuple(map(id, marks))
+        if key not in self._extents:
+            self._extents[key] = None
+            if outlines := [points for mark in marks if len(points := self.pixels_of(mark))]:
+                joined = np.concatenate(outlines).T.copy()
+                self._extents[key] = (*joined.min(axis=1).tolist(), *joined.max(axis=1).tolist())
+        return self._extents[key]
 
     def take_pixels(self, mark: Mark, other: "Layout", twin: Mark) -> None:
         """Take over a mark's pixels from its twin in a layout with the same map."""

@@ -8,6 +8,8 @@ from PySide6.QtGui import QPainter
 from zdgui.ui.plots.text_metrics import shaped_text
 from zdgui.ui.theme import Look, font
 
+_ANTIALIASING = QPainter.RenderHint.Antialiasing
+
 
 @dataclass(frozen=True)
 class Surface:
@@ -23,7 +25,7 @@ class Surface:
 
     def smooth(self, *, is_on: bool) -> None:
         """Turn antialiasing on or off."""
-        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, is_on)
+        self.painter.setRenderHint(_ANTIALIASING, is_on)
 
     def write(
         self, x: float, middle: float, text: str, size: int, colour: str, *, bold: bool = False
