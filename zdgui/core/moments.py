@@ -207,7 +207,8 @@ def error_constant(game: Game, x: Strategy, y: Strategy, conditions: Conditions)
     if not (is_memory_one(x) and is_memory_one(y) and conditions.discount == 1):
         return None
     matrix = np.array(outcome_probabilities(x, y, conditions)[1:], dtype=float)
-    mixing = (sum(np.linalg.matrix_power(matrix, k) for k in range(4)) / np.float64(4)).min(axis=0)
+    one = np.eye(4)
+    mixing = ((one + matrix) @ (one + matrix @ matrix) / 4).min(axis=0)
     if not mixing.max():
         return None
     first, second = (6 * max(map(abs, s)) ** 2 / Fraction(mixing.max()) for s in (game.x, game.y))

@@ -13,7 +13,7 @@ from zdgui.core.simulation import Simulation, single_path
 from zdgui.pages.charts.axes import against, rounds_axis, score_axis
 from zdgui.pages.charts.plane import pin_name
 from zdgui.pages.explore.match_run import Run
-from zdgui.pages.figure import XY, Area, Curve, Figure, Label, Mark, level
+from zdgui.pages.figure import XY, Area, Curve, Figure, Label, Mark, Rule, level
 from zdgui.prose.phrases import format_payoff
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.scene import SIDES, Pin
@@ -34,7 +34,7 @@ def convergence_figure(analysis: Analysis, run: Run) -> Figure:
             marks += _exact(run.moments, player)
         if run.simulation:
             marks += _simulated(analysis, run.simulation, player, number)
-        elif run.moments:
+        elif run.moments and "exact" in scene.hide:
             # The exact mean stands in during a drag, until the first games are in.
             curve = against(run.moments.rounds, run.moments.means[:, player])
             called = f"exact mean of {SIDES[player].upper()}"
@@ -50,8 +50,8 @@ def convergence_figure(analysis: Analysis, run: Run) -> Figure:
 
 def spots_along(curve: Floats, start: float) -> list[XY]:
     """Return places for a label on a curve: a share `start` of the way along, then further off."""
-    shares = [share for share in start + np.array([0, -1, 1, -2, 2, 3]) / 10 if 0 <= share <= 1]
-    return [(t, v) for t, v in curve[[round(s * (len(curve) - 1)) for s in shares]].tolist()]
+    shares, last = (start + tenths / 10 for tenths in (0, -1, 1, -2, 2, 3)), len(curve) - 1
+    return [(t, v) for t, v in (curve[round(s * last)].tolist() for s in shares if 0 <= s <= 1)]
 
 
 @lru_cache(maxsize=4)
@@ -70,8 +70,8 @@ def _limits(analysis: Analysis, player: int) -> Iterator[Mark]:
     if analysis.payoff:
         limit = analysis.payoff[player]
         label = f"{who} → {format_payoff(limit, analysis.game)}"
-        rule = level(float(limit), label, side, f"{who} limit")
-        yield replace(rule, called=f"limit of {who}", layer="limit")
+        name, called, line = f"{who} limit", f"limit of {who}", (0, 1, -float(limit))
+        yield Rule(*line, label, dash="dash", colour=side, name=name, called=called, layer="limit")
     for height in sorted({point[player] for point in analysis.endings}):
         rule, called = level(float(height), "", side), f"where some games end for {who}"
         yield replace(rule, width=1, opacity=0.5, called=called, layer="limit")

@@ -9,7 +9,7 @@ import numpy as np
 from zdgui.common.number_format import format_decimal, format_number
 from zdgui.core.chain import Conditions
 from zdgui.core.first_moves import as_memory_one
-from zdgui.core.game import Game, Point, payoff_span
+from zdgui.core.game import Floats, Game, Point, payoff_span
 from zdgui.core.moments import (
     Approach,
     CloseFrom,
@@ -126,8 +126,13 @@ def _errors(run: Run, limit: Point, player: int, least: float) -> Iterator[Mark]
         )
 
 
+@lru_cache(maxsize=4)
+def _spread_rounds(last_round: int) -> Floats:
+    return np.unique(np.geomspace(1, last_round, 30).round())
+
+
 def _bounds(constants: Point, last_round: int) -> Iterator[Mark]:
-    rounds = np.unique(np.geomspace(1, last_round, 30).round())
+    rounds = _spread_rounds(last_round)
     owners = [("Both", "muted")] if constants[0] == constants[1] else [("X", "x"), ("Y", "y")]
     for (whose, colour), constant in zip(owners, constants, strict=False):
         if constant:

@@ -24,7 +24,7 @@ class FigurePainter:
         self.is_vector = False
         """Whether every mark is painted as a shape, for a file."""
         self._backdrop = Backdrop()
-        self._spots = LabelMemory()
+        self._memory = LabelMemory()
         self._words: list[Lettering] | None = None
         self._moving_frames = 0
 
@@ -37,11 +37,11 @@ class FigurePainter:
         self.layout, self._words = layout, None
         self._moving_frames = self._moving_frames + 1 if is_moving else 0
         if not is_moving:
-            self._spots = LabelMemory()
+            self._memory = LabelMemory()
         whole = (0, 0, *layout.size)
         if before is None or before.margins != layout.margins:
             self._backdrop.follow(None)
-            self._spots.settled.clear()
+            self._memory.forget_pixels()
             return whole
         changes = shape_changes(before, layout)
         self._backdrop.follow(changes.still)
@@ -55,7 +55,7 @@ class FigurePainter:
         """All the text that found room in the plot and beside it."""
         if self._words is None and self.layout:
             is_due = self.is_vector or self._moving_frames % _FRAMES_BETWEEN_LOOKS == 0
-            self._words = set_labels(self.layout, self._spots, minds_data=is_due)
+            self._words = set_labels(self.layout, self._memory, minds_data=is_due)
         return self._words or []
 
     @property

@@ -30,6 +30,11 @@ class LabelMemory:
     """Where each stood, so that it does not hop about."""
     settled: dict[object, Lettering] = field(default_factory=dict)
     """How each was set, which holds for an unchanged label as long as the axes keep still."""
+    texts: list[Lettering] = field(default_factory=list)
+
+    def forget_pixels(self) -> None:
+        """Keep only what still holds once the axes have moved."""
+        self.settled, self.texts = {}, []
 
 
 def set_labels(layout: Layout, memory: LabelMemory, *, minds_data: bool = True) -> list[Lettering]:
@@ -39,7 +44,8 @@ def set_labels(layout: Layout, memory: LabelMemory, *, minds_data: bool = True) 
     Without `minds_data`, which is quicker, a label keeps its spot whatever has slid under it.
     """
     marks = layout.figure.marks
-    words = set_texts(layout)
+    memory.texts = set_texts(layout, memory.texts)
+    words = list(memory.texts)
     labels = [mark for mark in marks if isinstance(mark, Label)]
     in_turn: list[Label | Rule] = [label for label in labels if any(label.toward)]
     in_turn += [mark for mark in marks if isinstance(mark, Rule) and mark.label]

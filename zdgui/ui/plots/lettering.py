@@ -1,6 +1,7 @@
 """Words that have been given their place in a plot."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from zdgui.pages.figure import Mark, Text
@@ -28,9 +29,14 @@ class Lettering(NamedTuple):
         return " ".join(self.lines)
 
 
-def set_texts(layout: Layout) -> list[Lettering]:
-    """Return the figure's fixed texts. The optional ones come all or none, as they have room."""
-    texts = [(m, _set_text(layout, m)) for m in layout.figure.marks if isinstance(m, Text)]
+def set_texts(layout: Layout, known: Iterable[Lettering] = ()) -> list[Lettering]:
+    """Return the figure's fixed texts. The optional ones come all or none, as they have room.
+
+    `known` are words that were set on the same axes before, and need no measuring.
+    """
+    done = {id(word.mark): word for word in known}
+    marks = (mark for mark in layout.figure.marks if isinstance(mark, Text))
+    texts = [(mark, done.get(id(mark)) or _set_text(layout, mark)) for mark in marks]
     least = _LEAST_OPTIONAL * layout.look.text_size
     has_room = all(
         word and word.text == mark.text and word.size >= least
