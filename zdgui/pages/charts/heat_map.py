@@ -42,7 +42,9 @@ def heat_map(
     marks: list[Mark] = [
         Cells(np.clip(shades, 0, 1), lambda row, column: text(values[row, column]))
     ]
-    is_numbered, line = count > _MOST_UNNUMBERED, count / 13 if count <= _MOST_NAMED else 0
+    is_numbered = count > _MOST_UNNUMBERED
+    # The height of a line of the columns' names, in rows.
+    line = 0.25 + count / 16 if count <= _MOST_NAMED else 0
     for column, label in enumerate(names if line else ()):
         for row, words in enumerate(_two_lines(label)[::-1]):
             place = column, 0.5 + (row + 0.6) * line

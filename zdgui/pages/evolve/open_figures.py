@@ -8,6 +8,7 @@ from fractions import Fraction
 import numpy as np
 
 from zdgui.common.number_format import format_decimal, format_number
+from zdgui.common.numbers import round_step
 from zdgui.core.best_response import responses_to
 from zdgui.core.chain import long_run, mean_payoff
 from zdgui.core.equilibria import feasible_payoffs
@@ -78,18 +79,26 @@ def cooperation_figure(scene: Scene, run: OpenRun) -> Figure:
     return Figure(
         "cooperation",
         f"Share of moves that are {action}",
-        Axis(
-            "Mutants tried",
-            0,
-            1.01 * scene.mutants,
-            called="Mutant",
-            format=lambda tried: f"{tried:,.0f}",
-        ),
+        _mutants_axis(scene.mutants),
         Axis("", -0.04 - _RIBBON * 1.25 * len(ribbons), 1.04, ticks=ticks, format=format_share),
         marks,
         handles=[Handle(marker, "Drag to look at another resident", looking_at)],
         click=looking_at,
         rows=lambda: open_rows(run),
+    )
+
+
+def _mutants_axis(mutants: int) -> Axis:
+    """Return the axis of a run. Its ticks are written out, where the usual ones would be 1e6."""
+    step = max(1, int(round_step(mutants / 3)))
+    ticks = [(tried, f"{tried:,}") for tried in range(0, mutants + 1, step)]
+    return Axis(
+        "Mutants tried",
+        0,
+        1.01 * mutants,
+        ticks=ticks if mutants >= 10**6 else None,
+        called="Mutant",
+        format=lambda tried: f"{tried:,.0f}",
     )
 
 
