@@ -132,6 +132,11 @@ def test_players_can_be_the_names_of_the_columns(write):
     }
 
 
+def test_two_columns_with_the_same_two_words_are_moves(write):
+    path = write(["Round,Model Q,Bot", "1,J,F", "2,F,F", "3,J,J"])
+    assert is_log(path) and counts(path, up="J")["Bot"][2:] == ((0, 1), (1, 1), (0, 1))
+
+
 def test_the_meaning_of_unusual_moves_is_asked_for(write):
     header, *rows = SHAPES["pairs"]
     path = write([header, *(row.replace("C", "J").replace("D", "F") for row in rows)])
@@ -237,6 +242,7 @@ def test_a_folder_sets_aside_what_is_doubled_or_damaged(write, tmp_path):
         ",Cooperate,Defect\nCooperate,3,0\nDefect,5,1",
         ",C,D\nC,3,0\nD,5,1",
         "3,0\n5,1",
+        "R,S,T,P\n3,0,5,1",
         "1,1,0,0\n0,0,1,1",
         "Player 1,Player 2,Payoff 1,Payoff 2\nC,C,3,3\nC,D,0,5\nD,C,5,0\nD,D,1,1",
         "Action,Cooperate,Defect\nCooperate,1,0\nDefect,1,1",

@@ -80,7 +80,10 @@ def column_name(text: str) -> ColumnName:
     seat = next((_SEATS[word] for word in words if word in _SEATS), None)
     kept = [w for w in words if w not in _SEATS and w not in _OTHER and w not in _FILLERS]
     is_others = not _OTHER.isdisjoint(words)
-    role, rank = _role(kept) if kept or not is_others else ("player", 1)
+    role, rank = _role(kept)
+    if not kept and (is_others or (seat is not None and text.isalpha())):
+        # "Opponent", or a bare "A".
+        role, rank = "player", 1 if is_others else len(_ROLES["player"])
     if otree.startswith(("participant._", "session.config")):
         role = ""
     return ColumnName(text, role, rank, " ".join(kept), seat, is_others)

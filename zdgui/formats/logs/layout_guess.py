@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from itertools import combinations
 from typing import Any
 
 from zdgui.common.errors import InputError, quoted
@@ -84,13 +85,20 @@ def _moves(head: LogHead, names: list[ColumnName]) -> list[str]:
     worded = [n.text for n in possible if _two_commonest(head, n.text) <= MOVE_WORDS]
     if worded:
         return worded[:2]
-    unknown = [n.text for n in possible if n.role == "" and "payoff" not in n.stem]
+    unknown = [n.text for n in possible if not (n.role and n.stem) and "payoff" not in n.stem]
     own_fields = [name for name in unknown if "player." in name]
     if len(own_fields) == 1:
         return own_fields
     families = [name for name in unknown if name in head.families]
     rounds = [n.text for n in possible if n.role == "round" and n.text in head.families]
-    return (rounds or families)[:1] or _named(names, "move")[:1]
+    # Two columns that hold the same two words are the two players' moves.
+    words = {name: _two_commonest(head, name) for name in unknown[:50]}
+    twins = [
+        [a, b]
+        for a, b in combinations(words, 2)
+        if words[a] == words[b] and len(words[a]) == 2 and all(map(str.isalpha, words[a]))
+    ]
+    return (rounds or families)[:1] or _named(names, "move")[:1] or next(iter(twins), [])
 
 
 def _is_strings(head: LogHead, name: str) -> bool:
@@ -143,13 +151,15 @@ def _shape(head: LogHead, move: str, other_move: str) -> LogShape:
 def looks_like_log(head: LogHead) -> bool:
     """Tell a log from a table of payoffs, also one whose columns the user will have to choose."""
     layout = guess_layout(head, LogLayout())
-    if not layout.move:
-        return bool(layout.round and layout.player) or len(head.rows) > 4 * _TABLE_ROWS
-    is_named = column_name(layout.move).role == "move" and bool(layout.player)
+    # In a table of payoffs, T is the temptation and P the punishment.
+    has_rounds, has_players = (len(name or "") > 1 for name in (layout.round, layout.player))
+    if has_rounds or not layout.move:
+        return has_rounds or len(head.rows) > 4 * _TABLE_ROWS
     is_worded = _two_commonest(head, layout.move) <= MOVE_WORDS
-    if layout.shape in (LogShape.WIDE, LogShape.STRINGS) and (is_worded or layout.player):
+    if layout.shape in (LogShape.WIDE, LogShape.STRINGS) and (is_worded or has_players):
         return True
-    return is_named or bool(layout.round) or len(head.rows) > _TABLE_ROWS
+    is_named = column_name(layout.move).role == "move" and has_players
+    return is_named or len(head.rows) > _TABLE_ROWS
 
 
 def check_layout(head: LogHead, layout: LogLayout, given: LogLayout) -> None:
