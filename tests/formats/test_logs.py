@@ -242,6 +242,8 @@ def test_a_folder_sets_aside_what_is_doubled_or_damaged(write, tmp_path):
         ",Cooperate,Defect\nCooperate,3,0\nDefect,5,1",
         ",C,D\nC,3,0\nD,5,1",
         "3,0\n5,1",
+        "outcome,X,Y\nCC,1,2\nCD,3,4\nDC,5,6\nDD,7,8",
+        "L R\nT 1, 2 3, 4\nB 5, 6 7, 8",
         "R,S,T,P\n3,0,5,1",
         "1,1,0,0\n0,0,1,1",
         "Player 1,Player 2,Payoff 1,Payoff 2\nC,C,3,3\nC,D,0,5\nD,C,5,0\nD,D,1,1",
@@ -298,3 +300,8 @@ def test_the_command_names_the_flags_that_it_needs(write, capsys):
         == 0
     )
     assert "S4      0/1       1/1" in capsys.readouterr().out
+
+
+def test_another_command_points_to_observe(write, capsys):
+    assert main(["analyze", str(write(PAIR_ROWS))]) == 2
+    assert "zdgui observe" in capsys.readouterr().err

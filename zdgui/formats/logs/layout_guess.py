@@ -148,11 +148,24 @@ def _shape(head: LogHead, move: str, other_move: str) -> LogShape:
     return LogShape.PLAYERS if column_name(other_move).is_others else LogShape.PAIRS
 
 
+def _has_rounds(head: LogHead, layout: LogLayout) -> bool:
+    # In a table of payoffs, T is the temptation or the top row.
+    return (
+        len(column_name(layout.round or "").stem) > 1
+        and head.values(layout.round or "")[0].isdigit()
+    )
+
+
+def is_surely_log(head: LogHead) -> bool:
+    """Tell whether there are both rounds and moves, which no table of payoffs has."""
+    layout = guess_layout(head, LogLayout())
+    return bool(layout.move) and _has_rounds(head, layout)
+
+
 def looks_like_log(head: LogHead) -> bool:
     """Tell a log from a table of payoffs, also one whose columns the user will have to choose."""
     layout = guess_layout(head, LogLayout())
-    # In a table of payoffs, T is the temptation and P the punishment.
-    has_rounds, has_players = (len(name or "") > 1 for name in (layout.round, layout.player))
+    has_rounds, has_players = _has_rounds(head, layout), len(layout.player or "") > 1
     if has_rounds or not layout.move:
         return has_rounds or len(head.rows) > 4 * _TABLE_ROWS
     is_worded = _two_commonest(head, layout.move) <= MOVE_WORDS

@@ -20,11 +20,12 @@ from zdgui.core.survey import in_natural_order, natural_key
 from zdgui.formats.cells import CellSource
 from zdgui.formats.decoding import check_size
 from zdgui.formats.hand_ins import is_hand_in
-from zdgui.formats.logs.layout_guess import looks_like_log
+from zdgui.formats.logs.layout_guess import is_surely_log, looks_like_log
 from zdgui.formats.logs.log_layout import FaultyLog, LogLayout, UnclearLog
 from zdgui.formats.logs.log_moves import too_many_moves
 from zdgui.formats.logs.log_reading import read_log_sheet
 from zdgui.formats.logs.log_sheet import LogHead
+from zdgui.formats.tables.table import read_table
 
 Progress = Callable[[float], object]
 """Is told the share that is done. It may raise to call the reading off."""
@@ -112,7 +113,15 @@ def pasted_log(text: str) -> CellSource | None:
 def holds_log(source: CellSource) -> bool:
     if not source.is_workbook and _SCENE_OR_GAMBIT.search(source.text()):
         return False
-    return any(map(looks_like_log, heads_of(source)))
+    heads = [head for head in heads_of(source) if looks_like_log(head)]
+    return bool(heads) and (any(map(is_surely_log, heads)) or not _holds_payoffs(source))
+
+
+def _holds_payoffs(source: CellSource) -> bool:
+    try:
+        return bool(read_table(source))
+    except InputError:
+        return False
 
 
 def read_source(
