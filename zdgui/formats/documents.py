@@ -11,6 +11,7 @@ from zdgui.core.game import Game
 from zdgui.formats.atomic import write_atomically
 from zdgui.formats.cells import CellSource
 from zdgui.formats.decoding import read_bytes
+from zdgui.formats.logs.log_files import is_log
 from zdgui.formats.nfg import is_nfg, read_nfg
 from zdgui.formats.scene_reader import read_lesson
 from zdgui.formats.scene_writer import write_lesson
@@ -67,7 +68,8 @@ def load(
         elif read_as:
             raise InputError("--read-as is for tables of payoffs, and this is not one")
     except InputError as error:
-        error.args = (f"{path}: {error}",)
+        advice = "this looks like a log of play, not a game; try “zdgui observe”"
+        error.args = (f"{path}: {advice if path.is_file() and is_log(path) else error}",)
         raise
     if source.has_code_page and not encoding:
         tell(f"The text was read as {source.encoding}; if names look wrong, give --encoding.")
