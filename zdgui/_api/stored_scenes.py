@@ -1,7 +1,9 @@
 """Scenes in scripts: loading them from files, and changing them by the keys of the file format."""
 
 import os
+import sys
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -57,9 +59,17 @@ def as_path(given: object) -> Path:
     return Path(given).expanduser()
 
 
-def load(path: str | os.PathLike[str]) -> list[StoredScene]:
-    """Return the scenes of a `.zd` file. A Gambit file or a table of payoffs gives one scene."""
-    return [StoredScene(scene) for scene in documents.load(as_path(path)).scenes]
+def load(
+    path: str | os.PathLike[str], *, read_as: str | None = None, encoding: str | None = None
+) -> list[StoredScene]:
+    """Return the scenes of a `.zd` file. A Gambit file or a table of payoffs gives one scene.
+
+    How a table was read is said on standard error; `read_as` and `encoding` choose otherwise.
+    """
+    lesson = documents.load(
+        as_path(path), read_as=read_as, encoding=encoding, tell=partial(print, file=sys.stderr)
+    )
+    return [StoredScene(scene) for scene in lesson.scenes]
 
 
 def scene_with(stored: StoredScene | None, keys: Mapping[str, Any]) -> Scene:
