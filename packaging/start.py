@@ -77,7 +77,7 @@ def make_environment(folder: Path) -> Path:
     if not (shutil.which("python", path=programs) and shutil.which("pip", path=programs)):
         if not importlib.util.find_spec("ensurepip"):
             install_debian_packages(["python3-venv"])
-        say(f"ExportSteps a Python environment in {folder}")
+        say(f"Making a Python environment in {folder}")
         subprocess.check_call([sys.executable, "-m", "venv", "--clear", folder], stdout=sys.stderr)
     return programs
 
