@@ -211,9 +211,15 @@ def _strategies_page(analysis: Analysis, subject: Subject, mixtures: list[Mixtur
     titles = [title_of(Player(key), subject.game) for key in keys]
     leaders = [_leader(mixture, titles) for mixture in mixtures]
     names = [subject.group_name(group) for group in subject.groups()]
-    if len({name for name, _ in leaders}) > 1:
-        each = [f"{leader} in {name}" for (leader, _), name in zip(leaders, names, strict=True)]
-        headline = f"The largest share goes to {format_list(each, 3)}."
+    led: dict[str, list[str]] = {}
+    for (leader, _), name in zip(leaders, names, strict=True):
+        led.setdefault(leader, []).append(name)
+    if len(led) > 1:
+        each = [
+            f"{leader} in {own[0] if len(own) == 1 else counted(len(own), 'group')}"
+            for leader, own in led.items()
+        ]
+        headline = f"The largest share goes to {format_list(each, len(each))}."
     else:
         shares = _range([share for _, share in leaders])
         headline = f"Of the listed strategies, {leaders[0][0]} has the largest share: {shares}."
