@@ -116,7 +116,7 @@ def run(lives, most_actions, seed=1):
             ending = ("quit", "late kill", "kill")[number % 3] if number < lives else "quit"
             actions = dice.randint(most_actions // 2, most_actions) if number < lives else 0
             arguments = ["live", home, str(1000 * seed + number), str(actions), ending]
-            command = [sys.executable, "-m", "tests.ui.lives", *arguments]
+            command = [sys.executable, "-X", "faulthandler", "-m", "tests.ui.lives", *arguments]
             with subprocess.Popen(
                 command, stdout=subprocess.PIPE, text=True, cwd=ROOT, env=environment
             ) as child:
@@ -144,7 +144,7 @@ def run(lives, most_actions, seed=1):
                 watchdog.cancel()
                 if word != "end" or (ending == "quit" and child.returncode):
                     faults.append(f"life {number} ended early, with status {child.returncode}")
-    return faults, len(found)
+    return list(dict.fromkeys(faults)), len(found)
 
 
 if __name__ == "__main__":
