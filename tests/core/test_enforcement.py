@@ -13,6 +13,7 @@ from zdgui import Game, Line, Strategy, enforce
 from zdgui.core.chain import IDEAL, Conditions, long_run, mean_payoff
 from zdgui.core.enforcement import enforcement
 from zdgui.core.game import MIRROR
+from zdgui.core.zd import enforced_line
 from zdgui.scene.zoo import ZOO
 
 DONATION = Game.symmetric(2, -1, 3, 0)
@@ -98,3 +99,10 @@ def test_rounds_that_never_recur_count_only_under_discounting():
     forgiving = Strategy((1, 1, 0), ((1, 1, 1, 1), (1, 2, 1, 2), (1, 2, 1, 2)))
     assert enforcement(DONATION, forgiving, IDEAL).implies(Line(1, -1, 0))
     assert enforcement(DONATION, forgiving, Conditions.of(0.9)) is None
+
+
+@pytest.mark.parametrize("p", [(0, 0, 0, 0), (1, "1/2", 0, 0), (0, "1/2", 0, 0)])
+def test_sinking_into_all_down_is_not_zd(p):
+    # None of these vectors, less (1, 1, 0, 0), is a sum of payoffs and a constant.
+    game = Game.symmetric(3, 0, 5, 1)
+    assert enforced_line(game, Strategy.memory_one(p, first="1/2"), IDEAL) is None

@@ -16,12 +16,12 @@ from zdgui.core.chain import IDEAL, Conditions
 from zdgui.core.chi_limit import CompliesUpTo, CompliesWithAll, CompliesWithNone, chi_limit_steps
 from zdgui.core.compliance import Demand, NoDemand, demand_of
 from zdgui.core.deviation import incentives
+from zdgui.core.first_moves import first_move_decides_best, first_moves_decide
 from zdgui.core.gradient_ascent import Arrival, arrivals, climb, footing, spread_starts
 from zdgui.core.learners import ImpulseMatching, Learner, Reinforcement
 from zdgui.core.learning_preview import opening_averages
 from zdgui.core.learning_progress import Drift, LateEarnings, Yardstick, late_earnings
 from zdgui.core.line_meeting import FixedByOne, LinesCross, NeitherLine, OneLine, SameLine, meeting
-from zdgui.core.openings import first_move_decides_best, first_moves_decide
 from zdgui.core.opponent_spread import AtOnePoint, OnEnforcedLine, OverAnArea, spread_against
 from zdgui.core.patience import FromDiscount, OnlyAtOne, Throughout, patience_steps
 from zdgui.core.short_memory import memory_one_stand_in

@@ -25,7 +25,7 @@ from zdgui.scene.analysis import Analysis
 from zdgui.scene.games import natural_form
 from zdgui.scene.player import Player
 from zdgui.scene.resolving import aiming_at, playing
-from zdgui.scene.scene import SIDES, Lesson, Scene
+from zdgui.scene.scene import HIDDEN_AT_FIRST, SIDES, Lesson, Scene
 
 # A stored value of these would not fit a new value of the key.
 _DEPENDENT_KEYS = {"screen": ("tab", "plots"), "tab": ("plots",), "population": ("shares",)}
@@ -73,9 +73,9 @@ def load(
 
 
 def scene_with(stored: StoredScene | None, keys: Mapping[str, Any]) -> Scene:
-    """Return a stored scene, or else the default one, with some of its keys replaced."""
+    """Return a stored scene, or else a new one, with some of its keys replaced."""
     if stored is None:
-        parsed: dict[str, Any] = {"format": 1, "scene": [{}]}
+        parsed: dict[str, Any] = {"format": 1, "scene": [{"hide": sorted(HIDDEN_AT_FIRST)}]}
     elif isinstance(stored, StoredScene):
         parsed = toml_text.parse(write_lesson(Lesson((stored._scene,))))
     else:

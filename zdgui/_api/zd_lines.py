@@ -67,8 +67,10 @@ def recognise(
     if tolerance is None:
         tolerance = _FLOAT_TOLERANCE if _is_rounded(given, strategy) else 0
     slack = within(tolerance, 0, 1, "the tolerance")
-    line = zd.enforced_line(own, strategy, conditions)
-    if line is None and slack and is_memory_one(strategy):
+    if not is_memory_one(strategy):
+        return zd.enforced_line(own, strategy, conditions)
+    line = zd.zd_line(own, strategy, conditions)
+    if line is None and slack:
         return nearly_enforced_line(own, strategy, conditions, slack)
     return line
 

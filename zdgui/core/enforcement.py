@@ -36,7 +36,7 @@ class Enforcement:
 
     line: Line
     is_unconditional: bool = False
-    """Whether the player has one probability throughout, which gives a line in any game."""
+    """Whether the player ends up with one probability for good, which always gives a line."""
     point: Point | None = None
     """The only possible payoffs, if the other has no influence on either."""
 
@@ -120,7 +120,15 @@ def _neutrality(
     ]
     if len(moves) > _QUICK_STATES and _is_clearly_unsolvable(rows, len(numbers)):
         return [{outcome: ONE} for outcome in range(4)], False
-    return [row for lead, row in _echelon(rows).items() if lead >= 0], len(moves) == 1
+    demands = [row for lead, row in _echelon(rows).items() if lead >= 0]
+    return demands, _is_unconditional(moves, conditions.discount)
+
+
+def _is_unconditional(moves: dict[int, list[_Move]], discount: Fraction) -> bool:
+    """Return whether all states that count have one probability. At δ = 1 only lasting ones do."""
+    every = [(state, move) for state, both in moves.items() for move in both]
+    counted = _lasting(every)[0] if discount == 1 else every
+    return len({sum(p for outcome, p, _ in move if outcome < 2) for _, move in counted}) == 1
 
 
 def _moves(strategy: Strategy, conditions: Conditions) -> dict[int, list[_Move]]:

@@ -251,15 +251,19 @@ def recognise(game: Game, p: Strategy | Iterable[Number], player: Side = "x") ->
     return Line(alpha / lead, beta / lead, gamma / lead)
 
 
+def zd_line(game: Game, strategy: Strategy, conditions: Conditions) -> Line | None:
+    """Return the line of a memory-one strategy whose vector is ZD under these conditions."""
+    opening, *later = (conditions.played(c) for c in strategy.probabilities)
+    discount = conditions.discount
+    return recognise(game, [discount * p + (1 - discount) * opening for p in later])
+
+
 def enforced_line(game: Game, strategy: Strategy, conditions: Conditions) -> Line | None:
     """Return the line that the row player enforces as a ZD strategy under these conditions.
 
     Unconditional play gives a line in any game, which counts only where its vector is ZD.
     """
-    if is_memory_one(strategy):
-        opening, *later = (conditions.played(c) for c in strategy.probabilities)
-        discount = conditions.discount
-        if line := recognise(game, [discount * p + (1 - discount) * opening for p in later]):
-            return line
+    if is_memory_one(strategy) and (line := zd_line(game, strategy, conditions)):
+        return line
     found = enforcement(game, strategy, conditions)
     return found.line if found and not found.is_unconditional else None

@@ -91,7 +91,7 @@ def _no_line_sentence(analysis: Analysis) -> str:
         return "X's strategy is not ZD here."
     if found.point:
         return "Nothing that Y does changes either payoff."
-    return "X ignores what Y does, and that alone keeps the payoffs on a line."
+    return "In the long run X ignores what Y does, and that alone keeps the payoffs on a line."
 
 
 def outcome_sentence(analysis: Analysis) -> str:

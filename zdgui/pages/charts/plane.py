@@ -40,6 +40,9 @@ def plane(
     if reach is None and "reach" not in hidden and analysis.responses:
         reach = analysis.responses.reach
     lines, handles = line_marks(analysis)
+    # A tab's own labels need the room that the lesser names would take.
+    is_busy = any(isinstance(mark, Label) for mark in extra)
+    names = (*folk.last_labels, *reach_label(reach or (), "y"), *stage.last_labels)
     marks = [
         *stage.back,
         *folk.back,
@@ -49,9 +52,7 @@ def plane(
         *stage.front,
         *(mark if mark.layer else replace(mark, layer="answer") for mark in extra),
         *(() if "payoff" in hidden else _payoff_marks(analysis)),
-        *folk.last_labels,
-        *reach_label(reach or (), "y"),
-        *stage.last_labels,
+        *(folk.last_labels if is_busy else names),
     ]
     pivots = [handle for handle in handles if not isinstance(handle.at, Rule)]
     rules = [handle for handle in handles if isinstance(handle.at, Rule)]

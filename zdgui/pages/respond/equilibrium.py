@@ -2,8 +2,8 @@
 
 from zdgui.common.number_format import format_with_decimal
 from zdgui.core.deviation import Deviation, Incentives, incentives
+from zdgui.core.first_moves import first_moves_decide
 from zdgui.core.game import Game
-from zdgui.core.openings import first_moves_decide
 from zdgui.core.zd import Side, seen_by
 from zdgui.pages.charts.bars import Bar, bar_figure
 from zdgui.pages.charts.flags import flagged
@@ -18,7 +18,8 @@ from zdgui.pages.respond.response_words import (
     response_name,
 )
 from zdgui.pages.respond.situation import Situation
-from zdgui.prose.sentences import format_payoff, impossibility, join
+from zdgui.prose.phrases import format_payoff, join
+from zdgui.prose.sentences import impossibility
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.resolving import playing
 from zdgui.scene.scene import Scene

@@ -6,11 +6,11 @@ from fractions import Fraction
 from zdgui.common.number_format import format_number, format_with_decimal, is_short_fraction
 from zdgui.common.numbers import Real
 from zdgui.core.best_response import ALL_DOWN, ALL_UP
+from zdgui.core.first_moves import first_move_decides_best
 from zdgui.core.game import Game, Point
-from zdgui.core.openings import first_move_decides_best
 from zdgui.core.strategy import Strategy, is_memory_one
 from zdgui.pages.respond.situation import Situation
-from zdgui.prose.sentences import format_probabilities
+from zdgui.prose.phrases import format_probabilities
 from zdgui.scene.resolving import kind_of, playing, title_of
 
 

@@ -10,8 +10,12 @@ from PySide6.QtGui import (
     QAccessibleValueChangeEvent,
 )
 from PySide6.QtWidgets import QAccessibleWidget, QSlider
+from shiboken6 import isValid
 
 _PROPERTY = "spoken_value"
+# Qt deletes an interface with its slider. Unless it is held here, Python deletes it too, and the
+# program crashes.
+_interfaces: list[QAccessibleInterface] = []
 
 
 class _SpokenSlider(QAccessibleWidget):
@@ -30,7 +34,9 @@ class _SpokenSlider(QAccessibleWidget):
 
 def _interface_for(class_name: str, control: QObject) -> QAccessibleInterface | None:
     if isinstance(control, QSlider) and control.property(_PROPERTY) is not None:
-        return _SpokenSlider(control, QAccessible.Role.Slider)
+        _interfaces[:] = [*filter(isValid, _interfaces)]
+        _interfaces.append(_SpokenSlider(control, QAccessible.Role.Slider))
+        return _interfaces[-1]
     return None
 
 
