@@ -1,177 +1,126 @@
-"""Each number in a built-in note is the one that its scene produces."""
+"""The built-in lessons say what is true, in the program's words, and work as slides.
+
+What each note claims is worked out independently in `lesson_claims`.
+"""
 
 import re
 from fractions import Fraction
-from functools import cached_property
+from importlib import import_module
 
-import numpy as np
 import pytest
 
-import zdgui as zd
-from tests.examples import last
-from zdgui.core.moments import Convergence, error_constant
-from zdgui.formats.documents import load
-from zdgui.pages.figure_data import data_rows
-from zdgui.pages.registry import finished_page, work_for
-from zdgui.reports.results import evolution_report, tournament_report
+from tests.lesson_claims.textbook import CLAIMS, Slide
+from tests.ui.legibility import small
+from zdgui.pages.registry import finished_page
+from zdgui.pages.slides import possible_steps
+from zdgui.prose.dollar_rule import formulas_in
 from zdgui.resources import resource
-from zdgui.scene.analysis import Analysis
-from zdgui.scene.population import Lineup
+from zdgui.scene.parameters import PARAMETERS
+from zdgui.ui.shell.built_in_lessons import BUILT_IN_LESSONS, built_in_lesson
+from zdgui.ui.widgets.typesetting import Broken, typeset
 
-SCENES = {
-    scene.title: scene
-    for name in ("introduction", "thesis")
-    for scene in load(resource("lessons", f"{name}.zd")).scenes
-}
+LESSONS = {name: built_in_lesson(name).scenes for name in BUILT_IN_LESSONS}
+SCENES = {scene.title: scene for scenes in LESSONS.values() for scene in scenes}
+for name in LESSONS:
+    import_module(f"tests.lesson_claims.{name.replace('-', '_')}")
+
 NUMBER = re.compile(r"\d+(?:,\d{3})*(?:[./]\d+)?")
+YEAR_OR_NAME = re.compile(r"20\d\d\)|(?:ZDGTFT|Extort)-\d")
+MOVES = {"chi": -1, "offset": 1, "target": Fraction(1, 4), "discount": Fraction(-1, 2), "size": 50}
 
 
-class Facts(Analysis):
-    """What a scene produces, under short names."""
-
-    def __init__(self, scene):
-        super().__init__(scene)
-        self.R, self.S, self.T, self.P = scene.game.x
-        self.p, line = self.x.strategy and self.x.strategy.p, self.x.line
-        self.chi, self.offset = (line.chi, line.offset) if line else (None, None)
-
-    @cached_property
-    def result(self):
-        return last(work_for(self).steps())[1]
-
-    @cached_property
-    def scores(self):
-        return Lineup.of(self.scene).scores(kin=self.scene.kin)
-
-    @property
-    def table(self):
-        return tournament_report(Lineup.of(self.scene))
-
-    @property
-    def evolved(self):
-        return evolution_report(Lineup.of(self.scene))
-
-    def column_ratio(self):
-        row = data_rows(finished_page(self.scene).figure("determinant"))[1]
-        return row[2] / row[4]
-
-    def cooperation_enters(self):
-        discounts = (Fraction(n, 100) for n in range(100))
-        return next(d for d in discounts if (3, 3) in zd.subgame_perfect_region(self.game, d))
-
-
-NUMBERS = {
-    "Two players, one choice": lambda f: [f.R, f.T, f.S, f.P],
-    "The dilemma": lambda f: [f.T, f.R, f.P, f.S, f.payoff[0], f.R],
-    "Play it again and again": lambda f: [f.payoff[0]],
-    "Tomorrow keeps you honest": lambda f: [f.payoff[0]],
-    "X can fix Y's score": lambda f: [f.payoff[1]],
-    "X can tilt the line": lambda f: [f.offset, f.chi],
-    "What should Y do?": lambda f: [f.responses.harshest.payoff[0], *f.responses.best.payoff[::-1]],
-    "Winning matches is not enough": lambda f: [f.table["wins"][0]],
-    "The Folk theorem": lambda f: [min(f.folk[0])[0]],
-    "The Folk region needs patience": lambda f: [
-        f.scene.discount,
-        max(f.folk[0])[0],
-        f.cooperation_enters(),
-    ],
-    "Why a line can be forced": lambda f: [f.column_ratio(), f.chi],
-    "Mischief in the Prisoner's Dilemma": lambda f: [
-        *f.p,
-        *f.payoff[::-1],
-        *zd.mischief_range(f.game),
-    ],
-    "Extortion in the Prisoner's Dilemma": lambda f: [*f.p, f.chi, f.offset, *f.payoff[::-1]],
-    "Mischief in Stag Hunt": lambda f: [*set(zd.mischief_range(f.game)), *f.p, f.payoff[0]],
-    "Extortion in Stag Hunt": lambda f: [*f.p, f.chi, f.offset, *f.payoff[::-1]],
-    "Battle of the Sexes: extortion has limits": lambda f: [
-        f.offset,
-        *zd.chi_range(f.game, f.offset)[0],
-        *f.p,
-        *f.payoff,
-    ],
-    "Which extortion lines are possible": lambda f: [
-        zd.chi_range(f.game, f.offset)[-1].low,
-        *zd.offset_range(f.game, 10**9)[0],
-        f.scene.pins[0].x.offset,
-        zd.chi_range(f.game, 0)[0].high,
-    ],
-    "Chicken: mischief against a coin": lambda f: [
-        *f.p,
-        f.payoff[1],
-        f.scene.games,
-        f.scene.rounds,
-        *f.result.simulation.mean,
-    ],
-    "Chicken: extortion against a coin": lambda f: [
-        *f.p,
-        f.chi,
-        f.offset,
-        *f.result.simulation.mean,
-    ],
-    "Chicken: extortion against tit-for-tat": lambda f: [f.y.line.chi],
-    "Chicken: extortion against all-down": lambda f: [
-        *f.result.simulation.mean[::-1],
-        (2 - f.payoff[0]) / (2 - f.payoff[1]),
-    ],
-    "How fast a game converges": lambda f: [
-        error_constant(f.game, *f.strategies, f.conditions)[0],
-        Convergence(f.game, *f.strategies, f.conditions).rounds_until_within(0.1),
-        f.scene.distance,
-    ],
-    "Giving in takes patience": lambda f: [
-        f.chi,
-        f.result.patience.is_best.discount,
-    ],
-    "Retaliation": lambda f: [*f.p, *f.payoff[::-1]],
-    "ZD lines and the Folk region": lambda f: [f.offset],
-    "The treaty": lambda f: [*set(f.payoff)],
-    "The local maximiser": lambda f: f.result.payoffs[-1].min(axis=0)[::-1],
-    "Climbers can stall": lambda f: [f.result.payoffs[-1, :, 1].min()],
-    "Simple learners are not led to comply": lambda f: [
-        f.scene.rounds,
-        f.result.plain["reinforcement"].mean[1],
-        f.responses.best.payoff[1],
-    ],
-    "Extortioners stop at ω": lambda f: [f.scores[0, 0], f.evolved["final_shares"][0]],
-    "Tit-for-tat keeps them out": lambda f: [f.scores[2, 2]],
-    "Unless they know their kin": lambda f: [f.scores[0, 0]],
-    "Small groups reward spite, large ones generosity": lambda f: [f.result.sizes[0]],
-}
-CLAIMS = {
-    "Winning matches is not enough": lambda f: (
-        f.table["ranks"][0] == 9 and (f.scores[0] >= f.scores[:, 0] - 1e-9).all()
-    ),
-    "Battle of the Sexes: extortion has limits": lambda f: zd.mischief_range(f.game) is None,
-    "Chicken: extortion against tit-for-tat": lambda f: (
-        f.result.simulation.mean == pytest.approx((2, 2), abs=0.005)
-    ),
-    "ZD lines and the Folk region": lambda f: (
-        not f.x.plays and all(Analysis.of_pin(p).x.holds for p in f.scene.pins)
-    ),
-    "The tournament": lambda f: (
-        f.table["wins"][2] == 0 and (f.scores[:2] >= f.scores.T[:2] - 1e-9)[:, 2:].all()
-    ),
-    "Tit-for-tat keeps them out": lambda f: f.evolved["final_shares"][0] < 1e-6,
-    "Unless they know their kin": lambda f: f.evolved["final_shares"][0] > 1 - 1e-6,
-    "Small groups reward spite, large ones generosity": lambda f: (
-        set(np.argsort(f.result.abundances[0])[2:]) == {0, 3}
-        and f.result.abundances[-1].argmax() == 1
-    ),
-}
-
-
-def test_there_are_enough_scenes_and_none_is_forgotten():
-    assert len(SCENES) >= 20 and set(NUMBERS) | set(CLAIMS) <= set(SCENES)
+def test_every_lesson_is_in_the_menu_and_every_scene_has_its_claims():
+    assert {path.stem for path in resource("lessons").glob("*.zd")} == set(LESSONS)
+    assert sorted(scene.title for scenes in LESSONS.values() for scene in scenes) == sorted(CLAIMS)
 
 
 @pytest.mark.parametrize("title", SCENES)
-def test_the_note_is_true(title):
-    facts = Facts(SCENES[title])
-    stated = [text.replace(",", "") for text in NUMBER.findall(SCENES[title].note)]
-    produced = list(NUMBERS.get(title, lambda _: [])(facts))
-    for text, value in zip(stated, produced, strict=True):
+def test_the_note_is_true_and_the_headline_agrees(title):
+    scene, (headline, check) = SCENES[title], CLAIMS[title]
+    slide = Slide(scene)
+    stated = NUMBER.findall(YEAR_OR_NAME.sub("", scene.note))
+    for text, value in zip(stated, check(slide), strict=True):
         places = len(text.partition(".")[2])
-        slack = 0.5 / 10**places if places or (len(text) == 4 and "/" not in text) else 0
-        assert abs(Fraction(text) - Fraction(float(value))) <= slack + 1e-6, text
-    assert CLAIMS.get(title, lambda _: True)(facts)
+        slack = 0.5 / 10**places if places else 1e-6
+        assert float(Fraction(text.replace(",", ""))) == pytest.approx(float(value), abs=slack)
+    page = slide.page
+    assert headline in page.headline and not page.is_warning
+    assert set(scene.steps) <= set(possible_steps(page))
+    assert all(page.figure(name) for name in scene.plots)
+    assert all(page.figure(zoom.plot).zoom for zoom in scene.zoom)
+
+
+@pytest.mark.parametrize("title", [title for title in SCENES if SCENES[title].sliders])
+def test_each_slider_changes_the_picture_and_plays_over_what_is_possible(title):
+    def picture(scene):
+        page = finished_page(scene)
+        assert not page.is_warning
+        return repr([figure.marks for figure, _ in page.panes])
+
+    scene = SCENES[title].changed(games=5, rounds=20, mutants=20_000)
+    ends = {chosen.slider: (chosen.start, chosen.end) for chosen in scene.ranges}
+    assert set(ends) <= set(scene.sliders)
+    before = picture(scene)
+    for key in scene.sliders:
+        slider = PARAMETERS[key]
+        here = slider.get(scene)
+        values = ends.get(key, [here + MOVES[key.removeprefix("y_")]])
+        assert all(picture(slider.put(scene, v)) != before for v in values if v != here), key
+
+
+def test_every_formula_can_be_typeset():
+    texts = [text for scene in SCENES.values() for text in (scene.title, scene.note)]
+    formulas = [formula for text in texts for formula in formulas_in(text)]
+    assert 2 * len(formulas) == "".join(texts).count("$") > 0
+    assert [formula for formula in formulas if isinstance(typeset(formula), Broken)] == []
+
+
+def test_notes_use_the_words_of_the_program():
+    unwanted = re.compile(r"\b(s?he|her|him|his|chances?|repl(y|ies)|all-up|all-down)\b", re.I)
+    assert [title for title in SCENES if unwanted.search(f"{title} {SCENES[title].note}")] == []
+
+
+@pytest.mark.parametrize(
+    ("term", "explanation"),
+    [
+        (r"\bp =", "p, the probability of Cooperate"),
+        (r"δ|\\delta", r"The patience $\delta$ is"),
+        (r"Δ|\\Delta", r"a baseline $\Delta"),
+        (r"χ|\\chi", r"$\chi = 3$ times as much"),
+        (r"\bZD", "zero-determinant, or ZD"),
+        ("Nash", "Nash equilibrium, where"),
+        ("[Ff]easible", "is feasible"),
+        ("[Mm]aximin|Folk", None),
+    ],
+)
+def test_the_introduction_explains_a_term_where_it_first_shows(introduction, term, explanation):
+    first = next((note for note, shown in introduction if re.search(term, shown)), None)
+    assert first is None if explanation is None else explanation in first
+
+
+@pytest.fixture(scope="module")
+def introduction():
+    """Each scene's note, and all of the words in its note, sentences and plots."""
+
+    def words(scene):
+        page = finished_page(small(scene))
+        yield from (scene.title, scene.note, page.headline, page.detail)
+        for figure, _ in page.panes:
+            for mark in figure.marks:
+                yield mark.name if mark.in_legend else ""
+                yield getattr(mark, "text", "") or getattr(mark, "label", "")
+
+    return [(scene.note, " ".join(words(scene))) for scene in LESSONS["introduction"]]
+
+
+def test_each_scene_of_the_introduction_asks_for_one_thing():
+    request = re.compile(r"(?:^|\. |, )(Find|Follow|Work out|[Dd]rag|Play|Raise|Lower) ")
+    assert {len(request.findall(scene.note)) for scene in LESSONS["introduction"]} == {1}
+
+
+def test_simulated_play_and_our_own_runs_say_what_they_are():
+    for scene in LESSONS["after-press-and-dyson"]:
+        if scene.example:
+            assert "simulated" in scene.title and "simulated" in scene.note
+        if scene.tab == "open" or scene.screen == "tournament":
+            assert "of our own" in scene.note
