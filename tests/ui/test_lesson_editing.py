@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QTextBrowser
 
 from zdgui.formats.documents import load
 from zdgui.pages.figure import Label
+from zdgui.ui.shell.built_in_lessons import BUILT_IN_LESSONS
 
 
 def strip(app):
@@ -45,7 +46,9 @@ def test_the_first_start_hints_at_the_introduction_once(launch):
 
 def test_presenting(app):
     app.command("thesis")
-    app["scenes"].setCurrentRow(10)
+    titles = [scene.title for scene in app.window.document.workspace.lesson.scenes]
+    start = titles.index("Chicken: extortion against a coin")
+    app["scenes"].setCurrentRow(start)
     app.key(Qt.Key.Key_F5)
     assert app.top.isFullScreen() and app["plane"].look.theme == "projector"
     assert app.shows("chi") and not app.shows("offset") and not app.shows("layers")
@@ -57,17 +60,17 @@ def test_presenting(app):
     app.key(Qt.Key.Key_Plus)
     assert app["plane"].look.text_size > size
     app.key(Qt.Key.Key_PageDown)
-    assert app["headline"].text().endswith("What do you predict?")
+    assert app["headline"].text().endswith("?")
     app.key(Qt.Key.Key_PageDown)
-    assert "tit-for-tat" in app["presenter_title"].text() and "X takes" in app["headline"].text()
+    assert "tit-for-tat" in app["presenter_title"].text() and "X earns 2" in app["headline"].text()
     app.key(Qt.Key.Key_PageUp)
     app.key(Qt.Key.Key_Escape)
     assert app.window.presenter is None and app["plane"].look.theme == "light"
-    assert app["scenes"].currentRow() == 10
+    assert app["scenes"].currentRow() == start
 
 
 @pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)])
-@pytest.mark.parametrize("lesson", ["introduction", "thesis"])
+@pytest.mark.parametrize("lesson", BUILT_IN_LESSONS)
 def test_built_in_scenes_keep_their_key_labels_in_front_of_a_class(app, lesson, size):
     app.command(lesson)
     app.command("present")

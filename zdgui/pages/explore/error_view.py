@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from zdgui.common.number_format import format_decimal, format_number
+from zdgui.common.number_format import format_about, format_decimal, format_number
 from zdgui.core.chain import Conditions
 from zdgui.core.first_moves import as_memory_one
 from zdgui.core.game import Floats, Game, Point, payoff_span
@@ -140,5 +140,5 @@ def _bounds(constants: Point, last_round: int) -> Iterator[Mark]:
             yield Curve(
                 curve, 1.5, "dash", colour=colour, name=f"{whose} bound", called="Roemheld's bound"
             )
-            text = f"{whose}: C = {format_decimal(constant, 2)}"
+            text = f"{whose}: C is {format_about(constant)}"
             yield Label(spots_along(curve, 0.5), text, (1, 1), colour=colour)
