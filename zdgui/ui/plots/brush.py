@@ -38,6 +38,7 @@ _CORNERS: dict[Shape, list[tuple[float, float]]] = {
     ],
 }
 _FEW_EDGES = 12
+_WIDEST_HAIRLINE = 1.35
 _MARKER_SIZE, _MARKER_SPACING = 9, 90
 BIG_DOT = 9
 """From this size a dot marks a point of its own, and is not one of a cloud."""
@@ -97,9 +98,20 @@ def draw_area(surface: Surface, mark: Area, points: Floats) -> None:
         painter.setPen(pen(look, mark.colour, 1, mark.outline, is_straight=True))
         painter.drawLines([QLineF(*corners[i - 1], *end) for i, end in enumerate(corners)])
     elif mark.outline:
-        painter.setPen(pen(look, mark.colour, 1, mark.outline))
+        painter.setPen(
+            pen(look, mark.colour, 1, 0 if _is_hairline(surface, mark.outline) else mark.outline)
+        )
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawPolygon(shape)
+
+
+def _is_hairline(surface: Surface, width: float) -> bool:
+    """Return whether a line is about one pixel wide on a screen.
+
+    Qt draws a line of exactly one pixel, which has the pen width 0, fifteen times faster.
+    """
+    pixels = width * surface.look.stroke * surface.painter.device().devicePixelRatioF()
+    return not surface.is_vector and pixels <= _WIDEST_HAIRLINE
 
 
 def _draw_hatch(surface: Surface, mark: Area, points: Floats, shape: QPolygonF) -> None:
@@ -134,6 +146,9 @@ def draw_curve(surface: Surface, mark: Curve | Rule, points: Floats) -> None:
         painter.drawLine(QLineF(*points.ravel().tolist()))
     elif mark.dash == "dot" and mark.width <= 2 and not surface.is_vector:
         _draw_pixel_dots(surface, mark, points)
+    elif mark.dash == "solid" and _is_hairline(surface, mark.width):
+        painter.setPen(pen(look, mark.colour, mark.opacity, 0))
+        painter.drawPolyline(polygon(points))
     elif is_plain and not surface.is_vector and (outline := smooth_outline(points)) is not None:
         _draw_pieces(surface, mark, outline)
     else:

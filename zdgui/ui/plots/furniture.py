@@ -127,7 +127,7 @@ def _header(surface: Surface, layout: Layout) -> None:
 
 def _swatch(surface: Surface, mark: Mark, left: float, right: float, y: float) -> None:
     """Paint a sample of a mark's style."""
-    surface, half = replace(surface, is_vector=True), 5 * surface.look.scale
+    half = 5 * surface.look.scale
     if isinstance(mark, Dots):
         dot = replace(mark, size=min(max(mark.size, 6), 12))
         draw_dots(surface, dot, np.array([[(left + right) / 2, y]]))
