@@ -89,7 +89,7 @@ def test_notes_use_the_words_of_the_program():
         (r"χ|\\chi", r"$\chi = 3$ times as much"),
         (r"\bZD", "zero-determinant, or ZD"),
         ("Nash", "Nash equilibrium, where"),
-        ("[Ff]easible", "is feasible"),
+        ("[Ff]easible", "four feasible outcomes"),
         ("[Mm]aximin|Folk", None),
     ],
 )

@@ -123,6 +123,7 @@ def _(s):
     y, x = np.array([s.corners[outcomes].mean(axis=0) for outcomes in players]).T
     extorted, indulged = slice(0, None, 2), slice(1, None, 2)
     assert np.allclose([y[extorted].mean(), y[indulged].mean()], [1.42, 2.58], atol=0.005)
+    assert x[extorted].mean() > x[indulged].mean()
     assert np.allclose(y[extorted], s.P + (x[extorted] - s.P) / 3, atol=0.75)
     assert np.allclose(y[indulged], s.R + (x[indulged] - s.R) / 2, atol=0.75)
     return [len(players)]

@@ -1,11 +1,11 @@
 """What the introduction's notes claim."""
 
-import numpy as np
 
 from tests.lesson_claims.textbook import (
     ALL_DOWN,
     ALL_UP,
     COIN,
+    GRIM,
     TINY,
     TIT_FOR_TAT,
     Slide,
@@ -71,11 +71,11 @@ def _(s):
     return [s.P, *s.against(ALL_UP)[::-1]]
 
 
-@scene("Winning matches is not enough", "scores best")
+@scene("Winning matches is not enough", "Grim scores best")
 def _(s):
     wins, losses = s.record(0)
     assert losses == 0 and s.scores.mean(axis=1).argmin() == 0
-    assert np.isclose(s.scores[0], s.P).sum() >= 3
+    assert same(s.members[s.scores.mean(axis=1).argmax()], GRIM)
     return [wins]
 
 
