@@ -1,6 +1,5 @@
 """What the introduction's notes claim."""
 
-
 from tests.lesson_claims.textbook import (
     ALL_DOWN,
     ALL_UP,

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from zdgui.common.number_format import format_about, format_decimal, format_number
+from zdgui.common.number_format import format_decimal, format_number
 from zdgui.core.chain import Conditions
 from zdgui.core.first_moves import as_memory_one
 from zdgui.core.game import Floats, Game, Point, payoff_span
@@ -140,5 +140,6 @@ def _bounds(constants: Point, last_round: int) -> Iterator[Mark]:
             yield Curve(
                 curve, 1.5, "dash", colour=colour, name=f"{whose} bound", called="Roemheld's bound"
             )
-            text = f"{whose}: C is {format_about(constant)}"
+            # Rounded first, or a constant just short of a whole number would get more digits.
+            text = f"{whose}: C ≈ {format_decimal(float(f'{float(constant):.4g}'), 4)}"
             yield Label(spots_along(curve, 0.5), text, (1, 1), colour=colour)

@@ -48,7 +48,7 @@ def map_figure(analysis: Analysis) -> Figure:
     low, high = min(_LOWEST, 1.3 * chi), max(_HIGHEST, 1.3 * chi)
     return Figure(
         "map",
-        "Which extortion lines are possible",
+        "Possible lines",
         _offset_axis(scene.game),
         Axis("Factor χ", low, high, Warp.SIGNED_LOG, _TICKS, called="χ"),
         marks,
