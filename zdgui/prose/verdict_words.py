@@ -54,7 +54,7 @@ def evidence(found: Judgement, counts: Counts, game: Game) -> str:
         return "This game's outcomes lie on one line, so every pair of players lands on it."
     p = "p < 0.001" if found.p_value < 0.001 else f"p = {format_decimal(found.p_value, 2)}"
     if found.line is None:
-        return f"The test rejects ZD ({p}), as it does for 1 true ZD player in 20."
+        return f"The test rejects ZD at the 5% level ({p})."
     return join(f"The test does not reject ZD ({p}).", _about_line(found, game))
 
 

@@ -240,7 +240,7 @@ def share_figure(subject: Subject, titles: Sequence[str], mixtures: Sequence[Mix
 def _share_bars(shares: Sequence[float]) -> Iterator[Mark]:
     for row, share in enumerate(shares):
         yield Area(_box(0, share, -row, 0.3), colour=POOL_COLOUR, opacity=3.6)
-        yield Text((share + 0.02, -row), f"{share:.0%}", (0.23, 1), "left")
+        yield Text((share + 0.02, -row), f"{round(share, 4):.0%}", (0.23, 1), "left")
 
 
 def _divided_bars(titles: Sequence[str], mixtures: Sequence[Mixture]) -> Iterator[Mark]:
@@ -260,4 +260,6 @@ def _divided_bars(titles: Sequence[str], mixtures: Sequence[Mixture]) -> Iterato
                     in_legend=True,
                 )
             if share >= 0.15:
-                yield Text((left + share / 2, 0.28 - row), f"{share:.0%}", (share + 0.04, 0.45))
+                yield Text(
+                    (left + share / 2, 0.28 - row), f"{round(share, 4):.0%}", (share + 0.04, 0.45)
+                )

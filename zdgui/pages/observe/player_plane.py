@@ -42,6 +42,9 @@ def player_plane(
     )
     without = (*UNUSED_LAYERS, "line") if is_drawn else UNUSED_LAYERS
     figure = plane(analysis, marks, without)
+    if survey.recording.is_seated:
+        # The X who was met may be another than the scene's.
+        figure = replace(figure, marks=[_as_the_scenes(mark) for mark in figure.marks])
     if not subject.is_by_seat:
         figure = replace(
             figure,
@@ -68,6 +71,12 @@ def player_plane(
         click=choose,
         rows=rows,
     )
+
+
+def _as_the_scenes(mark: Mark) -> Mark:
+    if isinstance(mark, Rule) and mark.layer == "line":
+        return replace(mark, label=f"scene's {mark.label}")
+    return mark
 
 
 def _clicked(subject: Subject, points: Floats, x: float, y: float) -> int | None:
