@@ -65,7 +65,7 @@ def window_rows():
     first = percentile(found["first curve"], 0.95)
     exact = "the exact curves are in the same frame" if all(main["complete"]) else "exact ones late"
     what = "A change to the first simulated curve, 95th percentile"
-    yield Row(what, f"{ms(first)}; {exact}", "50 ms", "the same frame", first <= 0.05)
+    yield Row(what, f"{ms(first)}; {exact}", "33 ms", "the same frame", first <= 2 / 60)
     follow = percentile(found["tournament"]["frames"], 0.95)
     is_whole = all(found["tournament"]["complete"])
     yield Row(

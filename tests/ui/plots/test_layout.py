@@ -14,6 +14,7 @@ from zdgui.pages.figure import Axis, Curve, Dots, EndLabel, Label, Rule, Text
 from zdgui.scene.scales import Warp
 from zdgui.ui.plots.clipping import clipped_path, clipped_polygon
 from zdgui.ui.plots.end_labels import stacked
+from zdgui.ui.plots.furniture import free_corner
 from zdgui.ui.plots.labels import LabelMemory, set_labels
 from zdgui.ui.plots.paths import smooth_outline
 from zdgui.ui.plots.text_metrics import overlap
@@ -119,6 +120,14 @@ def test_the_outline_of_a_smooth_path_has_fewer_points_and_strays_under_half_a_p
     assert len(outline) < 75 and distances(path, outline).max() < 0.5
     assert (outline[[0, -1]] == path[[0, -1]]).all()
     assert smooth_outline(np.array([(0.0, 0), (5, 0), (5, 5)])) is None
+
+
+def test_a_button_goes_where_it_hides_no_title():
+    long = "A title that is quite long enough to fill the whole width of this figure"
+    assert free_corner(layout_of(figure_of()), 100, 20) == (496, 3)
+    assert free_corner(layout_of(replace(figure_of(), title=long)), 100, 20) == (496, 379)
+    full = layout_of(replace(figure_of(x=Axis(long, 0, 1)), title=long))
+    assert full.contains(*free_corner(full, 100, 20))
 
 
 def test_crowded_end_labels_spread_evenly_round_their_wish():

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from zdgui.pages.figure import Figure
 from zdgui.pages.page import Frame, Page
 from zdgui.scene.zoom import rounded_zoom
+from zdgui.ui.plots.furniture import free_corner
 from zdgui.ui.plots.layout import Range
 from zdgui.ui.plots.plot import Plot
 from zdgui.ui.plots.view import PlotView
@@ -139,7 +140,7 @@ class PlotBoard(QWidget):
         if offer := self._zoom_buttons.get(name):
             offer.setText("Keep this zoom" if view.is_zoomed else "Show it all")
             width, height = offer.sizeHint().width(), offer.fontMetrics().height() + 6
-            offer.setGeometry(view.width() - width - 4, 3, width, height)
+            offer.setGeometry(*free_corner(view.arrangement, width, height), width, height)
             offer.setVisible(is_wanted)
 
     def _toggle_zoom(self, name: str) -> None:

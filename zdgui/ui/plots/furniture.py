@@ -107,6 +107,18 @@ def figure_title(layout: Layout) -> tuple[str, int]:
     return elided(title, room, fitted, bold=True), fitted
 
 
+def free_corner(layout: Layout, width: int, height: int) -> tuple[int, int]:
+    """Return where a button hides no title: beside the figure's, the x axis's, or in the plot."""
+    figure, (left, top, right, _), start = layout.figure, layout.plot, layout.size[0] - width - 4
+    (title, size), (label, small) = figure_title(layout), axis_title(figure.x, layout)
+    indent = layout.indent + TITLE_INDENT * layout.look.scale
+    if title and indent + text_width(title, size, bold=True) < start:
+        return int(start), 3
+    if label and (left + right + text_width(label, small, bold=True)) / 2 < start:
+        return int(start), int(layout.size[1]) - height - 1
+    return int(right) - width - 2, int(top) + 2
+
+
 def _header(surface: Surface, layout: Layout) -> None:
     look, legend, (title, size) = surface.look, layout.legend, figure_title(layout)
     margin, line = TITLE_INDENT * look.scale, line_height(look.text_size)
