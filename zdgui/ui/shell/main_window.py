@@ -74,7 +74,7 @@ class MainWindow(QMainWindow):
         self._exporter = Exporter(self, self.document, self.page_view, self.file_actions)
         self._actions = install_commands(self, Scope.WINDOW, self._handlers())
         self._actions["lesson_bar"].setCheckable(True)
-        fillers = {
+        fillers: dict[str, Callable[[QMenu], None]] = {
             "Open recent": self.file_actions.fill_recent,
             "Copy a strategy": self._exporter.fill_strategy_menu,
             "Theme": self._fill_themes,
