@@ -103,4 +103,6 @@ def abundance(log_fixations: Floats) -> Floats:
 
 def commonest(shares: Floats) -> tuple[int, ...]:
     """Return the strategies with the largest share: several where they tie, up to rounding."""
-    return tuple(np.flatnonzero(shares >= shares.max() - _SAME_SHARE).tolist())
+    # Under very weak selection all shares are close, and small gaps count.
+    tolerance = max(_SAME_SHARE / 1000, min(_SAME_SHARE, float(np.ptp(shares)) / 1e4))
+    return tuple(np.flatnonzero(shares >= shares.max() - tolerance).tolist())

@@ -20,6 +20,7 @@ _STEPS_PER_REPORT = 64
 _FIRST_STEP = 0.1
 _ACCURACY = 1e-5
 _NO_GROWTH = 1e-14
+_SAME_GROWTH = 1e-13
 _VANISHED, _LEAST_SHARE = 1e-16, 1e-130
 
 
@@ -132,6 +133,7 @@ def trajectory_steps(
     # Mutation brings in an absent strategy at once.
     logs = np.log(np.where(start > 0, start, 1e-6 * rate / len(start))[present])
     shares, growth = start[present], flow.growth(logs)
+    in_step = _lockstep(gaps, shares, has_mutation=rate > 0)
     times, path, step = [0.0], [shares], _FIRST_STEP
 
     def everyone(values: Floats) -> Floats:
@@ -152,7 +154,7 @@ def trajectory_steps(
         )
         error = float((np.abs(errors) / (1 - logs)).max()) / _ACCURACY
         if error <= 1:
-            logs = logs + change
+            logs = logs + (change if in_step is None else in_step @ change)
             logs -= logs.max()
             shares = flow.shares(logs)
             growth = flow.growth_at(shares)
@@ -170,6 +172,27 @@ def trajectory_steps(
     halfway = path[int(np.searchsorted(times, times[-1] / 2)) - 1]
     limit = _limit(shares, halfway, growth, flow.jacobian(shares, growth))
     yield 1.0, so_far(Undecided(times[-1] / pace) if limit is None else Settled(everyone(limit)))
+
+
+def _lockstep(gaps: Floats, start: Floats, *, has_mutation: bool) -> Floats | None:
+    """Return the matrix that averages over strategies which grow alike for ever, if any do.
+
+    Such strategies earn the same against each set of them. Their balance may be unstable, and
+    rounding would then tip it by the order of the list.
+    """
+
+    def alike(values: Floats) -> Floats:
+        """Compare the rows, each number to a share of its own size."""
+        apart = np.abs(values[:, None] - values) > _SAME_GROWTH * (values[:, None] + values)
+        return 1.0 - apart.any(axis=2)
+
+    together = alike(start[:, None]) if has_mutation else np.ones(gaps.shape)
+    while together.sum() > len(start):
+        finer = together * alike((gaps * start) @ together)
+        if (finer == together).all():
+            return together / together.sum(axis=1, keepdims=True)
+        together = finer
+    return None
 
 
 def _is_still(shares: Floats, growth: Floats) -> bool:

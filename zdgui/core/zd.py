@@ -204,7 +204,7 @@ def _calibration_reason(f: Vector, conditions: Conditions, first: Fraction | Non
     least, most = _tolerances(f, conditions, first)
     cures = [] if least is None else [_enough_patience(least)]
     if most is not None:
-        cures.append(f"noise of at most {format_at_most(most)}" if most else "no noise at all")
+        cures.append(f"noise of at most {format_at_most(most)}" if most else "play without noise")
     if not cures:
         quiet, _ = _tolerances(f, Conditions(conditions.discount), first)
         patience = _enough_patience(ONE if quiet is None else quiet)

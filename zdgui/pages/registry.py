@@ -4,6 +4,7 @@ from collections import deque
 from dataclasses import replace
 from typing import Any
 
+from zdgui.pages.caveats import order_caveat
 from zdgui.pages.evolve.evolve_screen import EVOLVE
 from zdgui.pages.explore.explore_screen import EXPLORE
 from zdgui.pages.observe.observe_screen import OBSERVE
@@ -13,6 +14,7 @@ from zdgui.pages.respond.respond_screen import RESPOND
 from zdgui.pages.screen import Control, Tab
 from zdgui.pages.tournament.tournament_screen import TOURNAMENT
 from zdgui.pages.zooming import with_zooms
+from zdgui.prose.phrases import join
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.parameters import match_sliders
 from zdgui.scene.scene import Scene
@@ -66,6 +68,8 @@ def page_for(analysis: Analysis, result: object, moment: float | None = None) ->
     """Return the scene's page, given the latest result of its work and a replay's moment."""
     scene = analysis.scene
     page = with_zooms(tab_of(scene).page(analysis, result, moment), scene.zoom)
+    if caveat := order_caveat(scene, controls_of(scene)):
+        page = replace(page, detail=join(page.detail, caveat))
     chosen = [figure for figure, _ in page.panes if figure.name in scene.plots]
     if not chosen:
         return page

@@ -22,12 +22,14 @@ _SENTENCES = {
         "{player} takes {factor} times {other}'s gain above {level}, whatever {other} does."
     ),
 }
+_EVEN_TRADE = "{player} gains what {other} loses below {level}, whatever {other} does."
 
 
 def line_sentence(line: Line, side: Side, game: Game, player: str = "") -> str:
     """Say what enforcing `line` does. Line and game are seen from `side`, called `player`."""
     relation, level, factor = line_meaning(game, line)
-    return _SENTENCES[relation].format(
+    is_even_trade = relation is Relation.OPPOSED and factor == 1
+    return (_EVEN_TRADE if is_even_trade else _SENTENCES[relation]).format(
         player=player or side.upper(),
         other="Y" if side == "x" else "X",
         level=format_about(level),

@@ -1,8 +1,10 @@
 """What a slider says of its possible values, and of a value that a new game has moved."""
 
 import math
+from collections.abc import Sequence
 
-from zdgui.common.number_format import format_number
+from zdgui.common.number_format import format_about, format_at_least, format_at_most, format_number
+from zdgui.common.numbers import Real
 from zdgui.core.intervals import Interval
 from zdgui.scene.parameters import BOUNDS, Parameter
 from zdgui.scene.resolving import kind_of
@@ -17,23 +19,26 @@ def range_sentence(parameter: Parameter, scene: Scene) -> str:
     name = BOUNDS[parameter.key.removeprefix("y_")].name
     if not stretches:
         return f"No value of {name} is possible with the other settings."
-    if len(stretches) == 1:
-        return f"Possible values of {name}: {_stretch(stretches[0])}."
-    values = "; ".join(_stretch(stretch) for stretch in stretches[::-1])
-    return f"Possible values of {name}: {values}."
+    return f"Possible values of {name}: {format_stretches(stretches)}."
 
 
-def _stretch(stretch: Interval) -> str:
-    low, high = stretch
-    if math.isinf(low) and math.isinf(high):
-        return "all"
-    if math.isinf(low):
-        return f"{format_number(high)} or less"
-    if math.isinf(high):
-        return f"{format_number(low)} or more"
+def format_stretches(stretches: Sequence[Interval]) -> str:
+    """Write the possible values, the highest first."""
+    lows, highs = zip(*stretches, strict=True)
+    if len(stretches) == 2 and (lows[0], highs[0], highs[1]) == (-math.inf, lows[1], math.inf):
+        # Where the two meet, the line runs through all four outcomes.
+        return f"anything but {format_about(lows[1])}"
+    return ", or ".join(_stretch(*ends) for ends in stretches[::-1])
+
+
+def _stretch(low: Real, high: Real) -> str:
     if low == high:
-        return f"only {format_number(low)}"
-    return f"from {format_number(low)} to {format_number(high)}"
+        return format_about(low)
+    if math.isinf(low):
+        return "anything" if math.isinf(high) else f"{format_at_most(high)} or less"
+    if math.isinf(high):
+        return f"{format_at_least(low)} or more"
+    return f"from {format_at_least(low)} to {format_at_most(high)}"
 
 
 def moved_settings_sentence(before: Scene, after: Scene) -> str:

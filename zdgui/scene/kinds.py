@@ -34,6 +34,11 @@ class Kind(ABC):
     """Whether the name alone says what is played."""
 
     @property
+    def presumes_order(self) -> bool:
+        """Whether its name is true only where the first action is the cooperative one."""
+        return False
+
+    @property
     def sliders(self) -> tuple[str, ...]:
         """The sliders below the kind's name."""
         return self.keys

@@ -99,7 +99,10 @@ class Lineup:
 
     @cached_property
     def titles(self) -> list[str]:
-        return [member_title(member, self.scene) for member in self.members]
+        """The members' names. One that comes again is numbered."""
+        names = [member_title(member, self.scene) for member in self.members]
+        repeats = [names[:place].count(name) for place, name in enumerate(names)]
+        return [f"{name} ({n + 1})" if n else name for name, n in zip(names, repeats, strict=True)]
 
     @property
     def shares(self) -> Floats:

@@ -20,6 +20,10 @@ class Fixed(MachineKind):
     strategy: Strategy
     is_named = True
 
+    @property
+    def presumes_order(self) -> bool:
+        return len(set(self.strategy.probabilities)) > 1
+
     def strategy_of(self, player: Player, game: Game) -> Strategy:
         return self.strategy
 

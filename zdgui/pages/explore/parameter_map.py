@@ -1,6 +1,5 @@
 """The map of possible (Δ, χ)."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -8,8 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from zdgui.common.number_format import format_about, format_at_least, format_at_most, format_number
-from zdgui.common.numbers import Real
+from zdgui.common.number_format import format_number
 from zdgui.core.chain import IDEAL, Conditions
 from zdgui.core.cooperation import mutual_cooperation
 from zdgui.core.game import Floats, Game, outcome_initials, payoff_span
@@ -17,6 +15,7 @@ from zdgui.core.ranges import chi_bounds, critical_offsets
 from zdgui.pages.charts.handles import settled
 from zdgui.pages.figure import Area, Axis, Dots, Figure, Handle, Label, Mark, padded
 from zdgui.prose.phrases import join
+from zdgui.prose.slider_words import format_stretches
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.games import FORMS
 from zdgui.scene.parameters import PARAMETERS
@@ -60,25 +59,15 @@ def map_figure(analysis: Analysis) -> Figure:
 def map_sentence(analysis: Analysis) -> str:
     """Say which χ are possible at X's baseline, and under which conditions."""
     scene = analysis.scene
-    stretches = [_stretch(*ends) for ends in PARAMETERS["chi"].feasible(scene) or ()]
+    stretches = PARAMETERS["chi"].feasible(scene)
     offset = format_number(_baseline(analysis))
     if stretches:
-        sentence = f"At Δ = {offset}, χ can be {', or '.join(stretches[::-1])}."
+        sentence = f"At Δ = {offset}, χ can be {format_stretches(stretches)}."
     else:
         sentence = f"At Δ = {offset} no χ is possible."
     if solved_for(scene.x, scene.conditions)[0] != scene.conditions:
         return join(sentence, "The map leaves out δ and noise until X is calibrated.")
     return sentence
-
-
-def _stretch(low: Real, high: Real) -> str:
-    if low == high:
-        return format_about(low)
-    if math.isinf(low):
-        return "anything" if math.isinf(high) else f"{format_at_most(high)} or less"
-    if math.isinf(high):
-        return f"{format_at_least(low)} or more"
-    return f"from {format_at_least(low)} to {format_at_most(high)}"
 
 
 def _baseline(analysis: Analysis) -> Fraction:

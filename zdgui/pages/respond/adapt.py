@@ -15,7 +15,7 @@ from zdgui.pages.page import Page, Steps, Work, beside
 from zdgui.pages.respond.response_words import discount_sentence
 from zdgui.pages.respond.situation import Situation
 from zdgui.pages.respond.slope_figure import slope_figure
-from zdgui.prose.sentences import format_payoff, join
+from zdgui.prose.phrases import format_payoff, join
 from zdgui.scene.scene import SIDES
 
 _CLIMBERS = 8
@@ -162,6 +162,9 @@ def _detail(situation: Situation, climbed: Climb) -> str:
         sentences.append(f"The lowest stall is at {lowest}, where no slope leads uphill.")
     if moving := climbed.arrivals.count(Arrival.MOVING):
         sentences.append(f"Still moving: {moving} of {_CLIMBERS}.")
-    if not is_memory_one(situation.x) and Arrival.AT_BEST not in climbed.arrivals:
+    if (
+        not is_memory_one(situation.responses.best.strategy)
+        and Arrival.AT_BEST not in climbed.arrivals
+    ):
         sentences.append("Against this X, the best payoff may need a longer memory.")
     return join(*sentences, _METHOD, discount_sentence(situation.conditions.discount))

@@ -3,7 +3,7 @@
 from zdgui.common.number_format import format_with_decimal
 from zdgui.core.deviation import Deviation, Incentives, incentives
 from zdgui.core.first_moves import first_moves_decide
-from zdgui.core.game import Game
+from zdgui.core.game import Game, payoff_span
 from zdgui.core.zd import Side, seen_by
 from zdgui.pages.charts.bars import Bar, bar_figure
 from zdgui.pages.charts.flags import flagged
@@ -73,8 +73,14 @@ def deviation_sentences(game: Game, found: Incentives) -> str:
         who = side.upper()
         if deviation.gain:
             name = response_name(deviation.strategy, seen_by(game, side))
-            earned = format_with_decimal(deviation.payoff[player])
-            sentences.append(f"{who} gains by switching to {name}, which earns {earned}.")
+            gain = deviation.payoff[player] - found.payoff[player]
+            if gain < payoff_span(game) / 500:
+                # Rounded, the two payoffs would look the same.
+                more = format_with_decimal(gain)
+                sentences.append(f"{who} gains by switching to {name}, which earns {more} more.")
+            else:
+                earned = format_with_decimal(deviation.payoff[player])
+                sentences.append(f"{who} gains by switching to {name}, which earns {earned}.")
         else:
             sentences.append(f"{who} already plays a best response.")
     return join(*sentences)

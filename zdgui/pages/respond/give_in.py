@@ -19,13 +19,15 @@ from zdgui.pages.respond import give_in_words as words
 from zdgui.pages.respond.patience_figure import patience_figure
 from zdgui.pages.respond.response_words import opening_sentence
 from zdgui.pages.respond.situation import Situation
-from zdgui.prose.sentences import join
+from zdgui.prose.phrases import join
 from zdgui.scene.kinds import ZDKind
 from zdgui.scene.player import Player
 from zdgui.scene.resolving import expand_named_strategy, kind_of
 
 # The last finished curves. They do not depend on δ, so they need not blink while it is dragged.
 _finished: dict[tuple[Game, Strategy | ZDPlan, Fraction, Demand | None], Patience] = {}
+
+_LEAST_DISCOUNT = 1e-6
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,9 @@ def _give_in_steps(
         _finished.clear()
         _finished[inputs] = patience
     limit = None
-    if demand and plan and plan.line.chi is not None and plan.line.chi > 1:
+    # Where only the first round counts, any way of going on is a best response.
+    has_future = conditions.discount > _LEAST_DISCOUNT
+    if demand and has_future and plan and plan.line.chi is not None and plan.line.chi > 1:
         for limit in chi_limit_steps(game, plan, conditions):  # noqa: B007
             yield 0.7, GiveInFindings(patience)
     yield 1, GiveInFindings(patience, limit)

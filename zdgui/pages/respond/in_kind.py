@@ -32,7 +32,7 @@ from zdgui.pages.respond.equilibrium import (
 )
 from zdgui.pages.respond.response_words import format_payoffs
 from zdgui.pages.respond.situation import Situation
-from zdgui.prose.sentences import format_pair, join
+from zdgui.prose.phrases import format_pair, join
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.edits import nearest_possible
 from zdgui.scene.player import Player
@@ -89,10 +89,12 @@ def _zd_line(game: Game, strategy: Strategy, conditions: Conditions) -> Line | N
 
 
 def _mirrored(situation: Situation) -> Scene:
-    """Return the scene with Y aiming at the mirror image of X's line, or the nearest possible."""
+    """Return the scene with Y as X's twin, or else aiming at the mirror image of X's line."""
     scene = situation.scene
     line = situation.analysis.x.line if scene.x.calibrated else None
     line = line or _zd_line(scene.game, situation.x, situation.conditions)
+    if line and scene.game.is_symmetric:
+        return scene.changed(y=scene.x)
     y = Player("extortion", calibrated=scene.x.calibrated)
     if line is None:
         y = in_play(y, scene.game.swapped, y.kind)

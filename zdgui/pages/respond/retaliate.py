@@ -11,7 +11,7 @@ from zdgui.pages.figure import Area, Curve, Figure, Mark, Rule
 from zdgui.pages.page import Page, beside
 from zdgui.pages.respond.response_words import format_payoffs, opening_sentence, response_name
 from zdgui.pages.respond.situation import Situation
-from zdgui.prose.sentences import format_payoff, join
+from zdgui.prose.phrases import format_payoff, join
 from zdgui.scene.scene import SIDES
 
 _DIAGONAL = Rule(1, -1, 0, "equal payoffs", 1, "dot", colour="muted")
@@ -47,7 +47,7 @@ def _headline(situation: Situation) -> str:
     if situation.responses.retaliation is None:
         return "Y cannot retaliate: no response leaves X with less than Y."
     if is_y_ahead(situation.game, situation.responses.best.payoff):
-        return "Y can retaliate at no cost: even a best response leaves X with less than Y."
+        return "Y need not retaliate: even a best response leaves X with less than Y."
     return "Y can retaliate: some responses leave X with less than Y."
 
 

@@ -1,0 +1,94 @@
+"""Sentences on scenes at the edges, each with its value worked out by hand."""
+
+from itertools import permutations
+
+import pytest
+
+import zdgui as zd
+from zdgui.formats.scene_reader import read_lesson
+from zdgui.pages.registry import finished_page
+
+DEFECT_FIRST = 'game = { R = 1, S = 5, T = 0, P = 3, actions = ["Defect", "Cooperate"] }'
+
+
+def said(*keys):
+    source = "\n".join(["format = 1", "[[scene]]", "games = 5", "rounds = 5", *keys])
+    page = finished_page(read_lesson(source).scenes[0])
+    return f"{page.headline} {page.detail}"
+
+
+@pytest.mark.parametrize("order", list(permutations(["extort-2", "tit-for-tat", "all-down"])))
+def test_an_exact_balance_is_not_tipped_by_the_order_of_the_list(order):
+    # With kin the two earn 3 among their own and 1 otherwise, so equal shares stay equal.
+    text = said('screen = "evolve"', "kin = true", f"population = {list(order)}")
+    assert "Extort-2 50%" in text and "Tit-for-tat 50%" in text
+
+
+def test_the_order_changes_no_final_share_in_the_battle_of_the_sexes():
+    players = {"contrary": (0, 1, 0, 1), "down": "all-down", "up": "all-up"}
+    ends = []
+    for order in permutations(players):
+        run = zd.replicator("battle-of-the-sexes", {name: players[name] for name in order})
+        ends.append([run.final_shares[order.index(name)] for name in players])
+    assert all(end == pytest.approx(ends[0], abs=1e-5) for end in ends)
+
+
+def test_nobody_complies_when_only_the_first_round_counts():
+    assert "complies" not in said('screen = "respond"', "discount = 0")
+
+
+def test_classic_names_come_with_a_warning_when_defect_is_listed_first():
+    warning = "such as Grim take the first action, Defect, as cooperating"
+    assert warning in said(DEFECT_FIRST, 'x = "grim"')
+    assert warning in said(DEFECT_FIRST, 'screen = "tournament"', 'population = ["grim", "random"]')
+    assert "Named" not in said(DEFECT_FIRST, 'x = "all-up"') + said('x = "grim"')
+
+
+def test_being_ahead_is_not_called_free_retaliation():
+    # Y's best response gives (3, 5), and hurting X costs Y 4.
+    text = said(
+        'screen = "respond"', 'tab = "retaliate"', 'game = "battle-of-the-sexes"', 'x = "all-down"'
+    )
+    assert text.startswith("Y need not retaliate") and "Y 4" in text
+
+
+@pytest.mark.parametrize(("x", "name"), [("zdgtft-2", "ZDGTFT-2"), ("tit-for-tat", "Tit-for-tat")])
+def test_the_answer_in_kind_is_xs_twin(x, name):
+    text = said('screen = "respond"', 'tab = "in-kind"', f'x = "{x}"')
+    assert f"answers with {name}. X earns 3 and Y earns 3: a Nash equilibrium." in text
+
+
+def test_no_memory_is_needed_against_grim():
+    assert "longer memory" not in said('screen = "respond"', 'tab = "adapt"', 'x = "grim"')
+
+
+def test_a_small_gain_is_not_rounded_away():
+    # All-down earns (5 + δ)/(1 + δ) against win-stay, lose-shift: 3 + 2(1 − δ)/(1 + δ).
+    text = said(
+        'screen = "respond"', 'tab = "equilibrium"', 'x = "wsls"', 'y = "wsls"', "discount = 0.9999"
+    )
+    assert "which earns about 0.0001 more" in text
+
+
+def test_very_weak_selection_gives_no_false_tie():
+    # To first order in the selection strength the ranking does not depend on it.
+    keys = (
+        'screen = "evolve"',
+        'tab = "finite"',
+        'population = ["allc", "alld", "tft"]',
+        "noise = 0.05",
+    )
+    for selection in ("1e-6", "1e-10"):
+        assert "50 players: Always Defect, 33%" in said(*keys, f"selection = {selection}")
+
+
+def test_two_stretches_that_meet_are_one():
+    text = said(
+        'tab = "map"', 'game = "matching-pennies"', 'x = { kind = "extortion", offset = 0 }'
+    )
+    assert "or less" not in text
+
+
+def test_twins_in_a_list_are_told_apart():
+    text = said('screen = "tournament"', 'population = ["alld", "alld", "allc"]')
+    assert "Always Defect and Always Defect (2)" in text
