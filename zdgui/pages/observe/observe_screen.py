@@ -5,9 +5,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from zdgui.common.errors import InputError
+from zdgui.common.errors import InputError, quoted
 from zdgui.core.cooperation import cooperative_action
-from zdgui.core.recording import OPPONENT
 from zdgui.core.strategy_shares import Mixture
 from zdgui.core.survey import SEAT
 from zdgui.core.verdicts import Judgement
@@ -137,9 +136,8 @@ def _overview(subject: Subject, found: Sequence[Judgement] | None) -> tuple[str,
     if groups == [None]:
         moves = counted(int(survey.rounds.sum()), "move")
         return verdicts, join(f"In view: {moves}.", hint)
-    word = "against" if subject.sample.by == OPPONENT else "in"
     own = [
-        f"{format_payoff(value, game)} {word} {subject.group_name(group)}"
+        f"{format_payoff(value, game)} {subject.place(group)}"
         for group, value in enumerate(payoffs[:, 0])
     ]
     earned = f"The players averaged {format_list(own)}."
@@ -164,7 +162,10 @@ def _cooperation_page(analysis: Analysis, subject: Subject, result: None) -> Pag
     counts = cooperation_counts(subject, None)
     first, overall = (format_percent(k / n) for k, n in (counts[0], counts.sum(axis=0)))
     totals = {group: cooperation_counts(subject, group).sum(axis=0) for group in subject.groups(6)}
-    shares = [f"{subject.group_name(g)} {format_percent(k / n)}" for g, (k, n) in totals.items()]
+    shares = [
+        f"{format_percent(k / n)} for {quoted(subject.group_name(g))}"
+        for g, (k, n) in totals.items()
+    ]
     by_group = f"By {subject.sample.by}: {format_list(shares, 6)}." if len(shares) > 1 else ""
     thinning = (
         f"Late rounds rest on fewer moves: {counts[-1, 1]:,} in round {len(counts):,}, "
@@ -210,13 +211,13 @@ def _strategies_page(analysis: Analysis, subject: Subject, mixtures: list[Mixtur
         return Page(beside(dots, Figure("strategy-shares", SHARES_TITLE, message=message)), message)
     titles = [title_of(Player(key), subject.game) for key in keys]
     leaders = [_leader(mixture, titles) for mixture in mixtures]
-    names = [subject.group_name(group) for group in subject.groups()]
+    places = [subject.place(group) for group in subject.groups()]
     led: dict[str, list[str]] = {}
-    for (leader, _), name in zip(leaders, names, strict=True):
-        led.setdefault(leader, []).append(name)
+    for (leader, _), place in zip(leaders, places, strict=True):
+        led.setdefault(leader, []).append(place)
     if len(led) > 1:
         each = [
-            f"{leader} in {own[0] if len(own) == 1 else counted(len(own), 'group')}"
+            f"{leader} {own[0]}" if len(own) == 1 else f"{leader} in {len(own)} groups"
             for leader, own in led.items()
         ]
         headline = f"The largest share goes to {format_list(each, len(each))}."
@@ -227,7 +228,7 @@ def _strategies_page(analysis: Analysis, subject: Subject, mixtures: list[Mixtur
     detail = join(
         f"Each player is taken to follow one of them, and to err in {_range(errors)} of moves.",
         "That is so often that the list describes the play badly." if max(errors) > 0.2 else "",
-        _alike(mixtures, titles, names),
+        _alike(mixtures, titles, places),
         _pooling(subject),
         "Some strategies are impossible in this game, and left out."
         if len(keys) < len(set(analysis.scene.candidates))
@@ -250,12 +251,12 @@ def _leader(mixture: Mixture, titles: Sequence[str]) -> tuple[str, float]:
     return " or ".join(titles[index] for index in sorted(set(tied))), max(totals)
 
 
-def _alike(mixtures: Sequence[Mixture], titles: Sequence[str], names: Sequence[str]) -> str:
-    for mixture, name in zip(mixtures, names, strict=True):
+def _alike(mixtures: Sequence[Mixture], titles: Sequence[str], places: Sequence[str]) -> str:
+    for mixture, place in zip(mixtures, places, strict=True):
         for members in mixture.alike:
             if sum(mixture.shares[index] for index in members) > 0.005:
                 listed = format_list([titles[index] for index in members])
-                return f"For {name}, the moves cannot tell {listed} apart; only their sum is known."
+                return f"The moves {place} cannot tell {listed} apart; only their sum is known."
     return ""
 
 

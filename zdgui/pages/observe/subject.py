@@ -3,8 +3,10 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from zdgui.common.errors import quoted
 from zdgui.core.estimates import Counts
 from zdgui.core.game import Game
+from zdgui.core.recording import OPPONENT
 from zdgui.core.survey import EVERYONE, Survey
 from zdgui.pages.figure import SERIES_COLOURS, SeriesStyle, Shape, series_style
 from zdgui.prose.verdict_words import player_title
@@ -65,6 +67,14 @@ class Subject:
             return self.sample.filter_title or EVERYONE
         value = self.survey.groups.values[group]
         return f"{self.sample.by} {value}" if value.isdigit() else value or "(blank)"
+
+    def place(self, group: int | None) -> str:
+        """Say where something holds. A group may be named after a strategy, so it is quoted."""
+        if group is None:
+            return "in this pool"
+        if self.sample.by == OPPONENT:
+            return f"against {self.group_name(group)}"
+        return f"in the group {quoted(self.survey.groups.values[group])}"
 
     def style(self, group: int | None) -> SeriesStyle:
         """Return how a group, or with None the pool, is drawn."""
