@@ -175,13 +175,13 @@ def _(s):
     return []
 
 
-@scene("Giving in takes patience", "best response for Y is Always Defect")
+@scene("Giving in takes patience", "overtakes refusing at δ ≈ 0.851 and is best from 0.923")
 def _(s):
     def overtakes(discount):
         return s.against(ALL_UP, discount)[1] > s.against(ALL_DOWN, discount)[1]
 
     x, y = s.against(ALL_UP, 1) - s.P
-    assert s.is_best(ALL_DOWN)
+    assert s.is_best(ALL_DOWN, 0.5)
     best_from = threshold(lambda discount: s.is_best(ALL_UP, discount), 0.5, 0.999)
     return [x / y, threshold(overtakes, 0.5, 0.999), best_from]
 

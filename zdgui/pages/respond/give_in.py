@@ -105,18 +105,23 @@ def page(situation: Situation, result: GiveInFindings | None) -> Page:
         if refusal.payoff != responses.best.payoff:
             marks += flagged(refusal.payoff, "Refusing", "square", "warning")
     patience = result.patience if result else None
+    headline = words.headline(situation)
+    thresholds = words.patience_sentence(patience) if patience else ""
+    # Shown alone, the patience plot is about its thresholds.
+    is_about_patience = bool(thresholds) and situation.scene.plots == ("patience",)
     detail = join(
+        headline if is_about_patience else "",
         words.ties_sentence(situation),
         words.demand_sentence(situation, found, is_long_run=horizon.discount == 1),
         words.calibration_sentence(patience) if patience else "",
-        words.patience_sentence(patience) if patience else "",
+        "" if is_about_patience else thresholds,
         words.chi_sentence(situation, result.chi_limit) if result and result.chi_limit else "",
         opening_sentence(situation),
     )
     figure = patience_figure(game, situation.conditions.discount, demand, patience)
     return Page(
         beside(plane(situation.analysis, marks), figure),
-        words.headline(situation),
+        thresholds if is_about_patience else headline,
         detail,
         situation.offers(*choices),
     )
