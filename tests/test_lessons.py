@@ -26,7 +26,7 @@ for name in LESSONS:
 
 NUMBER = re.compile(r"\d+(?:,\d{3})*(?:[./]\d+)?")
 YEAR_OR_NAME = re.compile(r"20\d\d\)|(?:ZDGTFT|Extort)-\d")
-MOVES = {"chi": -1, "offset": 1, "target": Fraction(1, 4), "discount": Fraction(-1, 2), "size": 50}
+MOVES = {"chi": -1, "offset": 1, "target": Fraction(-1, 4), "discount": Fraction(-1, 2), "size": 50}
 
 
 def test_every_lesson_is_in_the_menu_and_every_scene_has_its_claims():
