@@ -94,6 +94,9 @@ def within(value: object, low: Real, high: Real, what: str) -> Fraction:
 
 
 def as_probability(value: object, what: str = "a probability") -> Fraction:
+    if type(value) is Fraction and 0 <= value.numerator <= value.denominator:
+        # The usual case, without the cost of comparing fractions.
+        return value
     return within(value, 0, 1, what)
 
 

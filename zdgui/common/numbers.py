@@ -1,6 +1,7 @@
 """The types of numbers, the usual fractions, and rounding to a step."""
 
 import math
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
 
@@ -8,6 +9,17 @@ Number = int | float | str | Fraction
 Real = float | Fraction
 
 ZERO, HALF, ONE = Fraction(0), Fraction(1, 2), Fraction(1)
+
+
+def dot(first: Iterable[Fraction], second: Iterable[Fraction]) -> Fraction:
+    """Return the sum of products, several times sooner than fractions that cancel at each step."""
+    top, bottom = 0, 1
+    for a, b in zip(first, second, strict=True):
+        (p, q), (r, s) = a.as_integer_ratio(), b.as_integer_ratio()
+        if p and r:
+            common = math.lcm(bottom, q * s)
+            top, bottom = top * (common // bottom) + p * r * (common // (q * s)), common
+    return Fraction(top, bottom)
 
 
 def round_step(size: Real) -> Fraction:

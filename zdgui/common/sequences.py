@@ -12,6 +12,8 @@ def as_list(values: object, expected: str) -> list[Any]:
 
     Text counts only where it can be a short list of characters, as in "CD" or "1010".
     """
+    if isinstance(values, tuple | list):
+        return list(values)
     if isinstance(values, str) and (len(values) == 2 or values.isdigit()):
         return list(values)
     if isinstance(values, Iterable) and not isinstance(values, str | bytes | Mapping):

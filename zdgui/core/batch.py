@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from math import prod
 
 import numpy as np
 
@@ -9,6 +10,9 @@ from zdgui.core.chain import Conditions, Ints, JointStates, joint_states
 from zdgui.core.game import Floats
 from zdgui.core.markov import stationary_distributions
 from zdgui.core.strategy import Strategy, Transitions, move_probabilities
+
+# So few chains of so few states cost less than the calls that solve them.
+_FEW_CHAINS, _FEW_STATES = 24, 12
 
 
 def outcome_table(joint: JointStates, x_moves: Floats, y_moves: Floats, noise: float) -> Floats:
@@ -31,12 +35,13 @@ def float_chain(x: Strategy, y: Strategy, conditions: Conditions) -> tuple[Float
 
 
 def transition_matrices(table: Floats, successors: Ints) -> Floats:
-    """Return matrices [..., state, state] from any values [..., state, outcome]."""
-    states = np.arange(len(successors))
-    matrices = np.zeros((*table.shape[:-1], len(states)))
-    for outcome in range(4):
-        matrices[..., states, successors[:, outcome]] += table[..., outcome]
-    return matrices
+    """Return matrices [..., state, state] from any values [..., state, outcome].
+
+    The chains share their `successors`, or each has its own.
+    """
+    rows, size = table.shape[:-1], table.shape[-2]
+    cells = np.arange(0, size * prod(rows), size).reshape(*rows, 1) + successors
+    return np.bincount(cells.ravel(), table.ravel(), size * prod(rows)).reshape(*rows, size)
 
 
 def outcome_shares(
@@ -51,6 +56,17 @@ def outcome_shares(
     else:
         occupancy = _finite_occupancy(matrices, rounds)
     return np.einsum("ms,mso->mo", occupancy, table)
+
+
+def swept_shares(table: Floats, successors: Ints, discounts: Floats) -> Floats:
+    """Return the long-run shares [δ, match, outcome] of every match at every δ."""
+    # With the chains along the last axis, every operation runs over one long row.
+    moves = transition_matrices(table, successors).transpose(1, 2, 0)
+    matrices = np.ascontiguousarray(moves)[:, :, None] * discounts[:, None]
+    matrices[:, 0] += 1 - discounts[:, None]
+    size = len(matrices)
+    occupancy = stationary_distributions(matrices.reshape(size, size, -1).transpose(2, 0, 1))
+    return np.einsum("dms,mso->dmo", occupancy.reshape(len(discounts), -1, size), table)
 
 
 def _finite_occupancy(matrices: Floats, rounds: int) -> Floats:
@@ -78,7 +94,8 @@ def match_shares(
     groups: dict[tuple[Transitions, Transitions], list[int]] = defaultdict(list)
     for index, (x, y) in enumerate(pairs):
         groups[x.transitions, y.transitions].append(index)
-    shares = np.empty((len(pairs), 4))
+    shares, discount = np.empty((len(pairs), 4)), float(conditions.discount)
+    small: list[tuple[list[int], Floats, Ints]] = []
     for (x_build, y_build), members in groups.items():
         joint = joint_states(x_build, y_build)
         x_moves, y_moves = (
@@ -86,7 +103,23 @@ def match_shares(
             for side in (0, 1)
         )
         table = outcome_table(joint, x_moves, y_moves, float(conditions.noise))
-        shares[members] = outcome_shares(
-            table, joint.successors, float(conditions.discount), rounds
-        )
+        if len(members) <= _FEW_CHAINS and len(joint.successors) <= _FEW_STATES:
+            small.append((members, table, joint.successors))
+        else:
+            shares[members] = outcome_shares(table, joint.successors, discount, rounds)
+    if small:
+        members, table, successors = _stacked(small)
+        shares[members] = outcome_shares(table, successors, discount, rounds)
     return shares
+
+
+def _stacked(groups: list[tuple[list[int], Floats, Ints]]) -> tuple[list[int], Floats, Ints]:
+    """Return chains of several builds as one stack, padded with states that are never reached."""
+    everyone = [index for members, _, _ in groups for index in members]
+    shape = len(everyone), max(len(successors) for _, _, successors in groups), 4
+    tables, targets, start = np.zeros(shape), np.zeros(shape, dtype=np.intp), 0
+    for members, table, successors in groups:
+        place = np.s_[start : start + len(members), : len(successors)]
+        tables[place], targets[place] = table, successors
+        start += len(members)
+    return everyone, tables, targets

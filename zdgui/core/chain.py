@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+from operator import mul
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from zdgui.common.number_parsing import as_probability, within
-from zdgui.common.numbers import HALF, ONE, ZERO, Number
+from zdgui.common.numbers import HALF, ONE, ZERO, Number, dot
 from zdgui.core.game import MIRROR, Game, Point, Vector
 from zdgui.core.markov import recurrent_classes
 from zdgui.core.strategy import Strategy, Transitions, move_probabilities
@@ -90,12 +91,14 @@ class LongRun:
 def outcome_probabilities(x: Strategy, y: Strategy, conditions: Conditions) -> list[Vector]:
     """Return the probabilities of the next outcome in each joint state."""
     joint = joint_states(x.transitions, y.transitions)
-    x_up, y_up = ([conditions.played(c) for c in s.probabilities] for s in (x, y))
+    x_up, y_up = (
+        [conditions.played(c).as_integer_ratio() for c in s.probabilities] for s in (x, y)
+    )
     rows: list[Vector] = []
     for x_state, y_state in zip(joint.x_states.tolist(), joint.y_states.tolist(), strict=True):
-        p, q = x_up[x_state], y_up[y_state]
-        both = p * q
-        rows.append((both, p - both, q - both, 1 - p - q + both))
+        (p, m), (q, n) = x_up[x_state], y_up[y_state]
+        counts = p * q, p * (n - q), (m - p) * q, (m - p) * (n - q)
+        rows.append(tuple(Fraction(count, m * n) if count else ZERO for count in counts))
     return rows
 
 
@@ -120,16 +123,16 @@ def long_run(x: Strategy, y: Strategy, conditions: Conditions, quick: bool = Fal
         for targets, row in zip(successors, probabilities, strict=True):
             moves = {0: restarts}
             for target, move in zip(targets, row, strict=True):
-                kept = goes_on * move if restarts else move
+                kept = goes_on * move if restarts and move else move
                 moves[target] = moves[target] + kept if target in moves else kept
             rows.append({target: move for target, move in moves.items() if move})
         return recurrent_classes(rows, one)
 
     def outcomes(shares: dict[int, Any]) -> Vector:
-        return tuple(
-            Fraction(sum((v * probabilities[s][o] for s, v in shares.items()), zero))
-            for o in range(4)
-        )
+        columns = zip(*(probabilities[state] for state in shares), strict=True)
+        if in_floats:
+            return tuple(Fraction(sum(map(mul, shares.values(), column))) for column in columns)
+        return tuple(dot(shares.values(), column) for column in columns)
 
     classes = solve(ONE)
     endings = tuple(
@@ -159,8 +162,4 @@ def _float_outcomes(x: Strategy, y: Strategy, conditions: Conditions) -> list[li
 
 def mean_payoff(game: Game, distribution: Vector) -> Point:
     """Return X's and Y's payoffs when the outcomes have these shares."""
-    x, y = (
-        sum((share * payoff for share, payoff in zip(distribution, side, strict=True)), ZERO)
-        for side in (game.x, game.y)
-    )
-    return x, y
+    return dot(distribution, game.x), dot(distribution, game.y)

@@ -8,7 +8,7 @@ from itertools import product
 
 import numpy as np
 
-from zdgui.core.batch import outcome_shares, transition_matrices
+from zdgui.core.batch import swept_shares, transition_matrices
 from zdgui.core.chain import Ints
 from zdgui.core.game import Floats
 from zdgui.core.large_chains import bellman_matrices, solved_shares
@@ -46,6 +46,11 @@ class DecisionProcess:
         """Return the policy that always plays up and the one that always plays down."""
         return np.repeat(np.arange(2)[:, None], len(self._states), axis=1)
 
+    def assorted_policies(self, count: int) -> Ints:
+        """Return some policies that follow no pattern, the same ones each time."""
+        waves = np.sin(np.outer(np.arange(1, count + 1), 1 + self._states**2))
+        return (waves > np.linspace(-0.8, 0.8, count)[:, None]).astype(np.intp)
+
     def shares(self, policies: Ints, discount: float) -> Floats:
         """Return each policy's outcome shares, as [policy, outcome]."""
         return solved_shares(self._tables[policies, self._states], self._successors, discount)
@@ -54,9 +59,7 @@ class DecisionProcess:
         """Return each policy's outcome shares at several δ, as [δ, policy, outcome]."""
         if not self.is_small:
             return np.array([self.shares(policies, discount) for discount in discounts.tolist()])
-        tables = np.tile(self._tables[policies, self._states], (len(discounts), 1, 1))
-        shares = outcome_shares(tables, self._successors, np.repeat(discounts, len(policies)))
-        return shares.reshape(len(discounts), -1, 4)
+        return swept_shares(self._tables[policies, self._states], self._successors, discounts)
 
     def optimal_policies(self, rewards: Floats, discount: float) -> Ints:
         """Find a policy that maximises each column of `rewards[outcome, goal]`.

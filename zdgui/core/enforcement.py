@@ -17,6 +17,7 @@ import numpy as np
 
 from zdgui.common.numbers import HALF, ONE, ZERO
 from zdgui.core.chain import Conditions
+from zdgui.core.decision_process import DecisionProcess
 from zdgui.core.game import Game, Point
 from zdgui.core.line import Line
 from zdgui.core.strategy import Strategy
@@ -28,6 +29,7 @@ _Move = list[tuple[int, Fraction, int]]
 
 # Beyond this many states, floats first rule out what they safely can.
 _QUICK_STATES = 8
+_OPPONENTS = 5
 
 
 @dataclass(frozen=True)
@@ -110,6 +112,9 @@ def _neutrality(
     strategy: Strategy, conditions: Conditions
 ) -> tuple[list[dict[int, Fraction]], bool]:
     """Return the equations that a neutral reward must meet, and whether play is unconditional."""
+    only_zero = [{outcome: ONE} for outcome in range(4)], False
+    if len(strategy.probabilities) > _QUICK_STATES and _reaches_all_ways(strategy, conditions):
+        return only_zero
     moves = _merged(_moves(strategy, conditions))
     equations = _equations(moves, conditions.discount)
     # The other unknowns get negative numbers, so that they are eliminated before the reward.
@@ -119,7 +124,7 @@ def _neutrality(
         for equation in equations
     ]
     if len(moves) > _QUICK_STATES and _is_clearly_unsolvable(rows, len(numbers)):
-        return [{outcome: ONE} for outcome in range(4)], False
+        return only_zero
     demands = [row for lead, row in _echelon(rows).items() if lead >= 0]
     return demands, _is_unconditional(moves, conditions.discount)
 
@@ -214,6 +219,16 @@ def _lasting(moves: list[tuple[int, _Move]]) -> tuple[list[tuple[int, _Move]], s
         if len(kept) == len(moves):
             return kept, {component[state] for state, _ in kept}
         moves = kept
+
+
+def _reaches_all_ways(strategy: Strategy, conditions: Conditions) -> bool:
+    """Return whether a few opponents' outcome shares clearly span all four directions.
+
+    A neutral reward averages 0 against each of them, so it must then be 0.
+    """
+    process = DecisionProcess(strategy, float(conditions.noise))
+    shares = process.shares(process.assorted_policies(_OPPONENTS), float(conditions.discount))
+    return bool(np.linalg.svd(shares, compute_uv=False)[-1] > 1e-6)
 
 
 def _is_clearly_unsolvable(rows: list[dict[int, Fraction]], unknowns: int) -> bool:

@@ -3,11 +3,10 @@
 Everything is kept in logarithms, since strong selection overflows otherwise.
 """
 
-from collections.abc import Iterator
-
 import numpy as np
 from numpy.typing import NDArray
 
+from zdgui.core.chain import Ints
 from zdgui.core.game import Floats
 
 PairScores = tuple[Floats, Floats, Floats, Floats]
@@ -17,7 +16,7 @@ _TERMS_AT_ONCE, _TERMS_PER_STEP = 4096, 100_000
 _SAME_SHARE = 1e-9
 
 
-def _exponent_terms(scores: PairScores, size: int, selection: float) -> tuple[Floats, Floats]:
+def exponent_terms(scores: PairScores, size: int | Ints, selection: float) -> tuple[Floats, Floats]:
     """Return u and v such that the fixation probability is 1 / Σ exp(u·k + v·k²), k < size.
 
     With k invaders their payoff advantage is linear in k, so its running sum is a quadratic.
@@ -28,31 +27,23 @@ def _exponent_terms(scores: PairScores, size: int, selection: float) -> tuple[Fl
     return strength * (size * (b - d) + (d - a)) + square, square
 
 
-def log_fixation(scores: Floats, size: int, selection: float, invader: int | slice) -> Floats:
-    """Return, for each resident, the log of the probability that one `invader` takes over.
-
-    A slice of invaders gives a row for each.
-    """
+def _log_fixation_rows(scores: Floats, size: int, selection: float, invader: slice) -> Floats:
+    """Return some invaders' rows of `log_fixations`."""
     gaps = scores - scores.min()
     own = np.diag(gaps)
     pairs = own[invader, None], gaps[invader], gaps.T[invader], own
-    linear, square = _exponent_terms(pairs, size, selection)
+    linear, square = exponent_terms(pairs, size, selection)
     k = np.arange(size, dtype=float)
     exponents = k * (linear[..., None] + k * square[..., None])
     peak = exponents.max(axis=-1)
-    return -peak - np.log(_bounded_exp(exponents - peak[..., None]).sum(axis=-1))
-
-
-def log_fixation_steps(scores: Floats, size: int, selection: float) -> Iterator[Floats]:
-    """Yield the rows of `log_fixations`, as many at a time as are quick and small."""
-    rows = max(1, _TERMS_PER_STEP // (size * len(scores)))
-    for start in range(0, len(scores), rows):
-        yield log_fixation(scores, size, selection, slice(start, start + rows))
+    return -peak - np.log(bounded_exp(exponents - peak[..., None]).sum(axis=-1))
 
 
 def log_fixations(scores: Floats, size: int, selection: float) -> Floats:
     """Return [i, j]: the log of the probability that one i takes over a population of j."""
-    return np.vstack(list(log_fixation_steps(scores, size, selection)))
+    rows = max(1, _TERMS_PER_STEP // (size * len(scores)))
+    parts = (slice(start, start + rows) for start in range(0, len(scores), rows))
+    return np.vstack([_log_fixation_rows(scores, size, selection, part) for part in parts])
 
 
 def takes_over(
@@ -63,22 +54,22 @@ def takes_over(
     Most fail by a wide margin, which a lower bound on the sum shows without adding it up. With
     `until_first`, those after the first to take over may be left as False.
     """
-    linear, square = _exponent_terms(scores, size, selection)
+    linear, square = exponent_terms(scores, size, selection)
     # The mean of the exponentials is at least the exponential of the mean.
     mean = (size - 1) / 2 * linear + (size - 1) * (2 * size - 1) / 6 * square
-    hopeful = np.flatnonzero(size * luck * _bounded_exp(mean) < 1)
+    hopeful = np.flatnonzero(size * luck * bounded_exp(mean) < 1)
     wins = np.zeros(len(luck), dtype=bool)
     k, at_once = np.arange(size, dtype=float), max(1, _TERMS_AT_ONCE // size)
     for start in range(0, len(hopeful), at_once):
         some = hopeful[start : start + at_once]
-        terms = _bounded_exp(k * (linear[some, None] + k * square[some, None]))
+        terms = bounded_exp(k * (linear[some, None] + k * square[some, None]))
         wins[some] = found = luck[some] * terms.sum(axis=1) < 1
         if until_first and found.any():
             break
     return wins
 
 
-def _bounded_exp(exponents: Floats) -> Floats:
+def bounded_exp(exponents: Floats) -> Floats:
     """Return an exponential that stops where a float beside 1 could not tell the difference."""
     return np.exp(np.maximum(np.minimum(exponents, 50), -50))
 

@@ -42,20 +42,21 @@ def scoring_steps(
     cells = [(i, j) for i in range(count) for j in range(i if mirrored else 0, count)]
     pairs = [(entrants[i].as_x, entrants[j].as_y) for i, j in cells]
     remembered = played_matches(conditions, rounds)
-    shares = dict(remembered)
-    missing = [pair for pair in pairs if pair not in shares]
+    shares = list(map(remembered.get, pairs))
+    missing = [index for index, known in enumerate(shares) if known is None]
     done = 0
-    for batch in _batches(missing):
+    for batch in _batches([pairs[index] for index in missing]):
         if done:
             yield done / len(missing), None
-        shares.update(zip(batch, match_shares(batch, conditions, rounds), strict=True))
-        done += len(batch)
-    current = {pair: shares[pair] for pair in pairs}
+        for found in match_shares(batch, conditions, rounds):
+            shares[missing[done]] = found
+            done += 1
+    table = np.array(shares).reshape(-1, 4)
     remembered.clear()
-    remembered.update(current)
+    remembered.update(zip(pairs, table, strict=True))
     earned = np.zeros((count, count, 2))
     rows, columns = np.array(cells, dtype=np.intp).reshape(-1, 2).T
-    earned[rows, columns] = np.reshape([current[p] for p in pairs], (-1, 4)) @ payoff_array(game)
+    earned[rows, columns] = table @ payoff_array(game)
     if mirrored:
         earned[columns, rows] = earned[rows, columns, ::-1]
     yield 1, (earned[..., 0] + earned[..., 1].T) / 2

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from zdgui.common.number_format import format_number
-from zdgui.core.fixation import abundance, commonest, log_fixation_steps
+from zdgui.core.fixation import abundance, commonest
+from zdgui.core.fixation_sweep import FixationSweep
 from zdgui.core.game import Floats
 from zdgui.pages.charts.heat_map import heat_map
 from zdgui.pages.evolve.scoring import head_start, scored, waiting_page
@@ -59,28 +60,28 @@ def _steps(robin: RoundRobin, own_size: int, selection: float) -> Steps[Finite]:
     sizes = sorted({own_size, *swept})
     found, progress, terms = None, 0.0, 0
 
-    def solved(scores: Floats, size: int) -> Generator[tuple[float, Finite | None], None, Floats]:
+    def solved(scores: Floats, *at: int) -> Generator[tuple[float, Finite | None], None, Floats]:
         nonlocal terms
-        parts = []
-        for part in log_fixation_steps(scores, size, selection):
-            parts.append(part)
-            terms += size * part.size
+        sweep = FixationSweep(scores, at, selection)
+        for added in sweep.steps():
+            terms += added
             if terms > _TERMS_PER_STEP:
                 terms = 0
                 yield progress, found
-        return np.vstack(parts)
+        return sweep.logs
 
-    logs = yield from solved(table.scores, own_size)
-    found, waiting = Finite(logs, abundance(logs), sizes), []
-    for size in sizes:
-        waiting.append((yield from solved(table.scores, size)))
-        if size == sizes[-1] or len(waiting) * len(logs) ** 3 > _TERMS_PER_STEP:
-            found = replace(found, abundances=(*found.abundances, *abundance(np.array(waiting))))
-            progress, waiting = len(found.abundances) / (len(sizes) + 1), []
-            if size < sizes[-1]:
-                yield progress, found
+    (logs,) = yield from solved(table.scores, own_size)
+    found = Finite(logs, abundance(logs), sizes)
+    at_once = 1 + _TERMS_PER_STEP // len(logs) ** 3
+    for start in range(0, len(sizes), at_once):
+        if start:
+            yield progress, found
+        more = abundance((yield from solved(table.scores, *sizes[start : start + at_once])))
+        found = replace(found, abundances=(*found.abundances, *more))
+        progress = len(found.abundances) / (len(sizes) + 1)
     for opening in table.openings:
-        leaders = commonest(abundance((yield from solved(opening.scores, own_size))))
+        (other,) = yield from solved(opening.scores, own_size)
+        leaders = commonest(abundance(other))
         if not set(leaders) & set(commonest(found.here)):
             found = replace(found, decisive=(opening, leaders))
             break
