@@ -40,11 +40,7 @@ def lay_out(
     (width, height), wanted, least = size, zoom or home, least or Insets()
     line, pad = line_height(look.text_size), PAD * look.scale
     legend = set_legend(figure, look, width - 1.5 * TITLE_INDENT * look.scale)
-    header = (
-        2 * pad
-        + (line if figure.title else 0)
-        + (legend.height + 3 + pad / 2 if legend.entries else 0)
-    )
+    header = 2 * pad + (line if figure.title else 0) + (legend.height + 3 if legend.entries else 0)
     insets = Insets(max(least.top, header), max(least.right, _end_margin(figure, look, width)))
     top = round(insets.top)
     bottom = round(max(top + _LEAST_SIDE, height - _footer(figure, look)))

@@ -1,7 +1,5 @@
 """Stacking the names of curves in the margin to the right of a plot."""
 
-from statistics import fmean
-
 import numpy as np
 
 from zdgui.pages.figure import Curve, EndLabel
@@ -14,6 +12,10 @@ from zdgui.ui.plots.text_metrics import SMALLEST_TEXT, elided, fitting_size, tex
 _ROW = 1.2
 
 
+def _mean(values: list[float]) -> float:
+    return sum(values) / len(values)
+
+
 def stacked(wanted: list[float], pitch: float, first: float, last: float) -> list[float]:
     """Return positions between `first` and `last`, `pitch` apart, closest to the sorted `wanted`.
 
@@ -22,10 +24,10 @@ def stacked(wanted: list[float], pitch: float, first: float, last: float) -> lis
     runs: list[list[float]] = []
     for number, position in enumerate(wanted):
         runs.append([position - number * pitch])
-        while len(runs) > 1 and fmean(runs[-2]) > fmean(runs[-1]):
+        while len(runs) > 1 and _mean(runs[-2]) > _mean(runs[-1]):
             runs[-2:] = [runs[-2] + runs[-1]]
     lowest = last - (len(wanted) - 1) * pitch
-    starts = [max(first, min(lowest, fmean(run))) for run in runs for _ in run]
+    starts = [max(first, min(lowest, _mean(run))) for run in runs for _ in run]
     return [start + number * pitch for number, start in enumerate(starts)]
 
 
