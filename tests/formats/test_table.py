@@ -13,7 +13,8 @@ from tests.workbook_files import Sheets, ods, xlsx
 from zdgui.common.errors import InputError
 from zdgui.core.game import Game
 from zdgui.formats.cells import CellSource
-from zdgui.formats.tables.table import AmbiguousTable, Reading, Table, read_table
+from zdgui.formats.tables.readings import AmbiguousTable, Reading, Table
+from zdgui.formats.tables.table import read_table
 
 ROWS, COLUMNS = ("Go in", "Stay out"), ("Fight", "Yield")
 
@@ -113,7 +114,7 @@ def test_all_other_text_is_listed_as_ignored() -> None:
     [
         ("40%,0%\n30%,20%", "The unit “%” is dropped."),
         ("4*,0\n3,2*", "The marks on payoffs are dropped."),
-        ("4;(1)\n3;2", "A number in brackets is read as negative."),
+        ("4;(1)\n3;2", "“(1)” is read as -1."),
         ("1'200;0\n3;2", "“1'200” is read as 1200."),
     ],
 )

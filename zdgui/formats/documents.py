@@ -15,7 +15,8 @@ from zdgui.formats.logs.log_files import is_log
 from zdgui.formats.nfg import is_nfg, read_nfg
 from zdgui.formats.scene_reader import read_lesson
 from zdgui.formats.scene_writer import write_lesson
-from zdgui.formats.tables.table import Table, read_table
+from zdgui.formats.tables.readings import Table
+from zdgui.formats.tables.table import read_table
 from zdgui.scene.edits import with_game
 from zdgui.scene.scene import HIDDEN_AT_FIRST, Lesson, Scene
 

@@ -7,6 +7,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from zdgui.common import limits
@@ -18,6 +19,14 @@ if TYPE_CHECKING:
 
 _DIMENSION = re.compile(rb'<(?:\w+:)?dimension ref="[A-Z]+\d+:([A-Z]{1,3})(\d{1,9})"')
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^<>]*?\br="([A-Z]{1,3})(\d{1,9})"[^<>/]*>')
+_CELLS_OR_SETTINGS = re.compile(r"xl/(worksheets/[^/]+|workbook)\.xml|content\.xml")
+_XLSX_RESULT = re.compile(rb"</f>(?:<v>([^<]*))?")
+_ODS_BARE_FORMULA = re.compile(
+    rb"<table:table-cell(?![^<>]*value-type)[^<>]* table:formula=[^<>]*/>"
+)
+# A FORMULA record whose result is the empty text, and which is in no chain of calculation.
+_XLS_BARE_FORMULA = re.compile(rb"\x06\x00.{8}\x03\x00{5}\xff\xff..\x00{4}", re.DOTALL)
+_ARCHIVE_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, ValueError)
 _UNREADABLE = (
     "this Office file is not a workbook (.xlsx, .xls, .ods), or is damaged or has a password; "
     + SAVE_AS_CSV
@@ -40,6 +49,28 @@ def sheet_names(data: bytes, limit: int) -> tuple[str, ...]:
             sheet.name
             for sheet in book.sheets_metadata
             if sheet.typ == SheetTypeEnum.WorkSheet and sheet.visible == SheetVisibleEnum.Visible
+        )
+
+
+def check_is_calculated(data: bytes) -> None:
+    """Refuse a workbook whose formulas have no results, as in one that a script wrote."""
+    if data.startswith(ZIP):
+        try:
+            with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                parts = [part for part in archive.namelist() if _CELLS_OR_SETTINGS.fullmatch(part)]
+                xml = b"".join(map(archive.read, parts))
+        except _ARCHIVE_ERRORS:
+            raise InputError(_UNREADABLE) from None
+        results = set(_XLSX_RESULT.findall(xml))
+        # Some libraries store 0 for every result, and ask Excel to work them out.
+        blanks = {b"", b"0"} if b'fullCalcOnLoad="1"' in xml else {b""}
+        is_blank = bool(results and results <= blanks) or bool(_ODS_BARE_FORMULA.search(xml))
+    else:
+        is_blank = bool(_XLS_BARE_FORMULA.search(data))
+    if is_blank:
+        raise InputError(
+            "the workbook's formulas have no stored results; open it in a spreadsheet program "
+            "and save it again, or copy its cells and paste them"
         )
 
 
@@ -73,7 +104,13 @@ def _opened(data: bytes) -> Iterator["CalamineWorkbook"]:
 def _text(value: object) -> str:
     if isinstance(value, float):
         # A spreadsheet shows 15 digits, so its 0.1 + 0.2 is 0.3.
-        return format(Decimal(f"{value:.15g}"), "f")
+        shown = Decimal(f"{value:.15g}")
+        if len(shown.as_tuple().digits) == 15:
+            # A third, typed as =1/3 or as a fraction, is a third.
+            simple = Fraction(value).limit_denominator(1000)
+            if simple.denominator > 1 and Decimal(f"{float(simple):.15g}") == shown != simple:
+                return str(simple)
+        return format(shown, "f")
     return str(value).strip()
 
 
@@ -91,7 +128,7 @@ def _check_archive(data: bytes, limit: int) -> None:
             for part in parts:
                 if re.fullmatch(r"xl/worksheets/[^/]+\.xml", part):
                     _check_extent(archive, part)
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, ValueError) as error:
+    except _ARCHIVE_ERRORS as error:
         raise error if isinstance(error, InputError) else InputError(_UNREADABLE) from None
 
 

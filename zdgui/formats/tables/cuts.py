@@ -1,33 +1,32 @@
-"""Every way to cut a table's text into rows and cells."""
+"""Cutting a table's text into rows and cells."""
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 from zdgui.common import limits
 from zdgui.common.errors import InputError
-from zdgui.formats.cells import DECLARATION, SEPARATORS, NumberedRow
+from zdgui.formats.cells import DECLARATION
 from zdgui.formats.tables.markup import NEW_LINE, NEW_ROW, plain_rows
-from zdgui.formats.tables.notations import is_numeric
+from zdgui.formats.tables.notations import CURRENCY, are_payoffs, is_numeric
+from zdgui.formats.tables.vocabulary import PLAYER
 
-GAPS, SPACES, SHEET = "  ", " ", "sheet"
-# Spaces, except that within a mixed number such as 3 1/2.
-MIXED = "mixed"
+GAPS, SPACES = "  ", " "
+# Where several suit a table equally, the first is taken.
+_SEPARATORS = ("\t", "|", GAPS, SPACES, ";", ",")
 
 _LOOKALIKES = str.maketrans("│┃║｜，；（）［］", "||||,;()[]")
-_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _ODD_SPACE = re.compile(r"[^\S\t\n]|[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 _GROUPING_SPACE = re.compile("(?<=[0-9])[\u2009\u202f](?=[0-9]{3}(?![0-9]))")
 _PADDING = re.compile(r'((?:[ \t,;]|(?<![^\n,;\t])""(?=[\n,;\t]))+)(\n)?')
 _NOTHING = re.compile(r"""[\s,;|"'`()\[\]{}]*+""")
 _RULE = re.compile(r"```\w+|[\s,;|:=+_\u2500-\u257f-]*+")
-_QUOTED = r'"(?P<quoted>(?>(?:[^"]++|"")*))"'
-_BRACKETED = r"\([^()\t\n]*+\)|\[[^][\t\n]*+\]"
-_PLAYER = r"(?i:(?:player|firm) [12](?![\d.,]))"
-_NAMED_ROW = re.compile(r"(?m)^([^\d:=,;|\t\n\"]++)(?:: +|= *)(?=[-−(\d][^a-zA-Z\n]*+$)")
+_QUOTED = r'"((?>(?:[^"]++|"")*))"'
+_BRACKETED = r"\([^()\t]*+\)|\[[^][\t]*+\]"
+_TWO_MIXED_NUMBERS = re.compile(r"^(\D*\d+ \d+/\d+) (\D?\d+ \d+/\d+)$")
 
 
 @dataclass(frozen=True)
@@ -38,64 +37,41 @@ class Row:
     # Counts rows, empty ones too, so that neighbours differ by 1.
     place: int
     text: str
+    separator: str
     cells: dict[int, str]
+
+    @property
+    def is_spaced(self) -> bool:
+        """Spaces mark no empty cells, so such rows are lined up at their ends."""
+        return self.separator in (GAPS, SPACES)
 
     @cached_property
     def numeric(self) -> list[int]:
         """The columns whose cells look like payoffs."""
         return [column for column, cell in self.cells.items() if is_numeric(cell)]
 
-
-class Cut(NamedTuple):
-    """Holds a table as cut at one separator."""
-
-    separator: str
-    rows: list[Row]
-    # Whether the text was LaTeX or code.
-    is_rewritten: bool = False
-
     @property
-    def is_spaced(self) -> bool:
-        """Spaces mark no empty cells, so a header need not line up with the payoffs."""
-        return self.separator in (GAPS, SPACES, MIXED)
+    def has_payoffs(self) -> bool:
+        """Between spaces, numbers among words are a sentence unless they end it."""
+        return self.numeric[-2:] == [-2, -1] if self.is_spaced else len(self.numeric) > 1
 
 
-class _Line(NamedTuple):
-    number: int
-    place: int
-    text: str
-
-
-def text_cuts(text: str) -> Iterator[Cut]:
-    """Cut at each separator in turn, those least likely to occur inside a cell first."""
+def cut(text: str) -> list[Row]:
+    """Cut the text at the separator that it declares, or that sets its payoffs apart best."""
     text = re.sub("[\x85\u2028\u2029]", "\n", text)
-    separators = [*(mark for mark in SEPARATORS if mark != SPACES), GAPS, SPACES, MIXED]
+    separators: tuple[str, ...] = _SEPARATORS
     if declared := DECLARATION.match(text):
-        text, separators = "\n" * declared[0].count("\n") + text[declared.end() :], [declared[1]]
+        text, separators = "\n" * declared[0].count("\n") + text[declared.end() :], (declared[1],)
     # Spreadsheets pad with separators, which must not count towards the limits.
     text = _PADDING.sub(lambda run: run[1][:1].strip('"') + "\n" if run[2] else run[0], text + "\n")
-    _check_size(len(text) - text.count("\n"), 0)
-    text = plain_rows(_cleaned(text).translate(_LOOKALIKES))
-    lines, is_rewritten = _filled_lines(text), NEW_ROW in text
-    for separator in separators:
-        yield Cut(separator, list(_rows(lines, separator)), is_rewritten)
+    check_size(len(text) - text.count("\n"), 0)
+    text = _ODD_SPACE.sub(" ", _GROUPING_SPACE.sub("'", _INVISIBLE.sub("", text)))
+    text = plain_rows(unicodedata.normalize("NFC", text).translate(_LOOKALIKES))
+    return max((list(_rows(text, separator)) for separator in separators), key=_fit)
 
 
-def sheet_cut(numbered: Iterable[NumberedRow]) -> Cut:
-    """Take the cells of a worksheet as they are."""
-    rows: list[Row] = []
-    size = 0
-    for number, texts in numbered:
-        filled = {column: text for column, text in enumerate(texts) if text}
-        size += sum(map(len, filled.values()))
-        _check_size(size, len(rows) + 1)
-        cells = {c: _cell(_cleaned(text).translate(_LOOKALIKES)) for c, text in filled.items()}
-        if cells := {column: cell for column, cell in cells.items() if cell}:
-            rows.append(Row(number, number, " ".join(cells.values()), cells))
-    return Cut(SHEET, rows)
-
-
-def _check_size(characters: int, lines: int) -> None:
+def check_size(characters: int, lines: int) -> None:
+    """Refuse what is too large to be the table of a game."""
     if characters > limits.TABLE_CHARACTERS or lines > limits.TABLE_LINES:
         raise InputError(
             "this is too much for the table of a 2×2 game; the limit is "
@@ -103,77 +79,66 @@ def _check_size(characters: int, lines: int) -> None:
         )
 
 
-def _cleaned(text: str) -> str:
-    text = _GROUPING_SPACE.sub("'", _INVISIBLE.sub("", text))
-    return unicodedata.normalize("NFC", _ODD_SPACE.sub(" ", text))
+def _fit(rows: list[Row]) -> tuple[int, int]:
+    """Rate a cut: it should give two rows of payoffs, all written alike, and none in a label."""
+    body = [row for row in rows if row.has_payoffs]
+    if not body:
+        return 0, sum(len(row.cells) > 1 and bool(row.numeric) for row in rows)
+    labels = [text for row in body for text in row.cells.values() if not is_numeric(text)]
+    is_torn = any(re.search(r"[,;|]\W?\d", label) for label in labels)
+    last = [row.cells[column] for row in body for column in row.numeric[-2:]]
+    return min(2, len(body)), not is_torn and are_payoffs(last)
 
 
-def _filled_lines(text: str) -> list[_Line]:
-    lines: list[_Line] = []
-    number, place = 1, 0
-    for match in re.finditer(rf"([^\n{NEW_ROW}]*+)(\n++|{NEW_ROW}|\Z)", text):
-        line = match[1].replace(NEW_LINE, "").rstrip(" \t,;")
-        is_rule = _RULE.fullmatch(line) and not _NOTHING.fullmatch(line)
-        if not is_rule and not _NOTHING.fullmatch(line):
-            before = match[1].removesuffix(match[1].lstrip())
-            lines.append(_Line(number + before.count(NEW_LINE), place, line))
-            _check_size(0, len(lines))
-        number += match[0].count("\n") + match[0].count(NEW_LINE)
-        place += len(match[2]) - 1 if is_rule else len(match[2])
-    return lines
+def _rows(text: str, separator: str) -> Iterator[Row]:
+    text = re.sub(rf"(?<![^\n,;\t]){_QUOTED}", lambda m: m[0].replace("\n", NEW_LINE), text)
+    number, place, count = 1, 0, 0
+    for whole, end in re.findall(rf"([^\n{NEW_ROW}]*+)(\n++|{NEW_ROW}|\Z)", text):
+        line = whole.lstrip(NEW_LINE).replace(NEW_LINE, " ").rstrip(" \t,;")
+        if not _NOTHING.fullmatch(line):
+            if _RULE.fullmatch(line):
+                place -= 1
+            elif cells := _cells(line, separator):
+                check_size(0, count := count + 1)
+                start = number + len(whole) - len(whole.lstrip(NEW_LINE))
+                yield Row(start, place, line, separator, cells)
+        number += whole.count(NEW_LINE) + end.count("\n")
+        place += len(end)
 
 
-def _rows(lines: list[_Line], separator: str) -> Iterator[Row]:
-    """Cut at `separator`, except inside quotes and brackets."""
-    is_spaced = Cut(separator, []).is_spaced
-    text = "".join(f"{line.text}\n" for line in lines)
-    text = _NAMED_ROW.sub(r"\1" + (GAPS if is_spaced else separator), text)
-    if is_spaced:
-        # A copy from a typeset page may part a number from its sign or its unit.
-        text = re.sub(r"− (?=\d)", "−", text)
-        is_after = re.search(r"(?m)[$€£¥%]$", text)
-        text = re.sub(r"(?<=\d) (?=[$€£¥%])" if is_after else r"(?<=[$€£¥]) +", "", text)
-    cells: list[str] = []
-    index = start = joined = 0
-    for match in _cell_pattern(separator).finditer(text):
-        cells.append(_cell(match["bare"] or (match["quoted"] or "").replace('""', '"')))
-        if match[0].endswith("\n"):
-            columns = _spaced_columns(cells, separator) if is_spaced else dict(enumerate(cells))
-            if filled := {column: cell for column, cell in columns.items() if cell}:
-                yield Row(
-                    lines[index].number, lines[index].place - joined, lines[index].text, filled
-                )
-            count = text.count("\n", start, match.end())
-            cells, start, index, joined = [], match.end(), index + count, joined + count - 1
+def _cells(line: str, separator: str) -> dict[int, str]:
+    if separator in (GAPS, SPACES):
+        cells = _spaced_cells(line, separator)
+        return dict(enumerate(cells, -len(cells)))
+    mark = re.escape(separator)
+    cells = _split(line, rf"[^{mark}]", rf" *+(?:{mark}|$)")
+    return {column: cell for column, cell in enumerate(cells) if cell}
 
 
-def _cell_pattern(separator: str) -> re.Pattern[str]:
-    if Cut(separator, []).is_spaced:
-        lead = r"[ \t]*+"
-        end = r"[ \t]{2,}+|\t|\n" if separator == GAPS else r"[ \t]++|\n"
-        # Spaces beside a comma or a semicolon lie within a pair.
-        within = {GAPS: r"| (?![ \t])", MIXED: r"|(?<![/.,]\d)(?<=\d) (?=\d+/\d)"}
-        inside = rf" *+[,;] *+|{_PLAYER}|[^ \t\n]" + within.get(separator, "")
-    else:
-        mark = re.escape(separator)
-        lead, end, inside = " *+", rf" *+[{mark}\n]", rf"[^{mark}\n]"
-    return re.compile(rf"{lead}(?:{_QUOTED}|(?P<bare>(?>(?:{_BRACKETED}|{inside})*)))(?:{end})")
+def _spaced_cells(line: str, separator: str) -> list[str]:
+    # A copy from a typeset page may part a number from its sign or its unit.
+    line = re.sub(r"([−–]) (?=\d)", r"\1", _TWO_MIXED_NUMBERS.sub(r"\1  \2", line))
+    unit = f"(?:{CURRENCY}|%)"
+    is_after = re.search(f"{unit}$", line)
+    line = re.sub(rf"(\d) (?={unit})" if is_after else rf"({unit}) +(?=\W?\d)", r"\1", line)
+    # Spaces beside a comma or a semicolon lie within a pair.
+    within = rf" *+[,;] *+|(?:{PLAYER})(?!\S)|\S" + (r"| (?!\s)" if separator == GAPS else "")
+    cells = [cell for cell in _split(line, within, r"\s++|$") if cell.strip("|")]
+    kinds = "".join(
+        "n" if is_numeric(c) else "p" if re.fullmatch(PLAYER, c) else "t" for c in cells
+    )
+    if separator == GAPS or "nn" not in kinds:
+        return cells
+    # Beside payoffs, words make one label, and so does a lone number between them.
+    return [" ".join(cells[run.start() : run.end()]) for run in re.finditer("t+(n?t)*|.", kinds)]
 
 
-def _cell(text: str) -> str:
-    """Drop Markdown's and HTML's emphasis."""
-    text = " ".join(re.sub(r"</?(?:[biu]|ins|em|strong)>|<br ?/?>", "", text).split())
-    wrapped = re.fullmatch(r"(\*\*|__|[*_`$])([^*_`$]+)\1", text)
-    return wrapped[2].strip() if wrapped else text
-
-
-def _spaced_columns(cells: list[str], separator: str) -> dict[int, str]:
-    """Put a row's first number in column 0, and join the words of a label."""
-    cells = [cell for cell in cells if cell.strip("|")]
-    kinds = "".join("n" if is_numeric(cell) else "t" for cell in cells)
-    if separator != GAPS and "nn" in kinds:
-        # A lone number between words, as in “Player 1 Top”, is one of the words.
-        runs = re.finditer(r"t+(?:nt+)*|n", kinds)
-        cells = [" ".join(cells[run.start() : run.end()]) for run in runs]
-    first = next((i for i, cell in enumerate(cells) if is_numeric(cell)), 0)
-    return dict(enumerate(cells, -first))
+def _split(line: str, within: str, end: str) -> list[str]:
+    """Cut at `end`, except inside quotes and brackets. Drop Markdown's and HTML's emphasis."""
+    cells = []
+    pattern = rf" *+(?:{_QUOTED}|((?>(?:{_BRACKETED}|{within})*)))(?:{end})"
+    for in_quotes, bare in re.findall(pattern, line):
+        text = re.sub(r"</?(?:[biu]|ins|em|strong)>", "", bare or in_quotes.replace('""', '"'))
+        text = " ".join(re.sub("<br ?/?>", " ", text).split())
+        cells.append(re.sub(r"^(\*\*|__|[*_`$])([^*_`$]+)\1$", r"\2", text))
+    return cells

@@ -1,10 +1,11 @@
-"""Every game that a grid of payoffs can mean.
+"""Every game that grids of payoffs can mean.
 
-Eight payoffs form a cube with two names along each edge. One edge is the players, and the other two
-are their actions; each choice of the players' edge is a form. Four payoffs are X's alone.
+Four payoffs are X's matrix. Eight form a cube with two names along each edge: one edge is the
+players and the other two are their actions, and each choice of the players' edge is a form.
 """
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import product
 from typing import NamedTuple
@@ -12,257 +13,256 @@ from typing import NamedTuple
 from zdgui.common.errors import InputError, quoted
 from zdgui.core.game import MIRROR, UP_DOWN, Game
 from zdgui.formats.tables import vocabulary
-from zdgui.formats.tables.grids import Grid, Level
-from zdgui.formats.tables.notations import Notation, is_numeric
+from zdgui.formats.tables.grids import Grid, paired
+from zdgui.formats.tables.notations import Cell, is_numeric
+from zdgui.formats.tables.readings import Reading
+from zdgui.formats.tables.vocabulary import Names, actions_order, players_order
 
-FORMS = {
-    "symmetric": "X's payoffs in a symmetric game",
-    "zero-sum": "X's payoffs in a zero-sum game",
-    "pairs": "pairs of X's and Y's payoffs",
-    "y-first": "pairs with Y's payoff first",
-    "two-matrices": "a matrix for each player",
-    "row-per-player": "a row for each player",
-    "row-per-outcome": "a row for each outcome",
+# By rows and by numbers in a row: the form in which each edge is the players.
+_SHAPES: dict[tuple[int, int], dict[int, str]] = {
+    (2, 2): {},
+    (4, 1): {},
+    (1, 4): {},
+    (2, 4): {2: "pairs", 1: "two-matrices", 0: "row-per-player"},
+    (4, 2): {2: "row-per-outcome", 1: "row-per-player", 0: "two-matrices"},
 }
-# By rows, columns and numbers in a cell: the form in which each edge is the players, if any.
-_CUBES = {
-    (2, 2, 2): (None, "two-matrices", "pairs"),
-    (2, 4, 1): ("row-per-player", "two-matrices", "pairs"),
-    (4, 2, 1): ("two-matrices", "row-per-player", "row-per-outcome"),
-    (4, 1, 2): (None, None, "row-per-outcome"),
-    (1, 4, 2): (None, None, "pairs"),
-}
-_SQUARES = ((2, 2, 1), (4, 1, 1), (1, 4, 1))
 _CORNERS = tuple(product((0, 1), repeat=2))
 
-# The two names along an edge, or none.
-Names = tuple[str, ...]
+Values = dict[Cell, tuple[Fraction, ...]]
 
 
-class Meaning(NamedTuple):
-    """Holds a game that a grid can mean, and whether that is what such a grid usually means."""
+class _Matrix(NamedTuple):
+    """Holds one player's payoffs, row by row, under the name that the table gives them."""
 
-    form: str
-    game: Game
-    is_usual: bool
-    # Which of the grid's several games this is.
-    part: str = ""
+    name: str
+    payoffs: list[Fraction]
+    rows: Names
+    columns: Names
+
+    @property
+    def transposed(self) -> "_Matrix":
+        return _Matrix(self.name, [self.payoffs[i] for i in MIRROR], self.columns, self.rows)
+
+    def ordered(self, rows: Names, columns: Names) -> "_Matrix | None":
+        """Put the actions in the order given, if they are the same actions."""
+        down, across = (
+            actions_order(wanted, own) if wanted and own else (0, 1)
+            for wanted, own in ((rows, self.rows), (columns, self.columns))
+        )
+        if not down or not across:
+            return None
+        payoffs = [self.payoffs[2 * i + j] for i in down for j in across]
+        names = tuple(self.columns[j] for j in across) if self.columns else columns
+        return _Matrix(self.name, payoffs, rows or self.rows, names)
+
+    def against(self, y: Sequence[Fraction]) -> Game:
+        """Make the game in which these are X's payoffs. One set of labels serves both players."""
+        rows, columns = self.rows or self.columns or UP_DOWN, self.columns or self.rows or UP_DOWN
+        return Game(self.payoffs, y, rows, columns)
 
 
 def check_shape(grid: Grid) -> None:
     """Refuse a grid that cannot be a 2×2 game, whatever its cells hold."""
     rows, columns = len(grid.cells), len(grid.cells[0])
-    first, last = grid.cells[0][0].line, grid.cells[-1][0].line
-    if not _lists_payoffs(grid) and not _lists_payoffs(grid.transposed):
-        if rows == 1 and not (columns == 4 and grid.column_levels):
+    cells = [cell for row in grid.cells for cell in row]
+    first, last = cells[0].line, cells[-1].line
+    is_labelled = grid.columns if rows == 1 else grid.rows
+    fits = (rows, columns) in _SHAPES and (is_labelled or 1 not in (rows, columns))
+    if not fits and not _named_payoffs(grid):
+        if rows == 1:
             raise InputError(f"line {first} is the only row of payoffs; a 2×2 game has 2")
-        if rows not in (1, 2, 4) or (rows == 4 and columns > 2):
-            raise InputError(
-                f"lines {first} to {last} hold {rows} rows of payoffs; a 2×2 game has 2"
+        if rows > 2:
+            where = f"lines {first} to {last} hold" if last > first else f"line {first} holds"
+            raise InputError(f"{where} {rows} rows of payoffs; a 2×2 game has 2")
+        for cell in (cell for cell in cells if cell.text and not is_numeric(cell.text)):
+            raise cell.error(
+                f"{quoted(cell.text)} is not a payoff; labels go to the left of the payoffs, "
+                "and notes above or below"
             )
-        if columns not in (2, 4) and not (rows == 4 and grid.row_levels):
-            for cell in (c for row in grid.cells for c in row if c.text and not is_numeric(c.text)):
-                raise cell.error(
-                    f"{quoted(cell.text)} is not a payoff; labels go to the left of the payoffs, "
-                    "and notes above or below"
-                )
-            raise InputError(
-                f"line {first}: the table has {columns} column{'' if columns == 1 else 's'} of "
-                "payoffs; a 2×2 game has 2, or 4 with a column for each player"
-            )
-    for cell in (cell for row in grid.cells for cell in row if not cell.text):
+        raise InputError(
+            f"line {first}: the table has {columns} column{'' if columns == 1 else 's'} of "
+            "payoffs; a 2×2 game has 2, or 4 with a column for each player"
+        )
+    for cell in (cell for cell in cells if not cell.text):
         raise cell.error("the cell is empty; it needs a payoff")
 
 
-def _stacked(first: Grid, second: Grid) -> Grid:
-    """Put one player's matrix over the other's, with its rows and columns in the same order."""
-    for matrix in (second, second.transposed):
-        rows = _order(first.row_levels, matrix.row_levels)
-        columns = _order(first.column_levels, matrix.column_levels)
-        if rows and columns:
-            cells = first.cells + [[matrix.cells[i][j] for j in columns] for i in rows]
-            levels = [level * 2 for level in first.row_levels or matrix.row_levels]
-            return Grid(cells, levels, first.column_levels or matrix.column_levels)
-    raise second.cells[0][0].error("the two matrices have different labels")
-
-
-def meanings(grid: Grid, notation: Notation, text: str) -> Iterator[Meaning]:
+def readings(grids: list[Grid], values: Values, text: str) -> Iterator[Reading]:
     """Give the games that account for each number and label. `text` is the table's other text."""
-    depth = len(notation.values[grid.cells[0][0]])
-    for listed in (grid, grid.transposed):
-        if _lists_payoffs(listed) and depth == 1:
-            yield from _listed_games(listed, notation)
-            return
-    shape = len(grid.cells), len(grid.cells[0]), depth
-    if shape not in (*_CUBES, *_SQUARES):
-        raise grid.cells[0][0].error(f"{shape[0]}×{shape[1]} pairs are too many for a 2×2 game")
-    row_edges, row_places = _edges(grid.row_levels, shape[0], grid)
-    column_edges, column_places = _edges(grid.column_levels, shape[1], grid)
-    values = {
-        (*row_place, *column_place, *([index] if depth == 2 else [])): value
-        for row_place, row in zip(row_places, grid.cells, strict=True)
-        for column_place, cell in zip(column_places, row, strict=True)
-        for index, value in enumerate(notation.values[cell])
-    }
-    edges = [*row_edges, *column_edges]
-    if shape in _SQUARES:
-        yield from _one_matrix([values[corner] for corner in _CORNERS], edges, grid, text)
-    else:
-        yield from _cube(values, [*edges, ()][:3], shape, grid, text)
-
-
-def _order(own: list[Level], other: list[Level]) -> tuple[int, int] | None:
-    return vocabulary.actions_order(own[-1], other[-1]) if own and other else (0, 1)
-
-
-def _lists_payoffs(grid: Grid) -> bool:
-    return bool(grid.column_levels and vocabulary.payoff_places(grid.column_levels[-1]))
-
-
-def _listed_games(grid: Grid, notation: Notation) -> Iterator[Meaning]:
-    """Read R, S, T and P, with a row for each game or for each player."""
-    places = vocabulary.payoff_places(grid.column_levels[-1]) or ()
-    rows = [[notation.values[row[place]][0] for place in places] for row in grid.cells]
-    names = grid.row_levels[-1] if grid.row_levels else [f"Game {n + 1}" for n in range(len(rows))]
-    actions = ("Cooperate", "Defect")
-    if len(rows) == 2 and (order := vocabulary.players_order(names)):
-        x, y = (rows[index] for index in order)
-        yield Meaning("row-per-player", Game(x, [y[i] for i in MIRROR], actions), is_usual=True)
+    if len(grids) == 1:
+        yield from _alone(grids[0], values, text)
         return
-    for name, (reward, sucker, temptation, punishment) in zip(names, rows, strict=True):
-        game = Game.symmetric(reward, sucker, temptation, punishment, actions)
-        part = name if grid.row_levels or len(rows) > 1 else ""
-        yield Meaning("symmetric", game, is_usual=True, part=part)
+    captions = [grid.caption for grid in grids]
+    if [sum(len(values[cell]) for row in g.cells for cell in row) for g in grids] == [4, 4]:
+        first, second = (_matrix(grid, values) for grid in grids)
+        yield from _both("two-matrices", first, second, text)
+        return
+    for number, grid in enumerate(grids, 1):
+        is_own = grid.caption and captions.count(grid.caption) == 1
+        part = grid.caption if is_own else f"Table {number}"
+        yield from (reading._replace(part=part) for reading in _alone(grid, values, text))
 
 
-def _edges(levels: list[Level], size: int, grid: Grid) -> tuple[list[Names], list[tuple[int, ...]]]:
+def _alone(grid: Grid, values: Values, text: str) -> Iterator[Reading]:
+    depth = len(values[grid.cells[0][0]])
+    shape = len(grid.cells), len(grid.cells[0]) * depth
+    text = "\n".join([text, grid.caption, *grid.margin])
+    if depth == 1 and (lists := _named_payoffs(grid)):
+        yield from _listed(lists, values)
+    elif shape not in _SHAPES:
+        raise grid.cells[0][0].error("these pairs are too many for a 2×2 game")
+    elif not _SHAPES[shape]:
+        yield from _one(_matrix(grid, values), text)
+    else:
+        edges, cube = _cube(grid, values)
+        likely = _players_edges(grid, edges, depth)
+        is_plain = 2 in likely and shape[0] == 2 and not edges[2] and not _is_parted(grid, text)
+        for edge in likely:
+            rows, columns = edges[:edge] + edges[edge + 1 :]
+            first, second = (
+                _Matrix(name, [cube[(*c[:edge], k, *c[edge:])] for c in _CORNERS], rows, columns)
+                for k, name in enumerate(edges[edge] or ("", ""))
+            )
+            is_y_beside = any(vocabulary.player(name) == 1 for name in grid.margin[:1])
+            for reading in _both(
+                _SHAPES[shape][edge], first, second, text, is_y_beside=is_y_beside
+            ):
+                # Four columns are pairs unless something speaks against it.
+                yield reading._replace(is_usual=False) if is_plain and edge != 2 else reading
+
+
+def _one(x: _Matrix, text: str) -> Iterator[Reading]:
+    """Read X's matrix as a symmetric game and as a zero-sum one."""
+    # Mirroring is right only if both players' actions come in the same order.
+    same = x.ordered((), x.rows)
+    may_mirror = same or (vocabulary.are_places(x.rows) and vocabulary.are_places(x.columns))
+    is_doubted = re.search(vocabulary.NOT_SYMMETRIC, text) or vocabulary.puts_y_first(text)
+    is_zero_sum = bool(re.search(vocabulary.ZERO_SUM, text))
+    own = same or x
+    yield Reading(own.against(own.transposed.payoffs), "symmetric", is_usual=not is_zero_sum)
+    is_usual = is_zero_sum or bool(is_doubted) or not may_mirror
+    yield Reading(x.against([-payoff for payoff in x.payoffs]), "zero-sum", is_usual)
+
+
+def _both(
+    form: str, first: _Matrix, second: _Matrix, text: str, *, is_y_beside: bool = False
+) -> Iterator[Reading]:
+    """Read two matrices as the players', and as two games if their names leave that open."""
+    order = players_order((first.name, second.name), are_captions=True)
+    x, other = (second, first) if order == (1, 0) else (first, second)
+    y = other.ordered(x.rows, x.columns) or other.transposed.ordered(x.rows, x.columns)
+    if y:
+        yield Reading(x.against(y.payoffs), form)
+    elif order:
+        raise InputError(f"{quoted(x.name)} and {quoted(other.name)} have different labels")
+    if y and not order and form == "pairs" and (is_y_beside or vocabulary.puts_y_first(text)):
+        yield Reading(y.against(x.payoffs), "y-first")
+    if not order and form == "two-matrices" and (second.name or not y):
+        for number, matrix in enumerate((first, second), 1):
+            part = matrix.name if matrix.name and first.name != second.name else f"Table {number}"
+            yield from (reading._replace(part=part) for reading in _one(matrix, f"{text}\n{part}"))
+
+
+def _named_payoffs(grid: Grid) -> list[tuple[str, list[Cell]]]:
+    """Give each row or column that lists R, S, T and P, in that order, with its name."""
+    flipped = [list(column) for column in zip(*grid.cells, strict=True)]
+    for lines, names, labels in ((grid.cells, *grid[1:3]), (flipped, grid.columns, grid.rows)):
+        if labels and len(lines[0]) == 4 and (places := vocabulary.payoff_places(labels[-1])):
+            numbered = [f"Game {n}" if len(lines) > 1 else "" for n in range(1, len(lines) + 1)]
+            own = names[-1] if names and len(names[-1]) == len(lines) else numbered
+            return [
+                (name, [line[p] for p in places]) for name, line in zip(own, lines, strict=True)
+            ]
+    return []
+
+
+def _listed(lists: list[tuple[str, list[Cell]]], values: Values) -> Iterator[Reading]:
+    """Read R, S, T and P for each of several games, or for each player."""
+    actions = ("Cooperate", "Defect")
+    found = [
+        _Matrix(name, [values[c][0] for c in cells], actions, actions) for name, cells in lists
+    ]
+    if order := players_order([matrix.name for matrix in found]):
+        x, y = (found[index] for index in order)
+        yield Reading(x.against(y.transposed.payoffs), "row-per-player")
+    else:
+        yield from (
+            Reading(x.against(x.transposed.payoffs), "symmetric", part=x.name) for x in found
+        )
+
+
+def _matrix(grid: Grid, values: Values) -> _Matrix:
+    (rows, columns), square = _cube(grid, values)
+    for names in (rows, columns):
+        is_named = players_order(names) and max(map(len, names)) > 1
+        if is_named and not actions_order(rows, columns):
+            raise grid.cells[0][0].error(
+                f"{quoted(names[0])} and {quoted(names[1])} are players, and each needs 4 payoffs"
+            )
+    return _Matrix(grid.caption, [square[corner] for corner in _CORNERS], rows, columns)
+
+
+def _cube(grid: Grid, values: Values) -> tuple[list[Names], dict[tuple[int, ...], Fraction]]:
+    """Give the names along each edge, and each number by its place on the edges."""
+    numbers = [[number for cell in row for number in values[cell]] for row in grid.cells]
+    # A header over pairs names no edge of its own.
+    over = [] if len(grid.cells[0]) == 1 else grid.columns
+    row_edges, down = _edges(grid.rows, len(numbers), grid.cells[0][0].line)
+    column_edges, across = _edges(over, len(numbers[0]), grid.cells[0][0].line)
+    return row_edges + column_edges, {
+        (*row_place, *column_place): number
+        for row_place, row in zip(down, numbers, strict=True)
+        for column_place, number in zip(across, row, strict=True)
+    }
+
+
+def _edges(levels: list[Names], size: int, line: int) -> tuple[list[Names], list[tuple[int, ...]]]:
     """Give the names along a side's edges, and where on them each of its lines lies."""
     if size == 1:
         return [], [()]
-    line = grid.cells[0][0].line
-    if size == 2:
-        if levels and levels[0][0] == levels[0][1]:
-            raise InputError(f"line {line}: two actions are both called {quoted(levels[0][0])}")
-        return [levels[0] if levels else ()], [(0,), (1,)]
     if not levels:
-        return [(), ()], list(_CORNERS)
-    a, b, c, d = (label.casefold() for label in levels[0])
-    if len(levels) == 1 and a == b != c == d:
-        return [levels[0][::2], ()], list(_CORNERS)
-    if len(levels) == 1 and a == c != b == d:
-        return [(), levels[0][:2]], list(_CORNERS)
-    if len(levels) == 1 and (a, b) == (d, c) and a != b:
-        return [(), levels[0][:2]], [(0, 0), (0, 1), (1, 1), (1, 0)]
-    pairs = vocabulary.two_parts(levels[0]) if len(levels) == 1 else list(zip(*levels, strict=True))
-    if not pairs or not vocabulary.is_square(pairs):
+        return ([()], [(0,), (1,)]) if size == 2 else ([(), ()], list(_CORNERS))
+    if len(set(levels[-1])) == 1:
+        raise InputError(f"line {line}: two actions are both called {quoted(levels[-1][0])}")
+    if size == len(levels[-1]) == 2:
+        return [levels[-1]], [(0,), (1,)]
+    pairs = paired(levels)
+    if len(levels) == 1:
+        # A label that comes twice has an unnamed edge beside it, told apart by blanks.
+        labels = [label.casefold() for (label,) in pairs]
+        twice = [(pairs[i][0], " " * (1 + labels[:i].count(labels[i]))) for i in range(4)]
+        step = 1 if labels[0] == labels[1] else -1
+        pairs = vocabulary.two_parts(levels[0]) or [pair[::step] for pair in twice]
+    if size != 4 or not vocabulary.is_square(pairs):
         raise InputError(
             f"line {line}: the labels {', '.join(map(quoted, levels[-1]))} name 4 actions; "
             "a 2×2 game has 2"
         )
     places = [tuple(int(p[k].casefold() != pairs[0][k].casefold()) for k in (0, 1)) for p in pairs]
-    opposite = pairs[places.index((1, 1))]
-    return list(zip(pairs[0], opposite, strict=True)), places
+    edges = zip(pairs[0], pairs[places.index((1, 1))], strict=True)
+    return [names if names[0].strip() else () for names in edges], places
 
 
-def _one_matrix(x: list[Fraction], edges: list[Names], grid: Grid, text: str) -> Iterator[Meaning]:
-    rows, columns = edges
-    order = vocabulary.actions_order(rows, columns) if rows and columns else (0, 1)
-    for names in edges:
-        is_bare = all(len(name) == 1 for name in names)
-        if not is_bare and vocabulary.players_order(names) and not (order and rows and columns):
-            raise grid.cells[0][0].error(
-                f"{quoted(names[0])} and {quoted(names[1])} are players, and each needs 4 payoffs"
-            )
-    is_zero_sum = bool(vocabulary.ZERO_SUM.search(text))
-    may_mirror = order or vocabulary.are_places(rows) or vocabulary.are_places(columns)
-    is_symmetric = may_mirror and not is_zero_sum and not vocabulary.NOT_SYMMETRIC.search(text)
-    # Mirroring is right only if both players' actions come in the same order.
-    first, second = order or (0, 1)
-    own = [x[first], x[second], x[2 + first], x[2 + second]]
-    ordered = (columns[first], columns[second]) if columns else ()
-    symmetric = _game(own, [own[i] for i in MIRROR], rows, ordered)
-    yield Meaning("symmetric", symmetric, bool(is_symmetric))
-    yield Meaning("zero-sum", _game(x, [-value for value in x], rows, columns), is_zero_sum)
-
-
-def _cube(
-    values: dict[tuple[int, ...], Fraction],
-    edges: list[Names],
-    shape: tuple[int, int, int],
-    grid: Grid,
-    text: str,
-) -> Iterator[Meaning]:
-    forms = _CUBES[shape]
-    if shape[2] == 2:
-        # Only bare pairs, such as “4 1 | 3 7”, could be the rows of two matrices.
-        is_bare = shape[1] == 2 and not any(c.text[0] in "([" for row in grid.cells for c in row)
-        says_so = bool(edges[1]) and len(edges[1][0]) > 1 and vocabulary.players_order(edges[1])
-        usual = [1] if is_bare and says_so else [2]
-        possible = [2, 1] if is_bare and not edges[1] else usual
-    else:
-        possible = _players_edges(edges)
-        # Four columns are pairs unless something speaks against it.
-        is_plain = shape[0] == 2 and not grid.is_parted and not edges[2]
-        usual = possible if len(possible) == 1 else [2] if is_plain else []
-    may_be_swapped = vocabulary.Y_FIRST.search(text) or any(
-        vocabulary.SECOND_PLAYER.fullmatch(name) for name in (*grid.margin, grid.caption)
-    )
-    for edge in possible:
-        order = vocabulary.players_order(edges[edge], are_captions=True) if edges[edge] else None
-        x, y = (
-            [values[(*corner[:edge], player, *corner[edge:])] for corner in _CORNERS]
-            for player in order or (0, 1)
-        )
-        rows, columns = edges[:edge] + edges[edge + 1 :]
-        meaning = Meaning(forms[edge] or "", _game(x, y, rows, columns), edge in usual)
-        if meaning.form == "pairs" and may_be_swapped and not order:
-            yield meaning._replace(is_usual=False)
-            yield Meaning("y-first", _game(y, x, rows, columns), is_usual=False)
-        elif meaning.form == "two-matrices" and edges[edge] and not order:
-            # Names that are not known as players' could be those of two games.
-            yield meaning._replace(is_usual=False)
-            for name, own in zip(edges[edge], (x, y), strict=True):
-                for one in _one_matrix(own, [rows, columns], grid, text):
-                    yield one._replace(is_usual=False, part=name)
-        elif shape[0] == 4 and edge == 2 and _names_y_first(grid):
-            x, y = [x[i] for i in MIRROR], [y[i] for i in MIRROR]
-            yield meaning._replace(game=_game(x, y, columns, rows))
-        else:
-            yield meaning
-
-
-def _names_y_first(grid: Grid) -> bool:
-    """Tell whether the first of two columns of actions is headed as Y's."""
-    heads = grid.caption.split(", ")
-    return len(heads) == 2 and vocabulary.players_order(heads) == (1, 0)
-
-
-def _players_edges(edges: list[Names]) -> list[int]:
+def _players_edges(grid: Grid, edges: list[Names], depth: int) -> list[int]:
     """List the edges that can be the players, as far as the labels tell; the likeliest first."""
-    named = [edge for edge in (2, 1, 0) if edges[edge]]
-    for edge in (2, 1, 0):
-        rows, columns = edges[:edge] + edges[edge + 1 :]
-        if rows and columns and vocabulary.actions_order(rows, columns):
-            return [edge]
-    players = [edge for edge in named if vocabulary.players_order(edges[edge])]
-    return players or [e for e in (2, 1, 0) if not vocabulary.are_actions(edges[e])] or [2, 1, 0]
+    possible = [2, 1, 0]
+    if depth == 2:
+        # Only bare pairs, such as “4 1 | 3 7”, could be the rows of two matrices.
+        is_bare = len(grid.cells) == 2 and grid.cells[0][0].text[0] not in "(["
+        # Over “4, 3”, or beside the rows A and B, a plain X and Y are actions.
+        is_paired = edges[0] or re.search("[,;]", grid.cells[0][0].text)
+        is_of_players = players_order(edges[1]) and not (is_paired and len(edges[1][0]) == 1)
+        possible = [2, 1] if is_bare and (is_of_players or not edges[1]) else [2]
+    same_actions = [e for e in possible if actions_order(*edges[:e], *edges[e + 1 :])]
+    named = [edge for edge in possible if players_order(edges[edge])]
+    others = [edge for edge in possible if not vocabulary.are_places(edges[edge])]
+    return same_actions[:1] or named or others or possible
 
 
-def _game(x: list[Fraction], y: list[Fraction], rows: Names, columns: Names) -> Game:
-    """One set of labels serves both players."""
-    return Game(x, y, rows or columns or UP_DOWN, columns or rows or UP_DOWN)
-
-
-def two_matrices(first: Grid, second: Grid, notation: Notation) -> Meaning:
-    """Read two grids as one matrix for each player, in the order that their captions give."""
-    captions = first.caption, second.caption
-    order = vocabulary.players_order(captions, are_captions=True)
-    grid = _stacked(*((second, first) if order == (1, 0) else (first, second)))
-    numbers = [number for row in grid.cells for cell in row for number in notation.values[cell]]
-    if len(numbers) != 8:
-        raise second.cells[0][0].error("two matrices need one number a cell")
-    rows, columns = (
-        levels[-1][:2] if levels else () for levels in (grid.row_levels, grid.column_levels)
-    )
-    game = _game(numbers[:4], numbers[4:], rows, columns)
-    return Meaning("two-matrices", game, is_usual=bool(order) or not any(captions))
+def _is_parted(grid: Grid, text: str) -> bool:
+    """Tell whether the text, or an empty column in the middle, speaks for two matrices."""
+    steps = [
+        b.position - a.position for a, b in zip(grid.cells[0], grid.cells[0][1:], strict=False)
+    ]
+    has_gap = len(steps) == 3 and steps[1] > max(steps[0], steps[2])
+    return has_gap or bool(re.search(vocabulary.TWO_MATRICES, text))

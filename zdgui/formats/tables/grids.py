@@ -1,38 +1,28 @@
 """Sorting every cell of a table into payoffs, labels, the title and notes."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 from zdgui.common import limits
 from zdgui.common.errors import InputError, quoted
 from zdgui.formats.tables import vocabulary
-from zdgui.formats.tables.cuts import Cut, Row
-from zdgui.formats.tables.notations import Cell, has_unit, is_numeric
-
-# One label for each row, or for each column. A side of a grid has up to two such levels.
-Level = tuple[str, ...]
+from zdgui.formats.tables.cuts import Row
+from zdgui.formats.tables.notations import Cell
+from zdgui.formats.tables.vocabulary import PLAYER, Names
 
 
-@dataclass(frozen=True)
-class Grid:
-    """Holds a rectangle of payoffs with its labels, the outer level first."""
+class Grid(NamedTuple):
+    """Holds a rectangle of payoffs with up to two levels of labels a side, the outer first."""
 
     cells: list[list[Cell]]
-    row_levels: list[Level]
-    column_levels: list[Level]
-    # The text in the corner, or else just above; it tells one of several grids from the others.
+    rows: list[Names]
+    columns: list[Names]
+    # What tells one of several grids from the others.
     caption: str = ""
-    # Other text beside the payoffs and above the labels.
+    # The text in the corner, and other text beside the payoffs.
     margin: tuple[str, ...] = ()
-    # Whether an empty column parts the first two columns from the last two.
-    is_parted: bool = False
-
-    @property
-    def transposed(self) -> "Grid":
-        cells = [list(column) for column in zip(*self.cells, strict=True)]
-        return Grid(cells, self.column_levels, self.row_levels, self.caption, self.margin)
 
 
 class Layout(NamedTuple):
@@ -43,29 +33,28 @@ class Layout(NamedTuple):
     notes: list[str]
 
 
-def find_layout(cut: Cut) -> Layout:
+def find_layout(rows: list[Row]) -> Layout:
     """Find the grids of payoffs. What is left of the text is the title and the notes."""
-    blocks = _blocks(cut)
-    text = [row for row in cut.rows if not any(row in block for block in blocks)]
-    grids = []
-    for index, block in enumerate(blocks):
-        start = blocks[index - 1][-1].place if index else -1
+    if not rows:
+        raise InputError("there is nothing to read; a game needs 2 rows of payoffs")
+    rows = _one_below_the_other(rows)
+    blocks = _blocks(rows)
+    text = [row for row in rows if not any(row in block for block in blocks)]
+    grids, start = [], -1
+    for block in blocks:
         above = [row for row in text if start < row.place < block[0].place]
-        if len(blocks) == 1 and cut.is_spaced:
+        if len(blocks) == 1:
             # In a copy from a page, the row player's name can fall below the column labels.
-            above = [row for row in above if not vocabulary.PLAYER.fullmatch(_text(row))]
-        parts = _side_by_side(block, above, cut)
-        for body, over in parts:
-            left = list(over)
-            grid = _grid(body, left, cut)
-            is_one_of_several = len(blocks) > 1 or len(parts) > 1
-            has_line_above = left and not left[-1].text.endswith("(")
-            if is_one_of_several and has_line_above and not _is_caption(grid.caption):
-                grid = replace(grid, caption=_text(left.pop()), margin=(*grid.margin, grid.caption))
-            grids.append(grid)
-            used = {row.place for row in over} - {row.place for row in left}
-            text = [row for row in text if row.place not in used]
-    title = next((row for row in text if _is_title(row, blocks[0], cut)), None)
+            above = [row for row in above if not re.fullmatch(PLAYER, _text(row))]
+        grid, headers = _grid(block, above)
+        lines = [row for row in above if row not in headers]
+        if len(blocks) > 1 and lines and not re.fullmatch(r"[^\\/]+", grid.caption):
+            grid = grid._replace(caption=_text(lines[-1]))
+            headers += lines[-1:] if grids or vocabulary.player(grid.caption) is not None else []
+        text = [row for row in text if row not in headers]
+        grids.append(grid)
+        start = block[-1].place
+    title = next((row for row in text if _is_title(row, blocks[0])), None)
     if title and len(_text(title)) > limits.TEXT_LENGTH:
         raise InputError(
             f"line {title.line}: the title is longer than {limits.TEXT_LENGTH:,} characters"
@@ -78,255 +67,180 @@ def _text(row: Row) -> str:
     return " ".join(text.strip("#|,; \t").split())
 
 
-def _is_caption(corner: str) -> bool:
-    return bool(corner) and not re.search(r"[\\/]", corner)
-
-
-def _is_title(row: Row, body: list[Row], cut: Cut) -> bool:
+def _is_title(row: Row, body: list[Row]) -> bool:
     """Text that starts further right than the table names the column player."""
-    is_left = cut.is_spaced or min(row.cells) <= min(min(other.cells) for other in body)
-    is_code = re.search(r"^(import|from) \w|(=|<-|\()$", row.text)
-    return (
-        row.place < body[0].place
-        and is_left
-        and not is_code
-        and not vocabulary.PLAYER.fullmatch(_text(row))
-    )
+    is_left = row.is_spaced or min(row.cells) <= min(min(other.cells) for other in body)
+    is_code_or_name = re.search(rf"^(import|from) \w|(=|<-|\()$|^{PLAYER}$", _text(row))
+    return row.place < body[0].place and is_left and not is_code_or_name
 
 
-def _blocks(cut: Cut) -> list[list[Row]]:
+def _one_below_the_other(rows: list[Row]) -> list[Row]:
+    """Restack two matrices that stand side by side, each with its own row labels."""
+    body = [row for row in rows if len(row.numeric) == 4]
+    pattern = [False, True, True] * 2
+    if [[column in row.numeric for column in row.cells] for row in body] != [pattern] * 2:
+        return rows
+    left, right = [], []
+    for row in rows:
+        size = len(row.cells)
+        middle = (0 if size % 2 else -size // 2) if row.is_spaced else list(body[0].cells)[3]
+        first = {column: text for column, text in row.cells.items() if column < middle}
+        second = {column: text for column, text in row.cells.items() if column >= middle}
+        if row.is_spaced:
+            first = {column - middle: text for column, text in first.items()}
+        left.append(replace(row, cells=first, text="  ".join(first.values())) if second else row)
+        place = rows[-1].place + 2 + row.place
+        right.append(replace(row, cells=second, text="  ".join(second.values()), place=place))
+    return [row for row in left + right if row.cells]
+
+
+def _blocks(rows: list[Row]) -> list[list[Row]]:
     """Group the rows of payoffs: into several blocks if each then has two rows, or else one."""
-    body = [row for row in cut.rows if _is_payoffs(row, cut)]
-    if not body:
-        ending = [row for row in cut.rows if len(row.cells) > 1 and max(row.cells) in row.numeric]
-        body = ending or [r for r in cut.rows if len(r.cells) > 1 and re.search("[0-9]", r.text)]
+    body = [row for row in rows if row.has_payoffs]
+    body = body or [row for row in rows if len(row.cells) > 1 and row.numeric]
     if not body:
         raise InputError("no payoffs were found; a game needs 2 rows of numbers, like 3,0 and 5,1")
-    body = [row for row in cut.rows if row in body or _is_damaged(row, body, cut)]
-    body = [
-        row
-        for row, below in zip(body, [*body[1:], None], strict=True)
-        if not (below and len(body) > 2 and _is_numeric_header(row, below, cut))
-    ]
-    blocks = [[body[0]]]
-    for previous, row in pairwise(body):
-        if row.place > previous.place + 1:
+    blocks: list[list[Row]] = []
+    for row in (row for row in rows if row in body or _is_damaged(row, body)):
+        if not blocks or row.place > blocks[-1][-1].place + 1:
             blocks.append([])
         blocks[-1].append(row)
-    return blocks if all(len(block) == 2 for block in blocks) else [body]
+    for grouping in (blocks, [[row for block in blocks for row in block]]):
+        found = [block[1:] if _starts_with_labels(block) else block for block in grouping]
+        if all(len(block) == 2 for block in found):
+            break
+    return found
 
 
-def _is_payoffs(row: Row, cut: Cut) -> bool:
-    """Between spaces, numbers among words are a sentence unless they end it."""
-    last = list(row.cells)[-2:]
-    return len(row.numeric) > 1 and (not cut.is_spaced or row.numeric[-2:] == last)
-
-
-def _is_damaged(row: Row, body: list[Row], cut: Cut) -> bool:
+def _is_damaged(row: Row, body: list[Row]) -> bool:
     """Tell a row with a gap or a typing error, which must not pass for a title or a note."""
     model = min(body, key=lambda other: abs(other.place - row.place))
-    is_below = row.place > model.place
-    if abs(row.place - model.place) > 1 and not (len(body) == 1 and is_below and row.numeric):
+    if abs(row.place - model.place) > 1 and not (len(body) == 1 and row.place > model.place):
         return False
-    if not cut.is_spaced:
-        is_alike = is_below and list(row.cells) == list(model.cells) and len(row.cells) > 2
-        return bool(set(row.numeric) & set(model.numeric)) or (is_alike and len(body) < 4)
-    starts_alike = (min(row.cells) in row.numeric) == (min(model.cells) in model.numeric)
-    fits = len(row.cells) == len(model.cells) or (is_below and len(row.cells) < len(model.cells))
-    has_numbers = row.numeric or (is_below and len(re.findall(r" -?\d", row.text)) > 1)
-    return bool(has_numbers) and fits and starts_alike and (is_below or len(row.cells) > 2)
+    is_alike = list(row.cells) == list(model.cells)
+    if not row.is_spaced:
+        is_last = row.place > body[-1].place and len(row.cells) > 2
+        return bool(set(row.numeric) & set(model.numeric)) or (is_alike and is_last)
+    # Between spaces, a note such as “See page 12” is told by its words.
+    under = [row.cells.get(column, "") for column in model.numeric]
+    has_words = any(re.search(r"[^\W\d]{3}", text) for text in under)
+    is_missed = len(body) == 1 or (row.place > model.place and not has_words)
+    starts_alike = (min(model.cells) in row.numeric) == (min(model.cells) in model.numeric)
+    return is_alike and starts_alike and is_missed and bool(re.search(r"\d", "".join(under)))
 
 
-def _is_numeric_header(row: Row, below: Row, cut: Cut) -> bool:
-    """Tell numbers that name actions: they stand over a row that has a label as well."""
-    if len(row.numeric) != 2 or len(below.cells) != 3:
+def _starts_with_labels(block: list[Row]) -> bool:
+    """Tell two numbers that name actions: they stand over two rows that have labels as well."""
+    if len(block) != 3 or len(block[0].numeric) != 2 or len(block[1].cells) != 3:
         return False
-    if len(row.cells) == 2:
-        return cut.is_spaced or list(row.cells) == list(below.cells)[1:]
-    return len(below.numeric) == 3 and list(row.cells) == list(below.cells)
+    is_above = block[0].numeric == list(block[1].cells)[1:]
+    return is_above and (len(block[0].cells) == 2 or len(block[1].numeric) == 3)
 
 
-def _side_by_side(body: list[Row], above: list[Row], cut: Cut) -> list[tuple[list[Row], list[Row]]]:
-    """Part two matrices that each have their own row labels."""
-    kinds = {"".join("n" if c in row.numeric else "t" for c in row.cells) for row in body}
-    if kinds != {"tnntnn"} or len(body) != 2:
-        return [(body, above)]
-
-    def half(rows: list[Row], side: int) -> list[Row]:
-        halves = []
-        for row in rows:
-            columns = list(row.cells)
-            if cut.is_spaced and len(columns) % 2:
-                continue
-            middle = columns[len(columns) // 2] if cut.is_spaced else list(body[0].cells)[3]
-            cells = {c: text for c, text in row.cells.items() if (c >= middle) == bool(side)}
-            if cells and len(cells) < len(row.cells):
-                halves.append(Row(row.line, row.place, "  ".join(cells.values()), cells))
-        return halves
-
-    return [(half(body, side), half(above, side)) for side in (0, 1)]
-
-
-def _grid(body: list[Row], above: list[Row], cut: Cut) -> Grid:
-    """Make a grid of a block, taking its headers off the end of `above`."""
-    columns = _payoff_columns(body, above[-1] if above else None, cut)
+def _grid(body: list[Row], above: list[Row]) -> tuple[Grid, list[Row]]:
+    """Make a grid of a block, and tell which of the rows above it are its headers."""
+    payoffs = _payoff_columns(body, above[-1] if above else None)
     cells = [
-        [Cell(row.cells.get(c, ""), row.line, c + 1 - min(0, *row.cells)) for c in columns]
+        [Cell(row.cells.get(c, ""), row.line, c + 1 - min(0, *row.cells)) for c in payoffs]
         for row in body
     ]
-    row_levels, margin = _row_levels(body, columns)
-    column_levels: list[Level] = []
+    rows: list[Names] = []
+    margin: list[str] = []
+    for column in sorted({c for row in body for c in row.cells} - set(payoffs), reverse=True):
+        labels = tuple(row.cells[column].strip(" :") for row in body if column in row.cells)
+        # Two labels beside four rows are merged cells.
+        fits = all(labels) and len(labels) in (len(body), 2 if len(body) == 4 else None)
+        if fits and column < payoffs[0] and len(rows) < max(1, len(body) // 2):
+            rows.insert(0, _checked(labels, body[0]))
+        else:
+            margin[:0] = labels
+    columns: list[Names] = []
     corner: list[str] = []
-    while above and len(column_levels) < len(columns) // 2:
-        level, beside = _header(above[-1], body[0], columns, row_levels, cut)
-        if not level or (
-            column_levels and not vocabulary.is_square([*zip(level, column_levels[0], strict=True)])
-        ):
+    for row in reversed(above[-max(1, len(payoffs) // 2) :]):
+        labels, beside = _header(row, body[0], payoffs, rows[-1] if rows else ())
+        if not labels or (columns and not vocabulary.is_square(paired([labels, *columns]))):
             break
-        _check_labels(level, above.pop(), cut)
-        column_levels.insert(0, level)
+        columns.insert(0, _checked(labels, row))
         corner += beside
-    for level in row_levels:
-        _check_labels(level, body[0], cut, may_hide_payoffs=not column_levels)
-    if cut.separator == ",":
-        _check_thousands_are_whole(cells)
-    if cut.separator == "," and not column_levels:
-        _check_commas_part_cells([cell for row in cells for cell in row], body)
-    steps = [b - a for a, b in pairwise(columns)]
-    is_parted = len(steps) == 3 and steps[1] > max(steps[0], steps[2])
-    return Grid(cells, row_levels, column_levels, ", ".join(corner), tuple(margin), is_parted)
+    if len(corner) == 2 and vocabulary.players_order(corner) == (1, 0):
+        rows.reverse()
+    grid = Grid(cells, rows, columns, ", ".join(corner), (*corner, *margin))
+    return grid, above[len(above) - len(columns) :]
 
 
-def _payoff_columns(body: list[Row], header: Row | None, cut: Cut) -> list[int]:
+def paired(levels: list[Names]) -> list[Names]:
+    """Give the labels of each of four rows or columns. A level of two spans two each."""
+    return [tuple(level[line * len(level) // 4] for level in levels) for line in range(4)]
+
+
+def _payoff_columns(body: list[Row], header: Row | None) -> list[int]:
     filled = sorted({column for row in body for column in row.cells})
-    numeric = sorted({column for row in body for column in row.numeric}) or filled[-2:]
+    numeric = sorted({column for row in body for column in row.numeric})
     # Text after an empty column is a note; text right beside the payoffs may be a mistyped one.
-    last = numeric[-1]
-    while last + 1 in filled:
-        last += 1
-    columns = [column for column in filled if numeric[0] <= column <= last]
-    if (
-        len(columns) in (3, 5)
-        and columns[0] == filled[0]
-        and _are_labels(body, columns, header, cut)
-    ):
-        return columns[1:]
+    gaps = (a for a, b in pairwise(filled) if a >= numeric[-1] and b > a + 1)
+    columns = filled[filled.index(numeric[0]) : filled.index(next(gaps, filled[-1])) + 1]
+    if header and len(columns) in (3, 5) and columns == filled[: len(columns)]:
+        # The first numbers name the rows if the header repeats them, or has nothing over them.
+        firsts = [row.cells.get(columns[0], "") for row in body]
+        is_left_out = len(header.cells) > 1 and min(header.cells) == columns[1]
+        is_sure = not header.is_spaced or vocabulary.are_places(firsts)
+        if list(header.cells.values())[-2:] == firsts or (is_left_out and is_sure):
+            return columns[1:]
     return filled[-2:] if len(columns) == 1 and len(body) == 2 else columns
 
 
-def _are_labels(body: list[Row], columns: list[int], header: Row | None, cut: Cut) -> bool:
-    """Tell whether the first column of numbers names the rows."""
-    firsts = [row.cells.get(columns[0], "") for row in body]
-    rest = [row.cells.get(column, "") for row in body for column in columns[1:]]
-    if all(map(has_unit, firsts)) and not any(map(has_unit, rest)):
-        return True
-    if not header:
-        return False
-    heads = list(header.cells.values())
-    if heads[-2:] == firsts or (
-        len(heads) == len(columns) - 1 and firsts in (["0", "1"], ["1", "2"])
-    ):
-        return True
-    return not cut.is_spaced and len(heads) > 1 and min(header.cells) == columns[1]
-
-
-def _row_levels(body: list[Row], columns: list[int]) -> tuple[list[Level], list[str]]:
-    """Give the labels nearest to the payoffs, and the other text in their rows."""
-    levels: list[Level] = []
-    margin: list[str] = []
-    for column in sorted({c for row in body for c in row.cells} - set(columns), reverse=True):
-        labels = [row.cells[column].strip(" :") for row in body if column in row.cells]
-        level = _spread(labels, len(body))
-        if level and column < columns[0] and len(levels) < max(1, len(body) // 2) and all(level):
-            levels.insert(0, level)
-        else:
-            margin[:0] = labels
-    return levels, margin
-
-
-def _spread(labels: list[str], size: int) -> Level:
-    """Two labels over four rows or columns are merged cells."""
-    if (len(labels), size) == (2, 4):
-        return labels[0], labels[0], labels[1], labels[1]
-    return tuple(labels) if len(labels) == size else ()
-
-
-def _header(
-    row: Row, first: Row, columns: list[int], row_levels: list[Level], cut: Cut
-) -> tuple[Level, list[str]]:
+def _header(row: Row, first: Row, payoffs: list[int], actions: Names) -> tuple[Names, list[str]]:
     """Give the labels in a header and the text beside them; no labels for a title or a note."""
-    texts, size = list(row.cells.values()), len(columns)
-    actions = row_levels[-1] if row_levels and len(row_levels[-1]) == 2 else ()
-    is_prose = cut.separator == "," and ", " in row.text and ", " not in first.text
-    if row.text.startswith("#") or (is_prose and not row.text.startswith(",") and len(texts) == 2):
+    texts, size = tuple(row.cells.values()), len(payoffs)
+    is_prose = row.separator == "," and re.fullmatch("[^,]+, [^,]+", row.text)
+    is_apart = row.place < first.place - 1
+    if " ".join(texts).casefold() == " ".join(actions).casefold():
+        return actions, []
+    if len(texts) == 2 and size > 1 and vocabulary.players_order(texts):
+        return texts, []
+    if row.text.startswith("#") or (is_prose and (", " not in first.text or is_apart)):
         return (), []
-    if len(texts) == 2 and (
-        tuple(texts) == actions or (size == 4 and vocabulary.players_order(texts))
-    ):
-        return _spread(texts, size), []
-    if not cut.is_spaced:
-        over = [row.cells[column] for column in columns if column in row.cells]
-        beside = [text for column, text in row.cells.items() if column not in columns]
-        if len(texts) == size and min(row.cells) == min(first.cells) and len(over) < size:
-            return tuple(texts), []  # The corner was left out.
-        if len(over) not in (0, 1, 2, size) or (len(over) > 1 and columns[-1] + 1 in row.cells):
-            raise InputError(
-                f"line {row.line}: the labels do not match the {size} columns of payoffs"
-            )
-        return _spread(over, size), beside
-    if actions and " ".join(texts).casefold() == " ".join(actions).casefold():
-        return _spread(list(actions), size), []
+    if row.is_spaced:
+        return _spaced_header(row, size, len(first.cells), actions)
+    over = tuple(row.cells[column] for column in payoffs if column in row.cells)
+    if len(texts) == size > len(over) and min(row.cells) == min(first.cells):
+        return texts, []  # The corner was left out.
+    if len(over) not in (0, 1, 2, size) or (len(over) > 1 and payoffs[-1] + 1 in row.cells):
+        raise InputError(f"line {row.line}: the labels do not match the {size} columns of payoffs")
+    beside = [text for column, text in row.cells.items() if column not in payoffs]
+    return over if len(over) in (2, size) else (), beside
+
+
+def _spaced_header(row: Row, size: int, width: int, actions: Names) -> tuple[Names, list[str]]:
+    """Tell labels from a title, by their spacing or by their pattern."""
+    words = re.findall(r"[^\s|]+", row.text)
+    if len(words) == 4 and words[:2] == words[2:]:
+        return tuple(words), []
     wide = re.split(r"[ |]{2,}|\t", row.text.strip(" |"))
-    for labels in (texts,) if texts[:2] == texts[2:] else (wide, texts):
-        own = labels[-size:] if len(labels) > size else labels
-        # Out of line with the payoffs, only spacing or familiar names tell labels from a title.
-        is_familiar = len(own) > 1 and (
-            vocabulary.are_actions(own[:2])
-            or max(map(len, own)) < 3
-            or vocabulary.payoff_places(own)
-            or own[:2] == own[2:]
-            or (len(own) == 4 and vocabulary.two_parts(own))
-            or (actions and vocabulary.actions_order(actions, own[:2]))
+    for texts in (wide, words if len(words) == size else list(row.cells.values())):
+        count = size if len(texts) >= size else 2
+        labels, beside = tuple(texts[-count:]), texts[:-count]
+        has_pattern = (
+            all(re.fullmatch(r"\w.?", label) for label in labels)
+            or vocabulary.are_places(labels)
+            or vocabulary.actions_order(actions, labels)
+            or vocabulary.payoff_places(labels)
+            or vocabulary.two_parts(labels)
         )
-        is_set_out = re.search(r"^ |  |\t", row.text) and len(labels) <= size + len(row_levels)
-        if (is_familiar or is_set_out) and (level := _spread(own, size)):
-            beside = labels[: len(labels) - len(own)]
-            if len(beside) <= len(row_levels) or re.search(r"[\\/]", " ".join(beside)):
-                return level, beside
+        has_room = len(texts) <= width or re.search(r"[\\/]", " ".join(beside))
+        if (
+            len(labels) in (2, size)
+            and has_room
+            and (has_pattern or re.search(r"^ |  |\t", row.text))
+        ):
+            return labels, beside
     return (), []
 
 
-def _check_labels(level: Level, row: Row, cut: Cut, *, may_hide_payoffs: bool = False) -> None:
-    for label in level:
-        if len(label) > limits.NAME_LENGTH:
-            raise InputError(
-                f"line {row.line}: the label {quoted(label)} is longer than "
-                f"{limits.NAME_LENGTH} characters"
-            )
-        pieces = re.split(r'[,;|\t"]', label)
-        hides = len(pieces) > 1 and any(map(is_numeric, pieces)) and not is_numeric(label)
-        if hides and (may_hide_payoffs or cut.is_spaced):
-            raise InputError(
-                f"line {row.line}: {quoted(label)} could be a label or hold a payoff; "
-                "put pairs in brackets, like (3, 5), or add a row of column labels"
-            )
-
-
-def _check_thousands_are_whole(cells: list[list[Cell]]) -> None:
-    """Cut at its commas, “1,000” or “$1,500” would pass for two payoffs."""
-    for before, cell in (pair for row in cells for pair in pairwise(row)):
-        if re.fullmatch(r"\d{3}(\.\d+)?", cell.text) and (
-            cell.text[0] == "0" or has_unit(before.text)
-        ):
-            raise cell.error(f"{quoted(cell.text)} may be part of a number; leave out its commas")
-
-
-def _check_commas_part_cells(cells: list[Cell], body: list[Row]) -> None:
-    """Cut at its commas, “1 2,5 3” would pass for two pairs."""
-    for cell in cells:
-        is_quoted = any(f'"{cell.text}"' in row.text for row in body)
-        if re.fullmatch(r"[^(\[,]*[0-9] \D?[0-9][^,/]*", cell.text) and not is_quoted:
-            raise cell.error(
-                f"{quoted(cell.text)} may be part of a number with a comma in it; put semicolons "
-                "between the cells, and pairs in brackets"
-            )
+def _checked(labels: Names, row: Row) -> Names:
+    for label in (label for label in labels if len(label) > limits.NAME_LENGTH):
+        raise InputError(
+            f"line {row.line}: the label {quoted(label)} is longer than "
+            f"{limits.NAME_LENGTH} characters"
+        )
+    return labels

@@ -1,11 +1,14 @@
 """Rewriting LaTeX and program code as plain rows, with tabs between their cells."""
 
 import re
+from functools import partial
+from itertools import zip_longest
 
 from zdgui.common.errors import InputError, quoted
 
 # So that messages keep the file's line numbers: a new row within a line, a new line within a row.
 NEW_ROW, NEW_LINE = "\v", "\f"
+_MATRIX_EDGE = "\a"
 
 _ARGUMENT = r"\s*\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
 _OPTION = r"(?:\[[^][]*\])?"
@@ -41,41 +44,78 @@ _LATEX = (
 
 _NUMBER = r"[-+−]?[\d.][\d./eE+-]*+"
 _NUMBERS = rf"\s*+{_NUMBER}(?:[\s,]++{_NUMBER})*[\s,]*+"
-_NAMED_PAYOFF = re.compile(
-    rf"\b([RSTP]) *[=:] *({_NUMBER})(?=[,;]? *(?:$|[RSTP]\b))[,;]?", re.MULTILINE
-)
 _LIST = rf"[\[({{]{_NUMBERS}[\])}}]"
 _MATRIX = rf"[\[({{]\s*+(?:{_LIST}[\s,]*+){{2,}}[\])}}]"
 _ROW_OF_PAIRS = rf"\[\s*+(?:\({_NUMBERS}\)[\s,]*+){{2,}}\]"
-_LINE_OF_LIST = re.compile(rf"(?m)^(?:(\w+) *[=:])? *(\[{_NUMBERS}\]),?$")
 _CALL = r"\b(?:\w+\.)?(?:array|matrix|Matrix|tensor|asarray)\("
+# Each way to write a matrix, with the patterns of its rows and of their cells.
+_MATRICES = (
+    (rf"\[\s*+(?:{_ROW_OF_PAIRS}[\s,]*+){{2,}}\]", _ROW_OF_PAIRS, _LIST),
+    (rf"(?m:^)(?:{_ROW_OF_PAIRS}[\s,]*+){{2,}}", _ROW_OF_PAIRS, _LIST),
+    # Nothing says which depth is the players', so three depths become four bare rows.
+    (rf"[\[{{]\s*+(?:{_MATRIX}[\s,]*+){{2,}}[\]}}]", _LIST, _NUMBER),
+    (rf"{_MATRIX}|(?m:^)(?:\[{_NUMBERS}\],?\n){{2,}}", _LIST, _NUMBER),
+    (rf"\b[rc]bind\((?:\s*c{_LIST}[\s,]*)+\)", _LIST, _NUMBER),
+    # MATLAB's [3 0; 5 1], unless it is one of several cells that each hold a pair.
+    (rf"(?m:^|(?<==)) *\[(?:{_NUMBERS};)+{_NUMBERS};?\s*\](?![ \t,;]*\[)", _NUMBERS, _NUMBER),
+)
 _R_MATRIX = re.compile(rf"\bmatrix\(\s*(?:data\s*=\s*)?c\(({_NUMBERS})\)([^()]*)\)")
-_R_BIND = re.compile(rf"\b([rc])bind\(((?:\s*c\({_NUMBERS}\)[\s,]*)+)\)")
-_ARITHMETIC = re.compile(
-    rf"(?:(?<!<)[-*/+@] *|\b(?:t|transpose)\()(?:{_CALL})?{NEW_ROW}|"
-    rf"(?<!{NEW_ROW}){NEW_ROW * 2}\)? *(?:\.[Ttr]|[-*/+@'])"
+# R = 3, or "CD": (0, 5), as in a formula or a dictionary.
+_ITEM = re.compile(
+    r"""(?m)(\([^()\n]*\)|["']?\w[\w ]*+["']?) *[=:] *"""
+    rf"(?:({_LIST})|({_NUMBER}(?:, {_NUMBER})*))(?=[,;}}]? *$|[,;]? +[^\d\s]+ *[=:]|, +\()"
 )
-_LATEX_ARITHMETIC = re.compile(
-    r"(?:\d\}?|-|\\cdot|\\times) *\\begin\{\w*matrix|\\end\{\w*matrix\} *[-^'*+/]"
+_CALCULATION = re.compile(
+    r"(?:\d\}?|-|\\cdot|\\times) *\\begin\{\w*matrix|\\end\{\w*matrix\} *[-^'*+/]|"
+    rf"(?:(?<!<)[-*/+@] *|\b(?:t|transpose)\()(?:{_CALL})?{_MATRIX_EDGE}|"
+    rf"{_MATRIX_EDGE}\)? *(?:\.[Ttr]|[*/+@'])|{_MATRIX_EDGE}\)? *- "
 )
-_CALCULATION = "a matrix is part of a calculation; work out the result, and use that"
 
 
 def plain_rows(text: str) -> str:
     """Rewrite the matrices and tables of LaTeX, Python, NumPy, R, MATLAB and Mathematica."""
-    if re.search(r"\\begin\{|&.*\\\\", text):
+    is_latex = re.search(r"\\begin\{|&.*\\\\", text)
+    code = text if is_latex else _R_MATRIX.sub(_r_matrix, text)
+    for matrix, row, cell in () if is_latex else _MATRICES:
+        code = re.sub(matrix, partial(_matrix, row, cell), code)
+    if _CALCULATION.search(code):
+        raise InputError("a matrix is part of a calculation; work out the result, and use that")
+    if is_latex:
         return _from_latex(text)
-    named = _NAMED_PAYOFF.findall(text)
-    lines = _NAMED_PAYOFF.sub("", text).split("\n")
-    if len(named) == 4 and not re.search(r"\d", "".join(lines[1:])):
-        # “R = 3, S = 0, T = 5, P = 1” becomes a row for each.
-        return _NAMED_PAYOFF.sub(rf"{NEW_ROW}\1\t\2{NEW_ROW}", text)
-    return _from_code(text)
+    if code != text:
+        code = re.sub(rf"{_CALL}|,? *dtype=[\w.]+|(?m:^>>> )", "", code)
+        return code.replace(_MATRIX_EDGE, NEW_ROW * 2)
+    # Among other numbers, named ones are a note.
+    if len(_ITEM.findall(text)) > 1 and not re.search(r"\n.*\d", _ITEM.sub("", text)):
+        return _ITEM.sub(_item, text)
+    # R prints its own row and column numbers.
+    return re.sub(r"\[,\d\]|\[\d,\]", "", text)
+
+
+def _matrix(row: str, cell: str, match: re.Match[str]) -> str:
+    rows = [re.findall(cell, own) for own in re.findall(row, match[0])]
+    if match[0].startswith("cbind"):
+        rows = [list(column) for column in zip_longest(*rows, fillvalue="")]
+    text = NEW_ROW.join("\t".join(" ".join(cell.split()) for cell in own) for own in rows)
+    return _MATRIX_EDGE + text + NEW_LINE * match[0].count("\n") + _MATRIX_EDGE
+
+
+def _r_matrix(match: re.Match[str]) -> str:
+    numbers = re.findall(_NUMBER, match[1])
+    if len(numbers) != 4 or re.findall(r"\d+", match[2]) not in (["2"], ["2", "2"]):
+        raise InputError(f"{quoted(match[0])} is not a matrix of 2 rows and 2 columns")
+    bind = "rbind" if re.search(r"\bT(RUE)?\b", match[2]) else "cbind"
+    return "{}(c({}, {}), c({}, {}))".format(bind, *numbers)
+
+
+def _item(match: re.Match[str]) -> str:
+    cells = [re.sub("[\"']", "", match[1]), *re.findall(_NUMBER, match[2] or match[3])]
+    return NEW_ROW + "\t".join(cells) + NEW_ROW
 
 
 def _from_latex(text: str) -> str:
     def table(body: str) -> str:
-        rows = re.split(r"\\\\(?:\[[^][]*\])?|\\cr\b", body.replace("\n", f" {NEW_LINE}"))
+        rows = re.split(r"\\\\(?:\[[^][]*\])?|\\cr\b", body.replace("\n", NEW_LINE))
         return NEW_ROW.join(re.sub(r"(?<!\\)&|\\>", "\t", row) for row in rows)
 
     def environment(match: re.Match[str]) -> str:
@@ -84,8 +124,6 @@ def _from_latex(text: str) -> str:
         caption = options.pop() if len(options) % 2 else ""
         return NEW_ROW.join(["", caption, table(match["body"]), "", *options, ""])
 
-    if _LATEX_ARITHMETIC.search(text):
-        raise InputError(_CALCULATION)
     text = re.sub(r"(?<!\\)%.*", "", text).replace("\t", " ")
     if caption := re.search(rf"\\caption{_ARGUMENT}", text):
         text = " ".join(caption[1].split()) + NEW_ROW + text.replace(caption[0], "")
@@ -93,52 +131,3 @@ def _from_latex(text: str) -> str:
     for pattern, replacement in _LATEX:
         text = re.sub(pattern, replacement, text)  # type: ignore[call-overload]
     return text
-
-
-def _from_code(text: str) -> str:
-    def rows(match: re.Match[str], cells: list[list[str]]) -> str:
-        lines = NEW_ROW.join("\t".join(row) for row in cells)
-        return NEW_ROW + lines + NEW_LINE * match[0].count("\n") + NEW_ROW * 2
-
-    def lists(code: str) -> list[list[str]]:
-        return [re.findall(_NUMBER, row) for row in re.findall(_LIST, code)]
-
-    def r_matrix(match: re.Match[str]) -> str:
-        numbers = re.findall(_NUMBER, match[1])
-        if len(numbers) != 4 or re.findall(r"\d+", match[2]) not in (["2"], ["2", "2"]):
-            raise InputError(f"{quoted(match[0])} is not a matrix of 2 rows and 2 columns")
-        is_by_row = re.search(r"\bT(RUE)?\b", match[2])
-        return rows(
-            match, [numbers[:2], numbers[2:]] if is_by_row else [numbers[::2], numbers[1::2]]
-        )
-
-    def r_bind(match: re.Match[str]) -> str:
-        cells = lists(match[2])
-        if match[1] == "c" and len(set(map(len, cells))) == 1:
-            cells = [list(row) for row in zip(*cells, strict=True)]
-        return rows(match, cells)
-
-    def pairs(match: re.Match[str]) -> str:
-        cells = (re.findall(r"\([^()]*\)", row) for row in re.findall(_ROW_OF_PAIRS, match[0]))
-        return rows(match, [[" ".join(pair.split()) for pair in row] for row in cells])
-
-    code = _R_BIND.sub(r_bind, _R_MATRIX.sub(r_matrix, text))
-    rows_of_pairs = rf"(?:{_ROW_OF_PAIRS}[\s,]*+){{2,}}"
-    code = re.sub(rf"\[\s*+{rows_of_pairs}\]|(?<!= )(?<!=){rows_of_pairs}", pairs, code)
-    # Nothing says which depth is the players', so three depths become four bare rows.
-    for nested in (rf"[\[{{]\s*+(?:{_MATRIX}[\s,]*+){{2,}}[\]}}]", _MATRIX):
-        code = re.sub(nested, lambda m: rows(m, lists(m[0])), code)
-    # MATLAB's [3 0; 5 1], unless it is one of several cells that each hold a pair.
-    code = re.sub(
-        rf"(?m)(?:^|(?<==)) *\[(?:{_NUMBERS};)+{_NUMBERS};?\s*\](?![ \t,;]*\[)",
-        lambda m: rows(m, [re.findall(_NUMBER, row) for row in m[0].split(";")]),
-        code,
-    )
-    if code == text:
-        if len(_LINE_OF_LIST.findall(text)) > 1:
-            return _LINE_OF_LIST.sub(lambda m: "\t".join([m[1] or "", *lists(m[2])[0]]), text)
-        # R prints its own row and column numbers.
-        return re.sub(r"\[,\d\]|\[\d,\]", "", text)
-    if _ARITHMETIC.search(code):
-        raise InputError(_CALCULATION)
-    return re.sub(rf"{_CALL}|,? *dtype=[\w.]+|(?m:^>>> )", "", code)

@@ -1,36 +1,35 @@
-"""Every notation in which all of a table's cells are payoffs."""
+"""Every way of writing numbers in which all of a table's cells are payoffs."""
 
 import math
 import re
 import unicodedata
 from collections.abc import Callable
 from fractions import Fraction
+from itertools import product
 from typing import NamedTuple
 
 from zdgui.common.errors import InputError, quoted
 from zdgui.common.number_parsing import parse_number
 from zdgui.core.game import checked_payoff
 
-_MARKS = re.compile(r"(?<![0-9])[*_]+|[*_]+(?![0-9])|[†‡★✓∗`\u0332]")
-_CURRENCY = r"(?:US|[ACR])?\$|[€£¥₹₽₩₪₺￥]|USD|EUR|GBP|CHF|Rs\.?|kr\.?|zł|元|円"
+CURRENCY = r"(?:US|[ACR])?\$|[€£¥₹₽₩₪₺￥]|USD|EUR|GBP|CHF|Rs\.?|kr\.?|zł|元|円"
 # These change a number's size, so they can be dropped only if every payoff has the same.
-_SCALE = r"[%¢]|(?<=[0-9]) ?(?:[kKmM]|bn|[mb]illion|cents?|years?|months?|points?|pts?)\b"
-_UNITS = re.compile(f"{_CURRENCY}|{_SCALE}")
-_NUMERIC = re.compile(r"(?>(?:[-+−–—‒﹣－⁄∕/0-9.,;|'’ ()\[\]]|(?<=[0-9.])e|nan|inf(?:inity)?|∞)+)")
-_HAS_VALUE = re.compile(r"[0-9]|nan|inf|∞")
+_SCALE = r"[%¢]|(?<=\d) ?(?:[kKmM]|bn|[mb]illion|cents?|years?|months?|points?|pts?)\b"
+_MARKS = re.compile(r"(?<!\d)[*_]+|[*_]+(?!\d)|[†‡★✓∗`\u0332]")
+_NUMERIC = re.compile(r"(?=.*(\d|nan|inf|∞))([-+−–—‒﹣－⁄∕/\d.,;|' ()\[\]∞]|(?<=[\d.])e|nan|inf)++")
 _DATE = re.compile(r"\d+([-./])\d+\1\d+")
+_MIXED = re.compile(r"([-−–]?)(\d{1,12}) (\d{1,9})[/⁄](\d{1,9})")
 # In order of strength: the comma in “1,5; 2” does not divide the pair.
 _PAIR_MARKS = (" ?[;|] ?", " ?, | ,", " ", ",")
-_MIXED = re.compile(r"([-−–]?)([0-9]{1,12}) ([0-9]{1,9})[/⁄]([0-9]{1,9})")
-_SLASHED = re.compile(r"([-−–]?[0-9]{1,15}) ?/ ?([-−–]?[0-9]{1,15})")
+_THOUSANDS_MARKS = ("", ",", ".", " ", "'")
 
 
 class Cell(NamedTuple):
     """Holds a payoff's text and where it stands, counted from 1."""
 
     text: str
-    line: int
-    position: int
+    line: int = 0
+    position: int = 0
 
     def error(self, cause: object) -> InputError:
         return InputError(f"line {self.line}, cell {self.position}: {cause}")
@@ -41,98 +40,101 @@ class Notation(NamedTuple):
 
     name: str
     values: dict[Cell, tuple[Fraction, ...]]
-    remarks: tuple[str, ...]
+    remarks: list[str]
 
 
 def is_numeric(text: str) -> bool:
     """Tell whether a cell is meant as a number or a pair, even if it is not a valid one."""
     bare = _bare(text).lower()
-    return bool(_NUMERIC.fullmatch(bare) and _HAS_VALUE.search(bare) and not _DATE.fullmatch(bare))
+    return bool(_NUMERIC.fullmatch(bare)) and not _DATE.fullmatch(bare)
 
 
-def has_unit(text: str) -> bool:
-    return bool(_UNITS.search(text))
+def are_payoffs(texts: list[str]) -> bool:
+    """Tell whether some notation fits all the texts."""
+    try:
+        return bool(notations([Cell(text) for text in texts], points_may_group=True))
+    except InputError:
+        return False
 
 
 def notations(cells: list[Cell], *, points_may_group: bool) -> list[Notation]:
     """List the notations that fit every cell. With none, raise the error of the closest."""
     found: list[Notation] = []
     failures: list[list[InputError]] = []
-    are_like_pairs = all(re.fullmatch(r"\D?\d+,\D?\d\d?", cell.text) for cell in cells)
-    for split in (_halves, _whole) if are_like_pairs else (_whole, _halves, _slashed):
-        for mark in ("", ",", ".", " ", "'"):
-            if mark == "." and found and not points_may_group:
-                continue
-            values, errors = _read(cells, split, mark)
-            if errors:
-                failures.append(errors)
-            elif all(values != other.values for other in found) and _is_likely(cells, split):
-                name, remarks = _described(cells, split, mark)
-                found.append(Notation(name, values, remarks + _dropped(cells, values)))
+    for split, mark in product(_splits([_bare(cell.text) for cell in cells]), _THOUSANDS_MARKS):
+        values, remarks, errors = {}, [], []
+        for cell in cells:
+            try:
+                if not is_numeric(cell.text):
+                    raise InputError(
+                        f"{quoted(cell.text)} is not a number; write it like 1.5 or 3/2"
+                    )
+                parts = split(_bare(cell.text))
+                values[cell] = tuple(_number(part, mark) for part in parts)
+                remarks += [
+                    f"{quoted(part)} is read as {float(value):.15g}."
+                    for part, value in zip(parts, values[cell], strict=True)
+                    if re.search(r"[, '(]|\.\d{3}$", part)
+                ]
+            except InputError as error:
+                errors.append(cell.error(error))
+        is_needless = mark == "." and found and not points_may_group
+        if errors:
+            failures.append(errors)
+        elif not is_needless and all(values != other.values for other in found):
+            name = "thousands" if mark else "decimal"
+            found.append(Notation(name, values, remarks[:1] + _dropped(values)))
     if not found:
         raise min(failures, key=len)[0]
     return found
 
 
 def _bare(text: str) -> str:
-    """Drop units and best-response marks, and spell out ½ and wide digits."""
-    text = re.sub("(?<=[0-9])(?=[¼-¾⅐-⅞])", " ", text)
-    text = re.sub("[¼-¾⅐-⅞０-９．]", lambda m: unicodedata.normalize("NFKC", m[0]), text)
-    text = _UNITS.sub("\n", _MARKS.sub("", text))
-    # A unit between digits, as in 3€50, must not join them.
-    text = re.sub(r"(?<=[0-9])\n+(?=[0-9])", "?", text).replace("\n", "")
+    """Drop units and best-response marks, and spell out ½, other scripts' digits and “$ -”."""
+    text = re.sub(rf"^(?:{CURRENCY}) *-$|^- *(?:{CURRENCY})$", "0", text)
+    text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", re.sub(r"\d", lambda m: str(int(m[0])), text))
+    text = re.sub("[¼-¾⅐-⅞．]", lambda m: unicodedata.normalize("NFKC", m[0]), text)
+    # A unit between digits, as in 3€50, stays.
+    text = re.sub(rf"(?<!\d)(?:{CURRENCY})|(?:{CURRENCY}|{_SCALE})(?!\d)", "", _MARKS.sub("", text))
     return re.sub(r"(?<=[-−–(\[]) ", "", " ".join(text.split())).replace("’", "'")
 
 
-def _read(
-    cells: list[Cell], split: Callable[[str], list[str]], mark: str
-) -> tuple[dict[Cell, tuple[Fraction, ...]], list[InputError]]:
-    values, errors = {}, []
-    for cell in cells:
-        try:
-            if not is_numeric(cell.text):
-                raise InputError(f"{quoted(cell.text)} is not a number; write it like 1.5 or 3/2")
-            values[cell] = tuple(_number(part, mark) for part in split(_bare(cell.text)))
-        except InputError as error:
-            errors.append(cell.error(error))
-    return values, errors
+def _splits(texts: list[str]) -> list[Callable[[str], list[str]]]:
+    """List the ways in which these cells may hold their numbers, the likeliest first."""
+    if all(re.fullmatch(r"\D?\d+,\D?\d\d?", text) for text in texts):
+        return [_pair, _single]
+    splits = [_pair] if all(text.startswith("(") for text in texts) else [_single, _pair]
+    # Some books write a pair as 3/3, which is an unlikely way to write a fraction.
+    slashed = [re.fullmatch(r"\(?\D?(\d{1,15}) ?/ ?(\D?)(\d{1,15})\)?", text) for text in texts]
+    if all(slashed) and any(
+        m and (m[2] or int(m[3]) <= 1 or math.gcd(int(m[1]), int(m[3])) > 1) for m in slashed
+    ):
+        splits.append(lambda text: re.split(" ?/ ?", text.strip("()")))
+    return splits
 
 
-def _whole(text: str) -> list[str]:
-    """Accountants put a loss in brackets."""
-    return ["-" + text[1:-1].strip()] if text[0] + text[-1] == "()" else [text]
+def _single(text: str) -> list[str]:
+    return [text]
 
 
-def _halves(text: str) -> list[str]:
-    is_bracketed = text[0] + text[-1] in ("()", "[]")
-    inner = text[1:-1].strip() if is_bracketed else text
-    mark = next((mark for mark in _PAIR_MARKS if re.search(mark, inner)), ",")
-    halves = re.split(mark, inner)
-    # Nobody pads a payoff with zeros, so 1,05 and 1 000 are single numbers.
-    if len(halves) != 2 or (re.match("0[0-9]", halves[1]) and not is_bracketed):
+def _pair(text: str) -> list[str]:
+    inner = text[1:-1].strip() if text[0] + text[-1] in ("()", "[]") else text
+    halves = re.split(next((mark for mark in _PAIR_MARKS if re.search(mark, inner)), ","), inner)
+    # Brackets within a pair may mark a loss or a best response.
+    if len(halves) != 2 or "(" in inner:
         raise InputError(f"{quoted(text)} is not a pair of payoffs; write it like (3, 5)")
     return halves
 
 
-def _slashed(text: str) -> list[str]:
-    if match := _SLASHED.fullmatch(text.strip("()")):
-        return list(match.groups())
-    raise InputError(f"{quoted(text)} is not a pair of payoffs; write it like (3, 5)")
-
-
-def _is_likely(cells: list[Cell], split: Callable[[str], list[str]]) -> bool:
-    texts = [_bare(cell.text) for cell in cells]
-    if split is _slashed:
-        # Some books write a pair as 3/3, which is an unlikely way to write a fraction.
-        pairs = [[int(parse_number(half)) for half in _slashed(text)] for text in texts]
-        return any(bottom <= 1 or math.gcd(top, bottom) > 1 for top, bottom in pairs)
-    return split is _halves or not all(text.startswith("(") for text in texts)
-
-
 def _number(text: str, mark: str) -> Fraction:
+    """Read a number whose thousands `mark` groups. Accountants put a loss in brackets."""
+    text = re.sub(r"^\((.*?) ?\)$", r"-\1", text)
     if (mixed := _MIXED.fullmatch(text)) and 0 < int(mixed[3]) < int(mixed[4]):
         size = int(mixed[2]) + Fraction(int(mixed[3]), int(mixed[4]))
         return checked_payoff(-size if mixed[1] else size)
+    # Nobody pads a payoff with zeros, or puts a decimal comma in a fraction.
+    if re.match(r"0\d|.*/.*,", text):
+        raise InputError(f"{quoted(text)} may be part of a number; leave out commas and spaces")
     if mark and mark in text:
         group = re.escape(mark)
         if not re.fullmatch(rf"\D?[1-9]\d{{0,2}}(?:{group}\d{{3}})+(?:(?!{group})[.,]\d+)?", text):
@@ -141,37 +143,24 @@ def _number(text: str, mark: str) -> Fraction:
     return checked_payoff(parse_number(text, decimal_comma=True))
 
 
-def _described(
-    cells: list[Cell], split: Callable[[str], list[str]], mark: str
-) -> tuple[str, tuple[str, ...]]:
-    """Name the notation, and show it at work on the first number that could be taken otherwise."""
-    parts = [part for cell in cells for part in split(_bare(cell.text))]
-    name = "thousands" if mark else "decimal"
-    doubtful = re.escape(mark) if mark else r"[, ]|\.\d{3}$"
-    remarks = [
-        f"{quoted(part)} is read as {float(_number(part, mark)):.15g}."
-        for part in parts
-        if re.search(doubtful, part)
-    ][:1]
-    if split is _whole and any("(" in cell.text for cell in cells):
-        remarks.append("A number in brackets is read as negative.")
-    return name, tuple(remarks)
-
-
-def _dropped(cells: list[Cell], values: dict[Cell, tuple[Fraction, ...]]) -> tuple[str, ...]:
-    """Say which units and marks were dropped, and refuse payoffs whose units differ."""
-    units: list[str] = []
-    for kind in (_CURRENCY, _SCALE):
-        found = [(cell, unit.strip()) for cell in cells for unit in re.findall(kind, cell.text)]
-        for cell, unit in found:
-            if unit.rstrip("s") != found[0][1].rstrip("s"):
-                raise cell.error(f"{quoted(unit)} and {quoted(found[0][1])} are different units")
-        units += [unit for _, unit in found[:1]]
-    if any(re.search(_SCALE, cell.text) for cell in cells):
-        for cell in cells:
-            if len(re.findall(_SCALE, cell.text)) < sum(map(bool, values[cell])):
-                raise cell.error(f"{quoted(cell.text)} lacks the others' {quoted(units[-1])}")
-    remarks = [f"The unit {quoted(unit)} is dropped." for unit in units]
-    if any(_MARKS.search(cell.text) for cell in cells):
+def _dropped(values: dict[Cell, tuple[Fraction, ...]]) -> list[str]:
+    """Say which units and marks are dropped, and refuse payoffs whose units differ."""
+    remarks = []
+    for kind in (CURRENCY, _SCALE):
+        units = {cell: [unit.strip() for unit in re.findall(kind, cell.text)] for cell in values}
+        first = next((own[0] for own in units.values() if own), None)
+        if first is None:
+            continue
+        for cell, own in units.items():
+            for other in (unit for unit in own if unit.rstrip("s") != first.rstrip("s")):
+                raise cell.error(f"{quoted(other)} and {quoted(first)} are different units")
+            if kind == _SCALE and len(own) < sum(map(bool, values[cell])):
+                raise cell.error(f"{quoted(cell.text)} lacks the others' {quoted(first)}")
+            if re.fullmatch(r"\d{3}(\.\d+)?", cell.text):
+                raise cell.error(
+                    f"{quoted(cell.text)} may be part of a number; leave out its commas"
+                )
+        remarks.append(f"The unit {quoted(first)} is dropped.")
+    if any(_MARKS.search(cell.text) for cell in values):
         remarks.append("The marks on payoffs are dropped.")
-    return tuple(remarks)
+    return remarks

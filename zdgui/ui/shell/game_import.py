@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 from zdgui.common import limits
 from zdgui.core.game import Game
 from zdgui.formats.cells import CellSource
-from zdgui.formats.tables.table import Table
+from zdgui.formats.tables.readings import Table
 from zdgui.prose.slider_words import moved_settings_sentence
 from zdgui.scene.edits import with_game
 from zdgui.ui.shell.table_preview import preview

@@ -18,7 +18,8 @@ from zdgui.common.number_format import format_literal
 from zdgui.core.game import Game
 from zdgui.formats.cells import CellSource
 from zdgui.formats.decoding import CODE_PAGES
-from zdgui.formats.tables.table import Reading, Table, read_table
+from zdgui.formats.tables.readings import Reading, Table
+from zdgui.formats.tables.table import read_table
 from zdgui.ui.theme import MUTED_ROLE, SIDE_ROLES, WARNING_ROLE
 from zdgui.ui.widgets.basic import STRETCH, Choice, column, plain_label, row
 
