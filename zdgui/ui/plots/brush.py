@@ -189,11 +189,14 @@ def _dotted_hairlines(
     return stroke, [end - start for start, end in pairwise(places)]
 
 
+@lru_cache(maxsize=32)
+def _square_pen(look: Look, colour: str, width: float) -> QPen:
+    return QPen(look.colour(colour), width * look.stroke, c=Qt.PenCapStyle.SquareCap)
+
+
 def _draw_pieces(surface: Surface, mark: Curve | Rule, points: Floats) -> None:
     """Draw a smooth, opaque curve in overlapping straight pieces, four times faster than a path."""
-    stroke = QPen(pen(surface.look, mark.colour, 1, mark.width))
-    stroke.setCapStyle(Qt.PenCapStyle.SquareCap)
-    surface.painter.setPen(stroke)
+    surface.painter.setPen(_square_pen(surface.look, mark.colour, mark.width))
     surface.painter.drawLines([QLineF(*start, *end) for start, end in pairwise(points.tolist())])
 
 

@@ -70,9 +70,7 @@ def word_changes(before: Sequence[Lettering], after: Sequence[Lettering]) -> lis
     for old, new in zip_longest(before, after):
         if old and new and old[1:] == new[1:] and old.mark.colour == new.mark.colour:
             continue
-        for word in filter(None, (old, new)):
-            boxes.append(grown(word.box, word.size / 2))
-            boxes += [grown((z.real, z.imag, z.real, z.imag), 2) for z in word.leader or ()]
+        boxes += [word.extent for word in (old, new) if word]
     return boxes
 
 

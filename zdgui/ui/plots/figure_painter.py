@@ -10,7 +10,7 @@ from zdgui.ui.plots.labels import LabelMemory, paint_labels, set_labels
 from zdgui.ui.plots.layout import Layout
 from zdgui.ui.plots.lettering import Lettering
 from zdgui.ui.plots.surface import Surface
-from zdgui.ui.plots.text_metrics import Box, grown, overlap, rect
+from zdgui.ui.plots.text_metrics import Box, overlap, rect
 
 # In a movement, labels look for data that has slid under them once in so many frames.
 _FRAMES_BETWEEN_LOOKS = 25
@@ -77,7 +77,6 @@ class FigurePainter:
         else:
             self._backdrop.paint(surface, layout)
         if part:
-            near = [grown(part, layout.look.text_size / 2)]
-            words = [word for word in words if word.leader or overlap(word.box, near)]
+            words = [word for word in words if overlap(word.extent, [part])]
         paint_labels(surface, words)
         paint_message(surface, layout)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from zdgui.pages.figure import Mark, Text
 from zdgui.ui.plots.layout import Layout, home_range
-from zdgui.ui.plots.text_metrics import SMALLEST_TEXT, Box, elided, fitting_size, text_width
+from zdgui.ui.plots.text_metrics import SMALLEST_TEXT, Box, elided, fitting_size, grown, text_width
 
 _LEAST_OPTIONAL = 0.75
 _SHIFTS = {"left": 0, "centre": 0.5, "right": 1}
@@ -27,6 +27,15 @@ class Lettering(NamedTuple):
     @property
     def text(self) -> str:
         return " ".join(self.lines)
+
+    @property
+    def extent(self) -> Box:
+        """The box round all that it paints, its leader line included."""
+        left, top, right, bottom = self.box
+        if self.leader:
+            x, y = self.leader[0].real, self.leader[0].imag
+            left, top, right, bottom = min(left, x), min(top, y), max(right, x), max(bottom, y)
+        return grown((left, top, right, bottom), self.size / 2)
 
 
 def set_texts(layout: Layout, known: Iterable[Lettering] = ()) -> list[Lettering]:
