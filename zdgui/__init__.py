@@ -3,9 +3,10 @@
 The names in `__all__` are the public API. The subpackages are internal and may change.
 """
 
-from zdgui._api.columns import table
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from zdgui._api.matches import best_reply, distribution, moments, named_strategy, payoffs, simulate
-from zdgui._api.notebook import plot
 from zdgui._api.one_shot import (
     classify,
     feasible_payoffs,
@@ -17,9 +18,6 @@ from zdgui._api.one_shot import (
     nash_threat_region,
     subgame_perfect_region,
 )
-from zdgui._api.populations import abundance, fixation, open_evolution, replicator, tournament
-from zdgui._api.recorded_play import observe
-from zdgui._api.stored_scenes import load
 from zdgui._api.zd_lines import (
     chi_range,
     enforce,
@@ -35,6 +33,13 @@ from zdgui.core.game import Game
 from zdgui.core.line import Line
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Impossible
+
+if TYPE_CHECKING:
+    from zdgui._api.columns import table
+    from zdgui._api.notebook import plot
+    from zdgui._api.populations import abundance, fixation, open_evolution, replicator, tournament
+    from zdgui._api.recorded_play import observe
+    from zdgui._api.stored_scenes import load
 
 __all__ = [
     "Game",
@@ -75,3 +80,25 @@ __all__ = [
     "table",
     "tournament",
 ]
+
+# These need the screens and the file formats, which take longer to load than all the rest.
+_LOADED_ON_USE = {
+    "table": "columns",
+    "plot": "notebook",
+    "observe": "recorded_play",
+    "load": "stored_scenes",
+    **dict.fromkeys(
+        ("abundance", "fixation", "open_evolution", "replicator", "tournament"), "populations"
+    ),
+}
+
+# Hidden from type checkers, which would otherwise accept any name.
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _LOADED_ON_USE:
+            raise AttributeError(f"module 'zdgui' has no attribute {name!r}")
+        return getattr(import_module(f"zdgui._api.{_LOADED_ON_USE[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *_LOADED_ON_USE})

@@ -1,6 +1,7 @@
 """What each command does. Only the window and `render` import Qt."""
 
 import contextlib
+import gc
 import json
 from argparse import Namespace
 from collections.abc import Callable
@@ -139,6 +140,8 @@ def _window(options: Namespace) -> int:
         with contextlib.suppress(AmbiguousTable):
             load(options.file)
     prepare_qt(needs_window=True)
+    # Loading Qt makes many objects and no garbage. The window collects on a timer of its own.
+    gc.disable()
     from zdgui.ui.app import run
 
     return run(options.file)

@@ -1,4 +1,4 @@
-"""The window's export and copy commands."""
+"""The window's export and copy commands. Their dialogs load on first use, for a quick start."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -20,10 +20,7 @@ from zdgui.prose.sentences import exact_values
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.scene import SIDES
 from zdgui.ui.export.export_steps import ExportSteps, finished, with_progress
-from zdgui.ui.export.handout import handout
-from zdgui.ui.export.options_dialog import FORMATS, GifDialog, OptionsDialog, PictureDialog
 from zdgui.ui.export.pictures import PictureStyle, emptiness, page_picture
-from zdgui.ui.export.sweep_gif import sweep_gif
 from zdgui.ui.screens.page_view import PageView
 from zdgui.ui.shell.file_actions import FileActions
 from zdgui.ui.state.document import Document
@@ -119,6 +116,8 @@ class Exporter:
             self._report("Copied the picture to the clipboard", product)
 
     def _export_picture(self, plot: str) -> None:
+        from zdgui.ui.export.options_dialog import FORMATS, PictureDialog
+
         view = self._page_view
         dialog = PictureDialog(
             self._window,
@@ -134,6 +133,8 @@ class Exporter:
         dialog.deleteLater()
 
     def _export_data(self, plot: str) -> None:
+        from zdgui.ui.export.options_dialog import OptionsDialog
+
         def export_steps(name: str) -> ExportSteps[_Product]:
             page = yield from self._page(name)
             return _Product(csv_bytes(data_rows(page.panes[0][0])), emptiness(page))
@@ -145,6 +146,9 @@ class Exporter:
         dialog.deleteLater()
 
     def _export_sweep(self) -> None:
+        from zdgui.ui.export.options_dialog import GifDialog
+        from zdgui.ui.export.sweep_gif import sweep_gif
+
         scene, stored = self._document.scene, self._document.workspace.stored
         scene = scene.changed(animation=scene.animation or stored.animation)
         plots = self._plot_titles(with_all=True)
@@ -156,6 +160,8 @@ class Exporter:
         dialog.deleteLater()
 
     def _export_handout(self) -> None:
+        from zdgui.ui.export.handout import handout
+
         workspace = self._document.workspace
         lesson = (workspace.updated() if self._document.is_single_scene else workspace).lesson
         lesson = replace(

@@ -8,7 +8,6 @@ from zdgui.formats.cells import CellSource
 from zdgui.formats.tables.readings import Table
 from zdgui.prose.slider_words import moved_settings_sentence
 from zdgui.scene.edits import with_game
-from zdgui.ui.shell.table_preview import preview
 from zdgui.ui.state.document import Document
 
 
@@ -22,6 +21,8 @@ class GameImport:
     def take(self, content: Table | tuple[Game, str], source: CellSource, name: str) -> bool:
         """Return whether the game was used. `name` is the file's, or empty after pasting."""
         if isinstance(content, Table):
+            from zdgui.ui.shell.table_preview import preview
+
             reading = preview(self._window, source, content, name)
             if reading is None:
                 return False

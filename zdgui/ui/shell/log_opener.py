@@ -20,7 +20,6 @@ from zdgui.prose.verdict_words import counted
 from zdgui.scene.edits import with_game
 from zdgui.scene.observing import with_recording
 from zdgui.scene.scene import Scene
-from zdgui.ui.shell.log_dialog import LogDialog
 from zdgui.ui.state.document import Document
 from zdgui.ui.widgets.basic import plain_label, tell
 
@@ -163,6 +162,8 @@ class LogOpener:
                 self._window, f"cannot open the log: {problem or 'its file is gone or has changed'}"
             )
             return None
+        from zdgui.ui.shell.log_dialog import LogDialog
+
         dialog = LogDialog(self._window, *found, layout, self._document.scene.game, problem)
         is_accepted = dialog.exec()
         dialog.deleteLater()

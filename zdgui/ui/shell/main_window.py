@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
@@ -32,11 +33,13 @@ from zdgui.ui.state.recovery import Recovery
 from zdgui.ui.state.worker import Worker
 from zdgui.ui.teaching.assignments import hand_in, set_assignment
 from zdgui.ui.teaching.lesson_bar import LessonBar
-from zdgui.ui.teaching.presenter import Presenter
 from zdgui.ui.theme import MUTED_ROLE, Look, apply_theme, font
 from zdgui.ui.widgets.basic import STRETCH, add_entry, button, column, holder, plain_label, row
 from zdgui.ui.widgets.focus import focus_next
 from zdgui.ui.widgets.tabs import Tabs
+
+if TYPE_CHECKING:
+    from zdgui.ui.teaching.presenter import Presenter
 
 _SCREEN_TITLES = {key: screen.title for key, screen in SCREENS.items()}
 _MESSAGE_MS = 10_000
@@ -211,6 +214,8 @@ class MainWindow(QMainWindow):
         if self.presenter:
             self.presenter.activateWindow()
             return
+        from zdgui.ui.teaching.presenter import Presenter
+
         apply_theme("projector")
         rivals = [action for name, action in self._actions.items() if name != "quit"]
         presenter = self.presenter = Presenter(self.document, self.page_view, self.settings, rivals)

@@ -12,7 +12,6 @@ from zdgui.ui.screens.page_view import PageView
 from zdgui.ui.shell.actions import key_of
 from zdgui.ui.state.document import Document
 from zdgui.ui.teaching import authoring
-from zdgui.ui.teaching.overview import Overview
 from zdgui.ui.teaching.scene_card import SceneCard
 from zdgui.ui.teaching.scene_strip import SceneStrip
 from zdgui.ui.widgets.basic import add_entry, button, column, menu_button, row
@@ -88,6 +87,8 @@ class LessonBar(QWidget):
         authoring.update_scene(self._document)
 
     def show_overview(self) -> None:
+        from zdgui.ui.teaching.overview import Overview
+
         Overview(self.window(), self._document, self._page_view.theme).open()
 
     def refresh(self) -> None:

@@ -12,7 +12,6 @@ from zdgui.pages.page import Page
 from zdgui.ui.state.document import Document
 from zdgui.ui.teaching.authoring import annotate
 from zdgui.ui.teaching.formula_fields import FormulaHint, NoteField, TitleField
-from zdgui.ui.teaching.steps_dialog import StepsDialog
 from zdgui.ui.theme import font
 from zdgui.ui.widgets.basic import button, check_box, column, row
 
@@ -74,6 +73,8 @@ class SceneCard(QWidget):
         self._refresh_hint()
 
     def choose_steps(self) -> None:
+        from zdgui.ui.teaching.steps_dialog import StepsDialog
+
         StepsDialog(self.window(), self._document, self._page()).open()
 
     def set_concealed(self, is_concealed: bool) -> None:

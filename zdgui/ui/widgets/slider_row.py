@@ -1,6 +1,7 @@
 """A slider with its words, its field and its play button."""
 
 from fractions import Fraction
+from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QContextMenuEvent, QFont, QPainter, QPaintEvent, QPalette
@@ -113,14 +114,30 @@ class SliderRow(QWidget):
 
 
 class SliderGroup(QWidget):
-    """Rows that appear and disappear together. Hidden ones cost nothing a frame."""
+    """Rows that appear and disappear together. They are built when they first appear."""
 
     def __init__(self, document: Document, *keys: str) -> None:
         super().__init__()
-        self._rows = [SliderRow(document, key) for key in keys]
-        self.setLayout(column(*self._rows, spacing=2))
+        self._document, self._keys = document, keys
+        self._rows: list[SliderRow] = []
+        self._column = column(spacing=2)
+        self.setLayout(self._column)
 
     def show_scene(self, scene: Scene, is_wanted: bool = True) -> None:
+        if is_wanted and not self._rows:
+            self._build()
         self.setVisible(is_wanted)
         for slider_row in self._rows if is_wanted else ():
             slider_row.show_scene(scene)
+
+    def _build(self) -> None:
+        self._rows = [SliderRow(self._document, key) for key in self._keys]
+        for slider_row in self._rows:
+            self._column.addWidget(slider_row)
+            slider_row.show()
+        # Tab would reach new widgets last. Only a widget that takes focus can mark their place.
+        stops = [w for w in self.findChildren(QWidget) if w.focusPolicy() & Qt.FocusPolicy.TabFocus]
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for first, second in pairwise([self, *stops]):
+            QWidget.setTabOrder(first, second)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
