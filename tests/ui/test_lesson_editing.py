@@ -85,10 +85,14 @@ def test_built_in_scenes_keep_their_key_labels_in_front_of_a_class(app, lesson, 
         assert (app.top.width(), app.top.height()) == size
         assert not app["presenter_note"].toolTip(), "the note did not fit"
         if app.shows("plane"):
+            layout = app["plane"].arrangement
+            # A zoom may leave a corner out of view.
             wanted = [
                 m
                 for m in app["plane"].figure.marks
-                if isinstance(m, Label) and m.layer in ("corners", "payoff")
+                if isinstance(m, Label)
+                and m.layer in ("corners", "payoff")
+                and layout.contains(*layout.pixels(m.points)[0])
             ]
             drawn = {text for text, _ in app["plane"].marks.labels}
             assert all({label.text, label.short} & drawn for label in wanted), app.scene.title
