@@ -90,3 +90,14 @@ def test_nashpy_s_games_have_the_same_equilibria():
     game = nashpy.Game([[5, 1], [1, 3]], [[3, 1], [1, 5]])
     theirs = sorted((x[0], y[0]) for x, y in game.support_enumeration())
     assert np.array(zdgui.nash_equilibria(game), dtype=float) == pytest.approx(np.array(theirs))
+
+
+def test_axelrod_s_players_adapt_to_the_game_and_simple_ones_are_probed():
+    axelrod = pytest.importorskip("axelrod")
+    own, other = zdgui.payoffs(axelrod.Game(r=4, s=0, t=5, p=1), axelrod.ZDExtort2(), "ALLC")
+    assert float(own - 1) == pytest.approx(2 * float(other - 1))
+    for player in (axelrod.Bully(), axelrod.AntiTitForTat(), axelrod.Alternator()):
+        match = axelrod.Match((player, axelrod.TitForTat()), turns=12)
+        match.play()
+        ours = zdgui.payoffs(axelrod.Game(), player, "TFT", rounds=12)
+        assert list(map(float, ours)) == pytest.approx(match.final_score_per_turn())

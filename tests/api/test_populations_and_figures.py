@@ -144,3 +144,31 @@ def test_a_log_says_which_argument_would_settle_a_doubt():
     for wrong in (3, [1, 2], None):
         with pytest.raises(zd.InputError, match="expected a file or folder"):
             zd.observe(wrong)
+
+
+def test_labelled_shares_are_taken_by_name():
+    run = zd.replicator(PD, {"a": "TFT", "b": "ALLD"}, {"b": 9, "a": 1})
+    assert run.shares[0] == pytest.approx([0.1, 0.9])
+
+
+def test_a_plot_agrees_with_the_functions_on_rounds_and_on_calibration():
+    # Over five rounds all-down earns (1.8 + 1 + 5)/3.
+    ranking = zd.table(zd.plot("ranking", population=["TFT", "ALLD", "ALLC"], rounds=5))
+    assert max(ranking["mean score"]) == pytest.approx(2.6)
+    figure = zd.plot("plane", x=zd.Line.extortion(3, 1), y="ALLC", discount=0.9, games=5)
+    assert series(figure, "Exact payoff") == [pytest.approx((41 / 11, 21 / 11))]
+
+
+def test_residents_rounded_floats_and_a_donation_table_go_back_in():
+    game = {"b": 4, "c": 1}
+    resident = zd.open_evolution(game, 10, 1, mutants=500).residents[-1]
+    assert -1 <= zd.payoffs(game, resident, "ALLD")[0] <= 0
+    assert zd.payoffs(game, "TFT", (1 + 2e-16, 1.0, 1.0, 1.0)) == (3, 3)
+
+
+def test_a_figure_for_a_paper_has_its_size_and_an_empty_one_warns(tmp_path):
+    zd.plot("plane", games=5).save(tmp_path / "plane.svg", centimetres=(8.5, 7))
+    width = ElementTree.parse(tmp_path / "plane.svg").getroot().get("width")
+    assert float(width.removesuffix("mm")) == pytest.approx(85, abs=0.3)
+    with pytest.warns(UserWarning, match="is empty"):
+        zd.plot("convergence", x={"kind": "mischief", "target": 9})

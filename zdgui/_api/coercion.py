@@ -1,10 +1,12 @@
 """Turning what people have into games and strategies. No other library is imported."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
+from zdgui._api.axelrod_players import from_axelrod
+from zdgui._api.rounded import memory_one_of
 from zdgui.common.errors import InputError, quoted
 from zdgui.common.sequences import as_list, mistaken
 from zdgui.common.values import choice
@@ -14,6 +16,7 @@ from zdgui.core.learners import Learner
 from zdgui.core.line import Line
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Impossible, Side, seen_by
+from zdgui.formats.scene_reader import lesson_from
 from zdgui.scene.games import PRESETS
 from zdgui.scene.kinds import LEARNERS
 from zdgui.scene.player import Player
@@ -30,11 +33,15 @@ _STRATEGY = "a Strategy, a strategy's name, four probabilities or an Axelrod mem
 
 
 def as_game(given: GameLike) -> Game:
+    """Return the game that is meant."""
     if isinstance(given, Game):
         return given
     if isinstance(given, str):
         titles = {preset.title: key for key, preset in PRESETS.items()}
         return PRESETS[titles.get(given) or choice(given, PRESETS, "game")].game
+    if isinstance(given, Mapping):
+        entry = {key: list(v) if isinstance(v, tuple) else v for key, v in given.items()}
+        return lesson_from({"format": 1, "scene": [{"game": entry}]}).scenes[0].game
     if hasattr(given, "payoff_matrices"):
         return Game(*given.payoff_matrices)
     if hasattr(given, "scores") and hasattr(given, "A"):
@@ -70,8 +77,8 @@ def as_player(given: StrategyLike, game: Game, side: Side) -> Strategy | Learner
             raise Impossible(resolved.reason or "", resolved.corner)
         return resolved.plays
     if hasattr(given, "classifier"):
-        return _from_axelrod(given, game, side)
-    return Strategy.memory_one(as_list(given, _STRATEGY))
+        return from_axelrod(given, seen_by(game, side))
+    return memory_one_of(as_list(given, _STRATEGY))
 
 
 def as_strategy(given: StrategyLike, game: Game, side: Side) -> Strategy:
@@ -80,32 +87,3 @@ def as_strategy(given: StrategyLike, game: Game, side: Side) -> Strategy:
     if isinstance(player, Learner):
         raise InputError(f"{quoted(given)} is a learner, which can only be simulated")
     return player
-
-
-def _from_axelrod(given: Any, game: Game, side: Side) -> Strategy:
-    player = given() if isinstance(given, type) else given
-    # The library has no public way to ask for a memory-one player's numbers.
-    if vector := getattr(player, "_four_vector", None):
-        by_name = {own.name + other.name: p for (own, other), p in vector.items()}
-        first = 1 if player._initial.name == "C" else 0
-        return Strategy.memory_one([by_name[key] for key in ("CC", "CD", "DC", "DD")], first)
-    if player.name == "Random":
-        return Strategy.memory_one([player.p] * 4, player.p)
-    if player.name not in _AXELROD_NAMES:
-        raise InputError(
-            f"Axelrod's {quoted(player.name)} is not a MemoryOnePlayer, nor one of "
-            f"{', '.join(_AXELROD_NAMES)}"
-        )
-    return as_strategy(player.name, game, side)
-
-
-_AXELROD_NAMES = (
-    "Cooperator",
-    "Defector",
-    "Tit For Tat",
-    "Suspicious Tit For Tat",
-    "Tit For 2 Tats",
-    "Win-Stay Lose-Shift",
-    "Grudger",
-    "Alternator",
-)

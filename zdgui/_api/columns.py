@@ -42,7 +42,8 @@ def table(result: object) -> Columns:
         case ReplicatorResult():
             return _columns(["time", *result.names], [result.times, *result.shares.T])
         case OpenEvolutionResult():
-            residents = dict(zip(_PROBABILITIES, result.residents.T, strict=True))
+            probabilities = np.array([each.probabilities for each in result.residents], float)
+            residents = dict(zip(_PROBABILITIES, probabilities.T, strict=True))
             return {
                 "mutants": result.mutants,
                 "cooperation": result.cooperation_by_period,

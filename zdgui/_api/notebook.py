@@ -1,20 +1,23 @@
 """Figures that show themselves in a notebook. Qt is loaded only when one is drawn."""
 
 import os
+import warnings
 from typing import Any
 
 from zdgui._api.stored_scenes import StoredScene, as_path, scene_with
 from zdgui.common.errors import InputError
-from zdgui.common.number_parsing import as_count
+from zdgui.common.number_parsing import as_count, within
 from zdgui.common.sequences import as_list, mistaken
 from zdgui.common.values import choice
 from zdgui.formats.atomic import write_atomically
 from zdgui.formats.settings import EXPORT_THEMES
 from zdgui.pages.page import Page
-from zdgui.pages.registry import PLOTS, finished_page, showing
+from zdgui.pages.registry import PLOTS, controls_of, finished_page, showing
+from zdgui.pages.screen import Control
 
 _SHOWN_SIZE = (760, 520)
 _WIDTH_OF_SEVERAL = 1100
+_PIXELS_PER_CENTIMETRE = 96 / 2.54
 _PICTURES = ("png", "svg", "pdf")
 
 
@@ -25,25 +28,38 @@ class NotebookFigure:
         self._page, self._theme = page, theme
         self.headline, self.detail = page.headline, page.detail
 
-    def save(self, path: str | os.PathLike[str], size: tuple[int, int] | None = None) -> None:
-        """Write a `.pdf`, `.svg` or `.png`. `size` is in pixels, 96 to the inch."""
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        size: tuple[int, int] | None = None,
+        *,
+        centimetres: tuple[float, float] | None = None,
+        type_points: float | None = None,
+    ) -> None:
+        """Write a `.pdf`, `.svg` or `.png`, of a `size` in pixels or else in `centimetres`.
+
+        The type grows with the picture unless `type_points` is given; on paper that is 8.
+        """
         target = as_path(path)
         form = target.suffix.lower().lstrip(".")
         if form not in _PICTURES:
             raise InputError(f"cannot write {target}: its name must end in .pdf, .svg or .png")
-        if size is None:
-            width, height = (side * (2 if form == "png" else 1) for side in self._usual_size)
-        elif len(sides := as_list(size, "a width and a height")) == 2:
-            width, height = (as_count(side, 100, 8000, "a side of the picture") for side in sides)
+        if centimetres is not None:
+            sides = [within(side, 3, 200, "a side in centimetres") for side in _two(centimetres)]
+            width, height = (round(side * _PIXELS_PER_CENTIMETRE) for side in sides)
+            type_points = type_points or 8
+        elif size is not None:
+            width, height = (as_count(side, 100, 8000, "a side in pixels") for side in _two(size))
         else:
-            raise mistaken(size, "a width and a height")
-        write_atomically(target, self._picture(form, (width, height)))
+            width, height = (side * (2 if form == "png" else 1) for side in self._usual_size)
+        points = type_points and float(within(type_points, 4, 72, "the type's size in points"))
+        write_atomically(target, self._picture(form, (width, height), points))
 
     @property
     def _usual_size(self) -> tuple[int, int]:
         return _SHOWN_SIZE if len(self._page.panes) == 1 else (_WIDTH_OF_SEVERAL, _SHOWN_SIZE[1])
 
-    def _picture(self, form: str, size: tuple[int, int]) -> bytes:
+    def _picture(self, form: str, size: tuple[int, int], points: float | None = None) -> bytes:
         from zdgui.cli.desktop import prepare_qt
 
         # Qt reads its platform once. The user's own later programs must not inherit it.
@@ -53,7 +69,9 @@ class NotebookFigure:
             from zdgui.ui.export.pictures import PictureStyle
             from zdgui.ui.export.render import render_page
 
-            return render_page(self._page, form, PictureStyle(size, self._theme))
+            return render_page(
+                self._page, form, PictureStyle(size, self._theme, type_points=points)
+            )
         finally:
             os.environ.pop("QT_QPA_PLATFORM", None)
             os.environ.update({} if platform is None else {"QT_QPA_PLATFORM": platform})
@@ -68,6 +86,12 @@ class NotebookFigure:
         return f"<figure: {self.headline}>"
 
 
+def _two(sides: object) -> list[Any]:
+    if len(pair := as_list(sides, "a width and a height")) != 2:
+        raise mistaken(sides, "a width and a height")
+    return pair
+
+
 def plot(
     name: str | StoredScene | None = None,
     scene: StoredScene | None = None,
@@ -80,10 +104,17 @@ def plot(
     `scene` is one that `load` returned, and may also stand first. `keys` are those of a scene
     file, where a game or a strategy may be anything that the other functions take.
     """
-    if isinstance(name, StoredScene):
+    if name is not None and not isinstance(name, str):
         name, scene = None, name
     look = choice(theme, EXPORT_THEMES, "theme")
     shown = scene_with(scene, keys)
     if name is not None:
         shown = showing(shown, choice(name, PLOTS, "plot"))
-    return NotebookFigure(finished_page(shown), look)
+    if "rounds" in keys and "match_rounds" not in keys and Control.POPULATION in controls_of(shown):
+        # As in `tournament`, a population's rounds are those of its matches.
+        shown = shown.changed(match_rounds=shown.rounds)
+    page = finished_page(shown)
+    for figure, _ in page.panes:
+        if figure.message:
+            warnings.warn(f"The plot “{figure.title}” is empty. {figure.message}", stacklevel=2)
+    return NotebookFigure(page, look)

@@ -22,6 +22,7 @@ from zdgui.core.mutants import MUTANT_DRAWS
 from zdgui.core.open_evolution import Estimated, OpenSetup, evolve_openly
 from zdgui.core.replicator import trajectory
 from zdgui.core.round_robin import Entrant, matches_won, ranks, scoring_steps, tie_tolerance
+from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Impossible
 from zdgui.formats.scene_reader import read_share
 from zdgui.scene.parameters import checked
@@ -72,8 +73,8 @@ class OpenEvolutionResult:
     mutants: Ints = field(repr=False)
     """How many had been tried at the end of each period."""
     cooperation_by_period: Floats = field(repr=False)
-    residents: Floats = field(repr=False)
-    """[period, 5]: the probabilities of the resident at the end of each period."""
+    residents: list[Strategy] = field(repr=False)
+    """The resident at the end of each period."""
 
 
 def named_strategies(strategies: Strategies) -> list[tuple[str, StrategyLike]]:
@@ -134,7 +135,7 @@ def replicator(
 ) -> ReplicatorResult:
     """Follow the replicator dynamics from the weights `shares`, which are equal unless given."""
     robin = tournament(game, strategies, rounds=rounds, discount=discount, noise=noise)
-    weights = [1] * len(robin.names) if shares is None else as_list(shares, "a list of shares")
+    weights = _weights(shares, robin.names)
     start = np.array([read_share(weight) for weight in weights], dtype=float)
     if len(start) != len(robin.names):
         raise InputError(f"there are {len(start)} shares for {len(robin.names)} strategies")
@@ -142,6 +143,18 @@ def replicator(
         raise InputError("at least one share must be above 0")
     path = trajectory(robin.scores, start, float(checked("mutation", mutation)))
     return ReplicatorResult(robin.names, path.times, path.shares, path.final_shares, path.settled)
+
+
+def _weights(shares: Any, names: list[str]) -> list[Any]:
+    """Return the starting weights in the order of `names`. Labelled ones are taken by label."""
+    if shares is None:
+        return [1] * len(names)
+    labels = list(shares.keys()) if hasattr(shares, "keys") else []
+    if not any(isinstance(label, str) for label in labels):
+        return as_list(shares, "a list of shares")
+    if sorted(map(str, labels)) != sorted(names):
+        raise InputError(f"the shares must be labelled {', '.join(names)}")
+    return [shares[name] for name in names]
 
 
 def _log_fixations(scores: Floats, size: int, selection: Number) -> Floats:
@@ -207,5 +220,5 @@ def open_evolution(
         mean_probabilities=run.mean_probabilities,
         mutants=run.ends,
         cooperation_by_period=run.cooperation,
-        residents=run.residents,
+        residents=[run.resident(period) for period in range(len(run.ends))],
     )

@@ -12,7 +12,7 @@ import numpy as np
 from zdgui._api.coercion import as_game, as_strategy
 from zdgui._api.populations import named_strategies
 from zdgui.common.errors import InputError
-from zdgui.common.sequences import mistaken
+from zdgui.common.sequences import as_list, mistaken
 from zdgui.common.values import inside
 from zdgui.core.game import Game
 from zdgui.core.line import Line
@@ -97,6 +97,13 @@ def _as_in_a_file(key: str, value: Any, game: Game) -> object:
         return _plain(game_entry(game, natural_form(game)))
     if key in SIDES:
         return _player_entry(value, game, key)
+    if key == "pins":
+        return [
+            {name: _as_in_a_file(name, item, game) for name, item in pin.items()}
+            if isinstance(pin, Mapping)
+            else pin
+            for pin in as_list(value, "a list of pins")
+        ]
     if key == "population":
         return [
             _player_entry(given, game, "x") | ({"name": name} if isinstance(value, Mapping) else {})
@@ -109,7 +116,7 @@ def _player_entry(given: Any, game: Game, side: Side) -> dict[str, Any]:
     if isinstance(given, str | Mapping):
         return _plain({"kind": given} if isinstance(given, str) else given)
     if isinstance(given, Line):
-        player = aiming_at(Player("extortion"), given)
+        player = aiming_at(Player("extortion", calibrated=True), given)
     elif found := playing(as_strategy(given, game, side)):
         player = found
     else:
