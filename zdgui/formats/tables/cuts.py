@@ -87,7 +87,11 @@ def _fit(rows: list[Row]) -> tuple[int, int]:
     labels = [text for row in body for text in row.cells.values() if not is_numeric(text)]
     is_torn = any(re.search(r"[,;|]\W?\d", label) for label in labels)
     last = [row.cells[column] for row in body for column in row.numeric[-2:]]
-    return min(2, len(body)), not is_torn and are_payoffs(last)
+    # A row with a mistyped payoff counts, or spaces could make the mistake part of a label.
+    alike = [row for row in rows if row.numeric and row.cells.keys() == body[-1].cells.keys()]
+    return min(
+        2, len(body if body[0].separator == SPACES else max(body, alike, key=len))
+    ), not is_torn and are_payoffs(last)
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
@@ -117,7 +121,8 @@ def _cells(line: str, separator: str) -> dict[int, str]:
 
 def _spaced_cells(line: str, separator: str) -> list[str]:
     # A copy from a typeset page may part a number from its sign or its unit.
-    line = re.sub(r"([−–]) (?=\d)", r"\1", _TWO_MIXED_NUMBERS.sub(r"\1  \2", line))
+    signs = "[-–−]" if re.search(r"[,(] ?[-–] \d", line) else "−"
+    line = re.sub(rf"({signs}) (?=\d)", r"\1", _TWO_MIXED_NUMBERS.sub(r"\1  \2", line))
     unit = f"(?:{CURRENCY}|%)"
     is_after = re.search(f"{unit}$", line)
     line = re.sub(rf"(\d) (?={unit})" if is_after else rf"({unit}) +(?=\W?\d)", r"\1", line)

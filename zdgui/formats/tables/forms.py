@@ -166,7 +166,10 @@ def _both(
 def _named_payoffs(grid: Grid) -> list[tuple[str, list[Cell]]]:
     """Give each row or column that lists R, S, T and P, in that order, with its name."""
     flipped = [list(column) for column in zip(*grid.cells, strict=True)]
-    for lines, names, labels in ((grid.cells, *grid[1:3]), (flipped, grid.columns, grid.rows)):
+    for lines, names, labels in (
+        (grid.cells, grid.rows, grid.columns),
+        (flipped, grid.columns, grid.rows),
+    ):
         if labels and len(lines[0]) == 4 and (places := vocabulary.payoff_places(labels[-1])):
             numbered = [f"Game {n}" if len(lines) > 1 else "" for n in range(1, len(lines) + 1)]
             own = names[-1] if names and len(names[-1]) == len(lines) else numbered
@@ -205,7 +208,7 @@ def _matrix(grid: Grid, values: Values) -> _Matrix:
 def _cube(grid: Grid, values: Values) -> tuple[list[Names], dict[tuple[int, ...], Fraction]]:
     """Give the names along each edge, and each number by its place on the edges."""
     numbers = [[number for cell in row for number in values[cell]] for row in grid.cells]
-    # A header over pairs names no edge of its own.
+    # The heading of a single column names no edge.
     over = [] if len(grid.cells[0]) == 1 else grid.columns
     row_edges, down = _edges(grid.rows, len(numbers), grid.cells[0][0].line)
     column_edges, across = _edges(over, len(numbers[0]), grid.cells[0][0].line)
@@ -227,20 +230,20 @@ def _edges(levels: list[Names], size: int, line: int) -> tuple[list[Names], list
     if size == len(levels[-1]) == 2:
         return [levels[-1]], [(0,), (1,)]
     pairs = paired(levels)
-    if len(levels) == 1:
-        # A label that comes twice has an unnamed edge beside it, told apart by blanks.
-        labels = [label.casefold() for (label,) in pairs]
-        twice = [(pairs[i][0], " " * (1 + labels[:i].count(labels[i]))) for i in range(4)]
-        step = 1 if labels[0] == labels[1] else -1
-        pairs = vocabulary.two_parts(levels[0]) or [pair[::step] for pair in twice]
+    if len(levels) == 1 and size == 4:
+        a, b, c, d = (label.casefold() for (label,) in pairs)
+        if a == b != c == d:
+            return [pairs[0] + pairs[2], ()], list(_CORNERS)
+        if a != b and {a, b} == {c, d}:
+            return [(), levels[0][:2]], [(0, 0), (0, 1), (1, int(c == b)), (1, int(d == b))]
+        pairs = vocabulary.two_parts(levels[0]) or pairs
     if size != 4 or not vocabulary.is_square(pairs):
         raise InputError(
             f"line {line}: the labels {', '.join(map(quoted, levels[-1]))} name 4 actions; "
             "a 2×2 game has 2"
         )
     places = [tuple(int(p[k].casefold() != pairs[0][k].casefold()) for k in (0, 1)) for p in pairs]
-    edges = zip(pairs[0], pairs[places.index((1, 1))], strict=True)
-    return [names if names[0].strip() else () for names in edges], places
+    return list(zip(pairs[0], pairs[places.index((1, 1))], strict=True)), places
 
 
 def _players_edges(grid: Grid, edges: list[Names], depth: int) -> list[int]:

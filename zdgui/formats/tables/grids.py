@@ -49,8 +49,10 @@ def find_layout(rows: list[Row]) -> Layout:
         grid, headers = _grid(block, above)
         lines = [row for row in above if row not in headers]
         if len(blocks) > 1 and lines and not re.fullmatch(r"[^\\/]+", grid.caption):
-            grid = grid._replace(caption=_text(lines[-1]))
-            headers += lines[-1:] if grids or vocabulary.player(grid.caption) is not None else []
+            grid = grid._replace(caption=_text(lines[-1]).rstrip(" =<-"))
+            # The line over the first grid is the title too, unless it names a player.
+            if grids or vocabulary.player(grid.caption) is not None or "=" in lines[-1].text:
+                headers.append(lines[-1])
         text = [row for row in text if row not in headers]
         grids.append(grid)
         start = block[-1].place
@@ -243,4 +245,6 @@ def _checked(labels: Names, row: Row) -> Names:
             f"line {row.line}: the label {quoted(label)} is longer than "
             f"{limits.NAME_LENGTH} characters"
         )
+    for label in (label for label in labels if row.is_spaced and re.search(r"(^| )[-–]$", label)):
+        raise InputError(f"the dash in {quoted(label)} may be a minus; join it to its number")
     return labels

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from fractions import Fraction
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -86,9 +87,11 @@ def notations(cells: list[Cell], *, points_may_group: bool) -> list[Notation]:
             found.append(Notation(name, values, remarks[:1] + _dropped(values)))
     if not found:
         raise min(failures, key=len)[0]
-    return found
+    # 1,500 is more often 1500 than 1.5.
+    return sorted(found, key=lambda notation: notation.name != "thousands")
 
 
+@lru_cache(maxsize=1024)
 def _bare(text: str) -> str:
     """Drop units and best-response marks, and spell out ½, other scripts' digits and “$ -”."""
     text = re.sub(rf"^(?:{CURRENCY}) *-$|^- *(?:{CURRENCY})$", "0", text)
@@ -96,7 +99,8 @@ def _bare(text: str) -> str:
     text = re.sub("[¼-¾⅐-⅞．]", lambda m: unicodedata.normalize("NFKC", m[0]), text)
     # A unit between digits, as in 3€50, stays.
     text = re.sub(rf"(?<!\d)(?:{CURRENCY})|(?:{CURRENCY}|{_SCALE})(?!\d)", "", _MARKS.sub("", text))
-    return re.sub(r"(?<=[-−–(\[]) ", "", " ".join(text.split())).replace("’", "'")
+    # A dash between two numbers, as in 3 – 0, is no sign.
+    return re.sub(r"(?<=[-−–(\[])(?<!\d .) ", "", " ".join(text.split())).replace("’", "'")
 
 
 def _splits(texts: list[str]) -> list[Callable[[str], list[str]]]:

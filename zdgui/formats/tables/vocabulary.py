@@ -10,8 +10,8 @@ from collections.abc import Sequence
 Names = tuple[str, ...]
 
 _ROLE = "(?:player|firm|prisoner|country|agent|spieler|joueur|jugador|игрок|payoff|p|u|π)[ _]?"
-_X = rf"\b(?:row(?: player)?|(?:{_ROLE}|s)?x|{_ROLE}(?:1|a|i|one))\b"
-_Y = rf"\b(?:col(?:umn)?(?: player)?|(?:{_ROLE}|s)?y|{_ROLE}(?:2|b|ii|two)|rival|opponent)\b"
+_X = rf"row|(?:{_ROLE}|s)?x|{_ROLE}(?:1|a|i|one)|alice"
+_Y = rf"col(?:umn)?|(?:{_ROLE}|s)?y|{_ROLE}(?:2|b|ii|two)|bob|rival|opponent"
 PLAYER = rf"(?i:(?:row|column) player|{_ROLE}(?<=\w\w )(?:[12abxy]|ii?))"
 # Two labels that say only where an action stands.
 _PLACES = r"(?i)top bottom|up down|left right|[a-z] [a-z]|(.?|col ?|row ?)[01] \1[12]"
@@ -28,7 +28,7 @@ COSTS = r"(?i)\b(costs|prison|jail|losses)\b"
 
 def player(text: str) -> int | None:
     """Give 0 if the first player that the text names is X, and 1 if it is Y."""
-    found = re.search(f"(?i)({_X})|{_Y}", text)
+    found = re.search(rf"(?i)\b(?:({_X})|{_Y})\b", text.replace("_", " "))
     return None if not found else 0 if found[1] else 1
 
 
@@ -46,6 +46,8 @@ def players_order(names: Sequence[str], *, are_captions: bool = False) -> tuple[
     sides = [player(name) for name in names]
     if sides in ([0, 1], [1, 0]):
         return (1, 0) if sides[0] else (0, 1)
+    if sides == [1, None] and not names[1]:
+        return 1, 0
     is_rival = [bool(re.search("(?i)rival|opponent", name)) for name in names]
     return (0, 1) if is_rival == [False, True] else None
 
