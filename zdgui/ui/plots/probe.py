@@ -7,7 +7,7 @@ import numpy as np
 from zdgui.pages.figure import Area, Curve, Dots, Rule
 from zdgui.ui.plots.ink_map import InkMap, is_marked_point
 from zdgui.ui.plots.layout import Layout
-from zdgui.ui.plots.readings import Reading, Track, is_table, named_rows, place_reading, tracks_of
+from zdgui.ui.plots.readings import Reading, Trail, is_table, named_rows, place_reading, trails_of
 
 # How far the pointer reaches, in pixels; less where every place has an answer of its own.
 _REACH, _SHORT_REACH = 60, 10
@@ -23,8 +23,8 @@ class Probe:
         self.layout = layout
 
     @cached_property
-    def _tracks(self) -> list[Track]:
-        return tracks_of(self.layout)
+    def _trails(self) -> list[Trail]:
+        return trails_of(self.layout)
 
     @cached_property
     def ink(self) -> InkMap:
@@ -42,31 +42,31 @@ class Probe:
             return None
         least = (_SHORT_REACH if self._reads_places else _REACH) * layout.look.scale
         best = None
-        for track in self._tracks:
-            index, distance = track.nearest(x, y)
-            if track.surrounds(x, y):
+        for trail in self._trails:
+            index, distance = trail.nearest(x, y)
+            if trail.surrounds(x, y):
                 distance = min(distance, _SHORT_REACH)
             # Of two that are equally near, the one in front wins.
-            if (distance := distance - _pull(track) * layout.look.scale) <= least:
-                best, least = (track, index), distance
+            if (distance := distance - _pull(trail) * layout.look.scale) <= least:
+                best, least = (trail, index), distance
         return best[0].reading(best[1]) if best else place_reading(layout, *layout.data(x, y))
 
     def again(self, old: Reading) -> Reading | None:
         """Return what an earlier layout's reading says in this one, if its mark is still there."""
         layout = self.layout
-        if old.track is None:
+        if old.trail is None:
             at = layout.pixel(*old.point)
             return place_reading(layout, *old.point) if layout.contains(at.real, at.imag) else None
-        if not (track := self._track_of(old)):
+        if not (trail := self._trail_of(old)):
             return None
-        if isinstance(track.mark, Rule):
+        if isinstance(trail.mark, Rule):
             at = layout.pixel(*old.point)
-            return track.reading(track.nearest(at.real, at.imag)[0])
+            return trail.reading(trail.nearest(at.real, at.imag)[0])
         # A curve is read at the same place along its axis, and anything else at the same point.
-        same = np.flatnonzero(track.points[:, 0] == old.point[0])
-        is_moved = isinstance(track.mark, Curve) and len(same) and old.index not in same
+        same = np.flatnonzero(trail.points[:, 0] == old.point[0])
+        is_moved = isinstance(trail.mark, Curve) and len(same) and old.index not in same
         index = int(same[0]) if is_moved else old.index
-        return track.reading(index) if index in track.visible else None
+        return trail.reading(index) if index in trail.visible else None
 
     def stepped(self, old: Reading | None, right: int, up: int) -> Reading | None:
         """Return the reading after an arrow key.
@@ -75,31 +75,31 @@ class Probe:
         cell to cell, and in a bar chart from row to row. Where any place can be clicked, they move
         a free pointer.
         """
-        if self.layout.figure.click or is_table(self.layout) or not self._tracks:
+        if self.layout.figure.click or is_table(self.layout) or not self._trails:
             return self._moved(old, right, up) or old
-        if not (old and (track := self._track_of(old))):
-            first = max(reversed(self._tracks), key=_prominence)
+        if not (old and (trail := self._trail_of(old))):
+            first = max(reversed(self._trails), key=_prominence)
             return first.reading(int(first.visible[0]))
-        if up or len(track.visible) == 1:
-            other = self._tracks[(self._tracks.index(track) + (up or right)) % len(self._tracks)]
+        if up or len(trail.visible) == 1:
+            other = self._trails[(self._trails.index(trail) + (up or right)) % len(self._trails)]
             across = self.layout.pixel(*old.point).real
             nearest = np.abs(other.pixels[other.visible, 0] - across).argmin()
             return other.reading(int(other.visible[nearest]))
-        ahead = track.visible[(track.visible - old.index) * right > 0][::right]
-        apart = np.hypot(*(track.pixels[ahead] - track.pixels[old.index]).T) >= _LEAST_STEP
+        ahead = trail.visible[(trail.visible - old.index) * right > 0][::right]
+        apart = np.hypot(*(trail.pixels[ahead] - trail.pixels[old.index]).T) >= _LEAST_STEP
         return (
-            track.reading(int(ahead[apart.argmax() if apart.any() else -1])) if len(ahead) else old
+            trail.reading(int(ahead[apart.argmax() if apart.any() else -1])) if len(ahead) else old
         )
 
     def end(self, old: Reading | None, *, is_last: bool) -> Reading | None:
         """Return the first or the last reading of the mark that is being read."""
         old = old or self.stepped(None, 1, 0)
-        if not (old and (track := self._track_of(old))):
+        if not (old and (trail := self._trail_of(old))):
             return old
-        return track.reading(int(track.visible[-1 if is_last else 0]))
+        return trail.reading(int(trail.visible[-1 if is_last else 0]))
 
-    def _track_of(self, reading: Reading) -> Track | None:
-        return next((track for track in self._tracks if track.key == reading.track), None)
+    def _trail_of(self, reading: Reading) -> Trail | None:
+        return next((trail for trail in self._trails if trail.key == reading.trail), None)
 
     def _moved(self, old: Reading | None, right: int, up: int) -> Reading | None:
         layout = self.layout
@@ -117,22 +117,22 @@ class Probe:
         return place_reading(layout, *layout.data(x, y))
 
 
-def _pull(track: Track) -> float:
+def _pull(trail: Trail) -> float:
     """Return by how many pixels a mark seems nearer than it is.
 
     Points on lines, and a mean among thinner curves, would otherwise be hard to hit.
     """
-    mark = track.mark
+    mark = trail.mark
     if isinstance(mark, Dots):
         return 10 if is_marked_point(mark) else 0
     if isinstance(mark, Area):
-        return 6 if len(track.points) <= 12 else -1
+        return 6 if len(trail.points) <= 12 else -1
     return min(mark.width, 3) if mark.opacity == 1 else 0
 
 
-def _prominence(track: Track) -> float:
+def _prominence(trail: Trail) -> float:
     """Rank the marks to start the keyboard on: the boldest curve, or else a marked point."""
-    mark = track.mark
-    if isinstance(mark, Curve) and len(track.points) > 2:
+    mark = trail.mark
+    if isinstance(mark, Curve) and len(trail.points) > 2:
         return 20 + mark.width * mark.opacity
-    return _pull(track)
+    return _pull(trail)

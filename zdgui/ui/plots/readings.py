@@ -27,12 +27,12 @@ class Reading:
     point: tuple[float, float]
     text: str
     colour: str = "ink"
-    track: object = None
-    """The key of the track that it lies on; None for a place that the figure itself describes."""
+    trail: object = None
+    """The key of the trail that it lies on; None for a place that the figure itself describes."""
     index: int = 0
 
 
-class Track:
+class Trail:
     """The points of one mark at which it can be read."""
 
     def __init__(self, layout: Layout, mark: Shaped, key: object) -> None:
@@ -102,26 +102,26 @@ class Track:
         return ": ".join(filter(None, (_capital(name), ", ".join(filter(None, values)))))
 
 
-def tracks_of(layout: Layout) -> list[Track]:
-    """Return a track for each mark that can be read and is in view, from back to front."""
-    tracks, seen = [], Counter[object]()
+def trails_of(layout: Layout) -> list[Trail]:
+    """Return a trail for each mark that can be read and is in view, from back to front."""
+    trails, seen = [], Counter[object]()
     for mark in layout.figure.marks:
         if isinstance(mark, Shaped) and mark.is_readable and (mark.describe or _name(mark)):
             kind = type(mark), mark.colour, mark.name or mark.called
             seen[kind] += 1
-            if len((track := Track(layout, mark, (kind, seen[kind]))).visible):
-                tracks.append(track)
-    return tracks or _words_as_track(layout)
+            if len((trail := Trail(layout, mark, (kind, seen[kind]))).visible):
+                trails.append(trail)
+    return trails or _words_as_trail(layout)
 
 
-def _words_as_track(layout: Layout) -> list[Track]:
-    """Return a track through the fixed texts of a diagram that has no other answer to give."""
+def _words_as_trail(layout: Layout) -> list[Trail]:
+    """Return a trail through the fixed texts of a diagram that has no other answer to give."""
     texts = [mark for mark in layout.figure.marks if isinstance(mark, Text) and mark.is_readable]
     if layout.figure.hover or layout.figure.click or not texts:
         return []
     dots = Dots([text.point for text in texts], describe=lambda index: texts[index].text)
-    track = Track(layout, dots, "words")
-    return [track] if len(track.visible) else []
+    trail = Trail(layout, dots, "words")
+    return [trail] if len(trail.visible) else []
 
 
 def place_reading(layout: Layout, x: float, y: float) -> Reading | None:

@@ -85,7 +85,7 @@ class Readouts:
             at, radius = layout.pixel(*reading.point), _RING * layout.look.scale
             for colour, width in (("paper", 4.5), (reading.colour, 2)):
                 painter.setPen(pen(layout.look, colour, 1, width))
-                if reading.track is None and is_table(layout):
+                if reading.trail is None and is_table(layout):
                     painter.drawRect(rect(_cell(layout, reading)))
                 else:
                     painter.drawEllipse(QPointF(at.real, at.imag), radius, radius)
@@ -154,7 +154,7 @@ def _cell(layout: Layout, reading: Reading) -> Box:
 
 def _marker(layout: Layout, reading: Reading) -> Box:
     """Return the room that a reading's ring or frame takes."""
-    if reading.track is None and is_table(layout):
+    if reading.trail is None and is_table(layout):
         return _cell(layout, reading)
     at = layout.pixel(*reading.point)
     return grown((at.real, at.imag, at.real, at.imag), _RING * layout.look.scale)
