@@ -13,17 +13,17 @@ from tests.workbook_files import Sheets, ods, xlsx
 from zdgui.common.errors import InputError
 from zdgui.core.game import Game
 from zdgui.formats.cells import CellSource
-from zdgui.formats.tables.readings import AmbiguousTable, Reading, Table
 from zdgui.formats.tables.table import read_table
+from zdgui.formats.tables.table_readings import AmbiguousTable, GameReading, PayoffTable
 
 ROWS, COLUMNS = ("Go in", "Stay out"), ("Fight", "Yield")
 
 
-def table(text: str) -> Table:
+def table(text: str) -> PayoffTable:
     return read_table(CellSource.of_text(text))
 
 
-def read(text: str) -> Reading:
+def read(text: str) -> GameReading:
     return table(text).chosen()
 
 
@@ -131,7 +131,7 @@ def test_a_code_page_changes_only_the_names() -> None:
 
 @pytest.mark.parametrize("write", [xlsx, ods])
 def test_workbooks(write: Callable[[Sheets], bytes]) -> None:
-    def book(**sheets: list[list[object]]) -> Table:
+    def book(**sheets: list[list[object]]) -> PayoffTable:
         return read_table(CellSource.of_bytes(write(sheets)))
 
     hunt = [["Hunt"], [], ["", "Stag", "Hare"], ["Stag", 4, 0], ["Hare", 3, 1.125]]

@@ -16,7 +16,7 @@ from zdgui.formats.atomic import write_atomically
 from zdgui.formats.documents import load
 from zdgui.formats.logs.log_files import is_log
 from zdgui.formats.spreadsheet import csv_bytes
-from zdgui.formats.tables.readings import AmbiguousTable
+from zdgui.formats.tables.table_readings import AmbiguousTable
 from zdgui.pages.registry import controls_of, finished_page
 from zdgui.pages.screen import Control
 from zdgui.reports import results as reports

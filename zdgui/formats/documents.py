@@ -15,8 +15,8 @@ from zdgui.formats.logs.log_files import is_log
 from zdgui.formats.nfg import is_nfg, read_nfg
 from zdgui.formats.scene_reader import read_lesson
 from zdgui.formats.scene_writer import write_lesson
-from zdgui.formats.tables.readings import Table
 from zdgui.formats.tables.table import read_table
+from zdgui.formats.tables.table_readings import PayoffTable
 from zdgui.scene.edits import with_game
 from zdgui.scene.scene import HIDDEN_AT_FIRST, Lesson, Scene
 
@@ -34,7 +34,9 @@ def file_source(path: Path, encoding: str | None = None) -> CellSource:
     )
 
 
-def read_content(source: CellSource | str, suffix: str = "") -> Lesson | tuple[Game, str] | Table:
+def read_content(
+    source: CellSource | str, suffix: str = ""
+) -> Lesson | tuple[Game, str] | PayoffTable:
     """Read a lesson, a Gambit game with its title, or a table. The content decides which; the
     file's ending breaks a doubt."""
     source = CellSource.of_text(source) if isinstance(source, str) else source
@@ -61,7 +63,7 @@ def load(
     try:
         source = file_source(path, encoding)
         content = read_content(source, path.suffix)
-        if isinstance(content, Table):
+        if isinstance(content, PayoffTable):
             reading = content.chosen(read_as)
             for sentence in content.account(reading):
                 tell(sentence)

@@ -15,7 +15,7 @@ from zdgui.core.game import MIRROR, UP_DOWN, Game
 from zdgui.formats.tables import vocabulary
 from zdgui.formats.tables.grids import Grid, paired
 from zdgui.formats.tables.notations import Cell, is_numeric
-from zdgui.formats.tables.readings import Reading
+from zdgui.formats.tables.table_readings import GameReading
 from zdgui.formats.tables.vocabulary import Names, actions_order, players_order
 
 # By rows and by numbers in a row: the form in which each edge is the players.
@@ -31,7 +31,7 @@ _CORNERS = tuple(product((0, 1), repeat=2))
 Values = dict[Cell, tuple[Fraction, ...]]
 
 
-class _Matrix(NamedTuple):
+class _Payoffs(NamedTuple):
     """Holds one player's payoffs, row by row, under the name that the table gives them."""
 
     name: str
@@ -40,10 +40,10 @@ class _Matrix(NamedTuple):
     columns: Names
 
     @property
-    def transposed(self) -> "_Matrix":
-        return _Matrix(self.name, [self.payoffs[i] for i in MIRROR], self.columns, self.rows)
+    def transposed(self) -> "_Payoffs":
+        return _Payoffs(self.name, [self.payoffs[i] for i in MIRROR], self.columns, self.rows)
 
-    def ordered(self, rows: Names, columns: Names) -> "_Matrix | None":
+    def ordered(self, rows: Names, columns: Names) -> "_Payoffs | None":
         """Put the actions in the order given, if they are the same actions."""
         down, across = (
             actions_order(wanted, own) if wanted and own else (0, 1)
@@ -53,7 +53,7 @@ class _Matrix(NamedTuple):
             return None
         payoffs = [self.payoffs[2 * i + j] for i in down for j in across]
         names = tuple(self.columns[j] for j in across) if self.columns else columns
-        return _Matrix(self.name, payoffs, rows or self.rows, names)
+        return _Payoffs(self.name, payoffs, rows or self.rows, names)
 
     def against(self, y: Sequence[Fraction]) -> Game:
         """Make the game in which these are X's payoffs. One set of labels serves both players."""
@@ -87,7 +87,7 @@ def check_shape(grid: Grid) -> None:
         raise cell.error("the cell is empty; it needs a payoff")
 
 
-def readings(grids: list[Grid], values: Values, text: str) -> Iterator[Reading]:
+def readings(grids: list[Grid], values: Values, text: str) -> Iterator[GameReading]:
     """Give the games that account for each number and label. `text` is the table's other text."""
     if len(grids) == 1:
         yield from _alone(grids[0], values, text)
@@ -103,7 +103,7 @@ def readings(grids: list[Grid], values: Values, text: str) -> Iterator[Reading]:
         yield from (reading._replace(part=part) for reading in _alone(grid, values, text))
 
 
-def _alone(grid: Grid, values: Values, text: str) -> Iterator[Reading]:
+def _alone(grid: Grid, values: Values, text: str) -> Iterator[GameReading]:
     depth = len(values[grid.cells[0][0]])
     shape = len(grid.cells), len(grid.cells[0]) * depth
     text = "\n".join([text, grid.caption, *grid.margin])
@@ -120,7 +120,7 @@ def _alone(grid: Grid, values: Values, text: str) -> Iterator[Reading]:
         for edge in likely:
             rows, columns = edges[:edge] + edges[edge + 1 :]
             first, second = (
-                _Matrix(name, [cube[(*c[:edge], k, *c[edge:])] for c in _CORNERS], rows, columns)
+                _Payoffs(name, [cube[(*c[:edge], k, *c[edge:])] for c in _CORNERS], rows, columns)
                 for k, name in enumerate(edges[edge] or ("", ""))
             )
             is_y_beside = any(vocabulary.player(name) == 1 for name in grid.margin[:1])
@@ -131,7 +131,7 @@ def _alone(grid: Grid, values: Values, text: str) -> Iterator[Reading]:
                 yield reading._replace(is_usual=False) if is_plain and edge != 2 else reading
 
 
-def _one(x: _Matrix, text: str) -> Iterator[Reading]:
+def _one(x: _Payoffs, text: str) -> Iterator[GameReading]:
     """Read X's matrix as a symmetric game and as a zero-sum one."""
     # Mirroring is right only if both players' actions come in the same order.
     same = x.ordered((), x.rows)
@@ -139,24 +139,24 @@ def _one(x: _Matrix, text: str) -> Iterator[Reading]:
     is_doubted = re.search(vocabulary.NOT_SYMMETRIC, text) or vocabulary.puts_y_first(text)
     is_zero_sum = bool(re.search(vocabulary.ZERO_SUM, text))
     own = same or x
-    yield Reading(own.against(own.transposed.payoffs), "symmetric", is_usual=not is_zero_sum)
+    yield GameReading(own.against(own.transposed.payoffs), "symmetric", is_usual=not is_zero_sum)
     is_usual = is_zero_sum or bool(is_doubted) or not may_mirror
-    yield Reading(x.against([-payoff for payoff in x.payoffs]), "zero-sum", is_usual)
+    yield GameReading(x.against([-payoff for payoff in x.payoffs]), "zero-sum", is_usual)
 
 
 def _both(
-    form: str, first: _Matrix, second: _Matrix, text: str, *, is_y_beside: bool = False
-) -> Iterator[Reading]:
+    form: str, first: _Payoffs, second: _Payoffs, text: str, *, is_y_beside: bool = False
+) -> Iterator[GameReading]:
     """Read two matrices as the players', and as two games if their names leave that open."""
     order = players_order((first.name, second.name), are_captions=True)
     x, other = (second, first) if order == (1, 0) else (first, second)
     y = other.ordered(x.rows, x.columns) or other.transposed.ordered(x.rows, x.columns)
     if y:
-        yield Reading(x.against(y.payoffs), form)
+        yield GameReading(x.against(y.payoffs), form)
     elif order:
         raise InputError(f"{quoted(x.name)} and {quoted(other.name)} have different labels")
     if y and not order and form == "pairs" and (is_y_beside or vocabulary.puts_y_first(text)):
-        yield Reading(y.against(x.payoffs), "y-first")
+        yield GameReading(y.against(x.payoffs), "y-first")
     if not order and form == "two-matrices" and (second.name or not y):
         for number, matrix in enumerate((first, second), 1):
             part = matrix.name if matrix.name and first.name != second.name else f"Table {number}"
@@ -179,22 +179,22 @@ def _named_payoffs(grid: Grid) -> list[tuple[str, list[Cell]]]:
     return []
 
 
-def _listed(lists: list[tuple[str, list[Cell]]], values: Values) -> Iterator[Reading]:
+def _listed(lists: list[tuple[str, list[Cell]]], values: Values) -> Iterator[GameReading]:
     """Read R, S, T and P for each of several games, or for each player."""
     actions = ("Cooperate", "Defect")
     found = [
-        _Matrix(name, [values[c][0] for c in cells], actions, actions) for name, cells in lists
+        _Payoffs(name, [values[c][0] for c in cells], actions, actions) for name, cells in lists
     ]
     if order := players_order([matrix.name for matrix in found]):
         x, y = (found[index] for index in order)
-        yield Reading(x.against(y.transposed.payoffs), "row-per-player")
+        yield GameReading(x.against(y.transposed.payoffs), "row-per-player")
     else:
         yield from (
-            Reading(x.against(x.transposed.payoffs), "symmetric", part=x.name) for x in found
+            GameReading(x.against(x.transposed.payoffs), "symmetric", part=x.name) for x in found
         )
 
 
-def _matrix(grid: Grid, values: Values) -> _Matrix:
+def _matrix(grid: Grid, values: Values) -> _Payoffs:
     (rows, columns), square = _cube(grid, values)
     for names in (rows, columns):
         is_named = players_order(names) and max(map(len, names)) > 1
@@ -202,7 +202,7 @@ def _matrix(grid: Grid, values: Values) -> _Matrix:
             raise grid.cells[0][0].error(
                 f"{quoted(names[0])} and {quoted(names[1])} are players, and each needs 4 payoffs"
             )
-    return _Matrix(grid.caption, [square[corner] for corner in _CORNERS], rows, columns)
+    return _Payoffs(grid.caption, [square[corner] for corner in _CORNERS], rows, columns)
 
 
 def _cube(grid: Grid, values: Values) -> tuple[list[Names], dict[tuple[int, ...], Fraction]]:

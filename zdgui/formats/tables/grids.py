@@ -25,7 +25,7 @@ class Grid(NamedTuple):
     margin: tuple[str, ...] = ()
 
 
-class Layout(NamedTuple):
+class TableLayout(NamedTuple):
     """Holds all that a table says."""
 
     grids: list[Grid]
@@ -33,14 +33,15 @@ class Layout(NamedTuple):
     notes: list[str]
 
 
-def find_layout(rows: list[Row]) -> Layout:
+def find_layout(rows: list[Row]) -> TableLayout:
     """Find the grids of payoffs. What is left of the text is the title and the notes."""
     if not rows:
         raise InputError("there is nothing to read; a game needs 2 rows of payoffs")
     rows = _one_below_the_other(rows)
     blocks = _blocks(rows)
     text = [row for row in rows if not any(row in block for block in blocks)]
-    grids, start = [], -1
+    grids: list[Grid] = []
+    start = -1
     for block in blocks:
         above = [row for row in text if start < row.place < block[0].place]
         if len(blocks) == 1:
@@ -61,7 +62,9 @@ def find_layout(rows: list[Row]) -> Layout:
         raise InputError(
             f"line {title.line}: the title is longer than {limits.TEXT_LENGTH:,} characters"
         )
-    return Layout(grids, _text(title) if title else "", [_text(r) for r in text if r is not title])
+    return TableLayout(
+        grids, _text(title) if title else "", [_text(r) for r in text if r is not title]
+    )
 
 
 def _text(row: Row) -> str:

@@ -24,6 +24,8 @@ _MIXED = re.compile(r"([-−–]?)(\d{1,12}) (\d{1,9})[/⁄](\d{1,9})")
 _PAIR_MARKS = (" ?[;|] ?", " ?, | ,", " ", ",")
 _THOUSANDS_MARKS = ("", ",", ".", " ", "'")
 
+_Split = Callable[[str], list[str]]
+
 
 class Cell(NamedTuple):
     """Holds a payoff's text and where it stands, counted from 1."""
@@ -103,11 +105,12 @@ def _bare(text: str) -> str:
     return re.sub(r"(?<=[-−–(\[])(?<!\d .) ", "", " ".join(text.split())).replace("’", "'")
 
 
-def _splits(texts: list[str]) -> list[Callable[[str], list[str]]]:
+def _splits(texts: list[str]) -> list[_Split]:
     """List the ways in which these cells may hold their numbers, the likeliest first."""
     if all(re.fullmatch(r"\D?\d+,\D?\d\d?", text) for text in texts):
         return [_pair, _single]
-    splits = [_pair] if all(text.startswith("(") for text in texts) else [_single, _pair]
+    is_bracketed = all(text.startswith("(") for text in texts)
+    splits: list[_Split] = [_pair] if is_bracketed else [_single, _pair]
     # Some books write a pair as 3/3, which is an unlikely way to write a fraction.
     slashed = [re.fullmatch(r"\(?\D?(\d{1,15}) ?/ ?(\D?)(\d{1,15})\)?", text) for text in texts]
     if all(slashed) and any(

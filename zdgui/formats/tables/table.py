@@ -13,15 +13,15 @@ from zdgui.common.errors import InputError, quoted
 from zdgui.formats.cells import CellSource
 from zdgui.formats.tables import forms, vocabulary
 from zdgui.formats.tables.cuts import check_size, cut
-from zdgui.formats.tables.grids import Layout, find_layout
+from zdgui.formats.tables.grids import TableLayout, find_layout
 from zdgui.formats.tables.notations import notations
-from zdgui.formats.tables.readings import Reading, Table
+from zdgui.formats.tables.table_readings import GameReading, PayoffTable
 from zdgui.formats.workbooks import check_is_calculated
 
 _LARGER_IS_BETTER = "Larger payoffs count as better; if these are costs, write them as negative."
 
 
-def read_table(source: CellSource) -> Table:
+def read_table(source: CellSource) -> PayoffTable:
     """Find every reading of a table, or say why it has none."""
     if source.is_workbook:
         found = _from_workbook(source)
@@ -30,13 +30,13 @@ def read_table(source: CellSource) -> Table:
         # Only spreadsheets with decimal commas group by points, and they save in these ways.
         is_saved = any(row.separator in ";\t" and row.separator in text for row in rows)
         found = _readings(find_layout(rows), points_may_group=is_saved)
-    distinct: dict[object, Reading] = {}
+    distinct: dict[object, GameReading] = {}
     for reading in sorted(found, key=lambda reading: not reading.is_usual):
         distinct.setdefault((reading.game.corners, reading.part), reading)
-    return Table(tuple(_named(list(distinct.values()))))
+    return PayoffTable(tuple(_named(list(distinct.values()))))
 
 
-def _readings(layout: Layout, *, points_may_group: bool) -> list[Reading]:
+def _readings(layout: TableLayout, *, points_may_group: bool) -> list[GameReading]:
     for grid in layout.grids:
         forms.check_shape(grid)
     cells = [cell for grid in layout.grids for row in grid.cells for cell in row]
@@ -64,10 +64,10 @@ def _readings(layout: Layout, *, points_may_group: bool) -> list[Reading]:
     return found
 
 
-def _from_workbook(source: CellSource) -> list[Reading]:
+def _from_workbook(source: CellSource) -> list[GameReading]:
     """Read each sheet by itself, and two sheets also as a matrix for each player."""
     check_is_calculated(source.data)
-    sheets: dict[str, tuple[Layout, list[Reading]]] = {}
+    sheets: dict[str, tuple[TableLayout, list[GameReading]]] = {}
     failures: dict[str, InputError] = {}
     may_group = False
     for name in source.sheets:
@@ -92,7 +92,7 @@ def _from_workbook(source: CellSource) -> list[Reading]:
     if len(sheets) == len(grids) == 2:
         notes = [text for own in layouts.values() for text in (own.title, *own.notes) if text]
         with suppress(InputError):
-            joined = _readings(Layout(grids, "", notes), points_may_group=may_group)
+            joined = _readings(TableLayout(grids, "", notes), points_may_group=may_group)
             both = [reading for reading in joined if not reading.part]
             found = both if both == joined else found + both
     unread = tuple(f"the sheet {name}" for name in failures)
@@ -109,7 +109,7 @@ def _sheet_text(source: CellSource, name: str) -> str:
     return text
 
 
-def _named(readings: list[Reading]) -> Iterator[Reading]:
+def _named(readings: list[GameReading]) -> Iterator[GameReading]:
     """Name each by its form, and by whatever else tells it from the others of that form."""
     parts = list(dict.fromkeys(reading.part for reading in readings if reading.part))
     names: list[str] = []

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 from zdgui.common import limits
 from zdgui.core.game import Game
 from zdgui.formats.cells import CellSource
-from zdgui.formats.tables.readings import Table
+from zdgui.formats.tables.table_readings import PayoffTable
 from zdgui.prose.slider_words import moved_settings_sentence
 from zdgui.scene.edits import with_game
 from zdgui.ui.state.document import Document
@@ -18,9 +18,9 @@ class GameImport:
         self._window, self._document = window, document
         self._last_title = ""
 
-    def take(self, content: Table | tuple[Game, str], source: CellSource, name: str) -> bool:
+    def take(self, content: PayoffTable | tuple[Game, str], source: CellSource, name: str) -> bool:
         """Return whether the game was used. `name` is the file's, or empty after pasting."""
-        if isinstance(content, Table):
+        if isinstance(content, PayoffTable):
             from zdgui.ui.shell.table_preview import preview
 
             reading = preview(self._window, source, content, name)

@@ -18,8 +18,8 @@ from zdgui.common.number_format import format_literal
 from zdgui.core.game import Game
 from zdgui.formats.cells import CellSource
 from zdgui.formats.decoding import CODE_PAGES
-from zdgui.formats.tables.readings import Reading, Table
 from zdgui.formats.tables.table import read_table
+from zdgui.formats.tables.table_readings import GameReading, PayoffTable
 from zdgui.ui.theme import MUTED_ROLE, SIDE_ROLES, WARNING_ROLE
 from zdgui.ui.widgets.basic import STRETCH, Choice, column, plain_label, row
 
@@ -31,7 +31,7 @@ _LONGEST_NAME, _LONGEST_TITLE = 28, 200
 class TablePreview(QDialog):
     """Shows a table's game with its action names. The other readings are one click away."""
 
-    def __init__(self, parent: QWidget, source: CellSource, table: Table, name: str) -> None:
+    def __init__(self, parent: QWidget, source: CellSource, table: PayoffTable, name: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"The game in {name}" if name else "The game that you pasted")
         self._source, self._table = source, table
@@ -65,7 +65,7 @@ class TablePreview(QDialog):
         self._show_table(table.readings[0].name)
 
     @property
-    def reading(self) -> Reading:
+    def reading(self) -> GameReading:
         """The reading that is shown."""
         return self._table.readings[max(0, self._readings.currentRow())]
 
@@ -149,7 +149,9 @@ class _Matrix(QFrame):
         return label
 
 
-def preview(parent: QWidget, source: CellSource, table: Table, name: str) -> Reading | None:
+def preview(
+    parent: QWidget, source: CellSource, table: PayoffTable, name: str
+) -> GameReading | None:
     """Show the table in the file `name`, or a pasted one, and return the reading accepted."""
     dialog = TablePreview(parent, source, table, name)
     reading = dialog.reading if dialog.exec() else None
@@ -164,7 +166,7 @@ def _paragraph(name: str, role: QPalette.ColorRole | None = None, *, bold: bool 
     return label
 
 
-def _choice(reading: Reading, table: Table) -> str:
+def _choice(reading: GameReading, table: PayoffTable) -> str:
     """Describe a reading, with its numbers where another has the same description."""
     text = reading.description[0].upper() + reading.description[1:]
     if sum(other.description == reading.description for other in table.readings) > 1:

@@ -20,7 +20,7 @@ FORMS = {
 _MOST_LISTED = 8
 
 
-class Reading(NamedTuple):
+class GameReading(NamedTuple):
     """Holds a game that accounts for a table, and says how."""
 
     game: Game
@@ -59,17 +59,17 @@ class AmbiguousTable(InputError):
 
 
 @dataclass(frozen=True)
-class Table:
+class PayoffTable:
     """Holds every reading of a table, the usual ones first."""
 
-    readings: tuple[Reading, ...]
+    readings: tuple[GameReading, ...]
 
     @property
     def is_settled(self) -> bool:
         """Whether the first reading can be taken without asking."""
         return sum(reading.is_usual for reading in self.readings) == 1
 
-    def chosen(self, name: str | None = None) -> Reading:
+    def chosen(self, name: str | None = None) -> GameReading:
         """Give the reading called `name`, or else the only usual one."""
         wanted = set(name.lower().split("+")) if name else set()
         fitting = [r for r in self.readings if wanted <= {*r.name.split("+"), r.notation}]
@@ -81,7 +81,7 @@ class Table:
         cause = "does not say which game it is" if fitting else f"has no reading {quoted(name)}"
         raise AmbiguousTable(f"the table {cause}. Choose {_options(fitting or self.readings)}")
 
-    def account(self, reading: Reading) -> list[str]:
+    def account(self, reading: GameReading) -> list[str]:
         """Say how the table was read, and name its other readings."""
         sentences = [f"The table was read as {reading.description}: {reading.payoffs}."]
         sentences += reading.caveats
@@ -90,5 +90,5 @@ class Table:
         return sentences
 
 
-def _options(readings: Iterable[Reading]) -> str:
+def _options(readings: Iterable[GameReading]) -> str:
     return "; or ".join(f"--read-as {r.name} for {r.description} ({r.payoffs})" for r in readings)
