@@ -5,6 +5,7 @@ import random
 
 import pytest
 
+import zdgui
 from tests.recorded_games import COIN, EXTORT_3, pair_log, simulated_outcomes
 from tests.workbook_files import xlsx
 from zdgui.cli import main
@@ -192,7 +193,7 @@ WIDE_ROWS = SHAPES["a column for each round"]
             "row 12: round 1 of “S1” is in",
         ),
         ([*without(PAIR_ROWS, 5), "1,5,S1,S2,C,X"], "row 11: “X” is a third kind of move"),
-        ([*without(PAIR_ROWS, 5), "1,5,S1,S2,C,"], "row 11: one of the moves is missing"),
+        ([*without(PAIR_ROWS, 5), "1,5,S1,S2,C,"], "row 11: the move under “move B” is missing"),
         ([*without(PAIR_ROWS, 5), "1,five,S1,S2,C,C"], "row 11: the round is not a whole number"),
         (without(GROUP_ROWS, 10), "row 6: the partner of “S1” has no move in round 5"),
         ([*GROUP_ROWS, GROUP_ROWS[3]], "row 22: round 3 of “S1” is in row 4 already"),
@@ -305,3 +306,47 @@ def test_the_command_names_the_flags_that_it_needs(write, capsys):
 def test_another_command_points_to_observe(write, capsys):
     assert main(["analyze", str(write(PAIR_ROWS))]) == 2
     assert "zdgui observe" in capsys.readouterr().err
+
+
+def test_numbers_that_restart_in_each_treatment_are_other_people(write):
+    rows = [f"{treatment},{r},1,2,C,D" for treatment in "AB" for r in (1, 2)]
+    path = write(["treatment,round,player 1,player 2,move 1,move 2", *rows])
+    found = observe_log(path, by="treatment").players
+    assert [f"{p.name} {p.group}" for p in found] == ["A/1 A", "A/2 A", "B/1 B", "B/2 B"]
+    same = observe_log(path, by="treatment", layout=LogLayout(same_people=True)).players
+    assert [(p.name, p.group) for p in same] == [("1", "A, B"), ("2", "A, B")]
+
+
+def test_unknown_columns_neither_invent_a_player_nor_double_one(write):
+    path = write(
+        ["agent,rival,t,a_i,a_j", *(f"{a},{b},{r},{m},{o}" for _, _, a, b, r, m, o in MOVES)]
+    )
+    columns = {"player": "agent", "move": "a_i", "other_move": "a_j", "round": "t"}
+    assert counts(path, **columns) == counts(path, **columns, opponent="rival") == COUNTS
+
+
+def test_the_command_takes_payoffs_and_a_files_discount(write, capsys):
+    log = write([pair_log(simulated_outcomes(EXTORT_3, COIN, 5000, 1))])
+    game = write(["format = 1", "[[scene]]", "discount = 0.9"], "game.zd")
+
+    def first(*arguments):
+        assert main(["observe", str(log), "--json", *arguments]) == 0
+        return json.loads(capsys.readouterr().out)["players"][0]
+
+    usual = first()
+    assert (usual["chi"], usual["baseline"]) == pytest.approx((3, 1), abs=0.5)
+    assert first("--game", "30,0,50,10")["payoff"] == pytest.approx(
+        [10 * v for v in usual["payoff"]]
+    )
+    assert first("--game", str(game)) == first("--discount", "0.9") != usual
+
+
+def test_a_pandas_table_keeps_its_index(write):
+    pandas = pytest.importorskip("pandas")
+    table = pandas.read_csv(write(SHAPES["with the other's move"]))
+    assert [p.name for p in zdgui.observe(table.set_index(["id", "period"])).players] == [*COUNTS]
+    table.loc[7, "choice"] = None
+    with pytest.raises(InputError, match=r"index 7: the move under “choice” is missing\. With"):
+        zdgui.observe(table)
+    with pytest.raises(InputError, match="unknown column “oponent”"):
+        zdgui.observe(write(PAIR_ROWS), by="oponent", shape="pairs")

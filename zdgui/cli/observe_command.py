@@ -11,7 +11,7 @@ from zdgui.cli.describe import printable, table_lines
 from zdgui.cli.meter import Meter
 from zdgui.common.errors import InputError
 from zdgui.common.number_format import format_decimal
-from zdgui.common.values import choice
+from zdgui.common.values import choice, inside
 from zdgui.core.game import OUTCOMES, Game
 from zdgui.formats.atomic import write_atomically
 from zdgui.formats.documents import load
@@ -21,7 +21,7 @@ from zdgui.formats.logs.log_opening import observe_log
 from zdgui.formats.spreadsheet import csv_bytes
 from zdgui.reports.observation import Estimate, Observation, observation_report, player_rows
 from zdgui.scene.games import PRESETS
-from zdgui.scene.scene import USUAL_CANDIDATES
+from zdgui.scene.scene import USUAL_CANDIDATES, Scene
 
 _COLUMN_HELP = {
     "player": "the player's name",
@@ -42,12 +42,16 @@ def _flag(key: str) -> str:
 def add_observe_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("logs", metavar="LOG", type=Path, nargs="+", help="CSV files, workbooks or folders")
-    add("--game", metavar="NAME|FILE", help="default: the Prisoner's Dilemma, or an assignment's")
+    add(
+        "--game",
+        metavar="NAME|FILE",
+        help="or R,S,T,P (default: a class's, or the Prisoner's Dilemma)",
+    )
     add("--up", metavar="VALUE", help="the value that means the first action, such as Cooperate")
     add("--by", metavar="COLUMN", default="", help="make a group of each value of this column")
     usual = ",".join(USUAL_CANDIDATES)
     add("--strategies", metavar="A,B,…", default=usual, help=f"whose shares to estimate ({usual})")
-    add("--discount", metavar="δ", default="1", help="for the ZD test (default: 1)")
+    add("--discount", metavar="δ", help="for the ZD test (default: the game file's, or 1)")
     add("--anonymous", action="store_true", help="numbers instead of names")
     add("--json", action="store_true", help="print one object with the players and the groups")
     add("--csv", metavar="OUT", type=Path, help="also write a row for each player to this file")
@@ -61,6 +65,7 @@ def add_observe_arguments(parser: ArgumentParser) -> None:
     add("--match", metavar="A,B,…", help="the columns that together tell matches apart")
     add("--sheet", metavar="NAME", help="a workbook's sheet (default: all that look like logs)")
     add("--encoding", metavar="NAME", help="of text that is not UTF-8, such as cp1250")
+    add("--same-people", action="store_true", help="subject 1 is one person in all treatments")
     add("--skip-faulty", action="store_true", help="set aside matches that have faulty rows")
 
 
@@ -74,26 +79,38 @@ def _layout(options: Namespace) -> LogLayout:
         up=options.up,
         sheet=options.sheet,
         encoding=options.encoding,
+        same_people=options.same_people,
         skip_faulty=options.skip_faulty,
     )
 
 
-def _game(name: str) -> Game:
+def _scene(name: str) -> Scene:
+    """Return a scene with the game of that name, in that file, or with those four payoffs."""
+    if not Path(name).is_file() and name.count(",") == 3:
+        with inside("--game"):
+            reward, sucker, temptation, punishment = name.split(",")
+            return Scene(
+                game=Game.symmetric(reward, sucker, temptation, punishment, Scene().game.x_actions)
+            )
     if Path(name).is_file() or re.search(r"[./\\]", name):
-        return load(Path(name)).scenes[0].game
-    return PRESETS[choice(name, PRESETS, "game")].game
+        return load(Path(name)).scenes[0]
+    try:
+        return Scene(game=PRESETS[choice(name, PRESETS, "game")].game)
+    except InputError as error:
+        raise InputError(f"{error} A file, or the payoffs as R,S,T,P, will also do.") from None
 
 
 def observe(options: Namespace) -> int:
+    scene = _scene(options.game) if options.game else Scene()
     try:
         with Meter("Reading") as meter:
             observation = observe_log(
                 options.logs,
-                _game(options.game) if options.game else None,
+                scene.game if options.game else None,
                 layout=_layout(options),
                 by=options.by,
                 strategies=[name for name in options.strategies.split(",") if name.strip()],
-                discount=options.discount,
+                discount=options.discount or scene.discount,
                 anonymous=options.anonymous,
                 progress=meter,
             )
@@ -132,10 +149,12 @@ def _cells(estimate: Estimate) -> list[str]:
 
 def _lines(observation: Observation) -> list[str]:
     header = [*(f"after {outcome}" for outcome in OUTCOMES), "first", "payoff", "other's"]
-    players = [["Player", *header, "SSE", "ZD p", "verdict"]]
+    players = [["Player", *header, "SSE", "ZD p", "verdict", "χ", "baseline"]]
     for player in observation.players:
         numbers = ["" if v is None else f"{v:.3f}" for v in (player.sse, player.zd_p_value)]
-        players.append([*_cells(player), *numbers, player.verdict])
+        fitted = (None, None) if player.verdict == "undecided" else (player.chi, player.baseline)
+        line = ["" if value is None else format_decimal(value, 2) for value in fitted]
+        players.append([*_cells(player), *numbers, player.verdict, *line])
     groups = observation.groups
     pools = [["Group", *header, "players"], *([*_cells(g), str(g.size)] for g in groups)]
     shares = [["Shares", *groups[0].shares, "error"]]

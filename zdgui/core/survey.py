@@ -3,6 +3,7 @@
 import hashlib
 import re
 from dataclasses import replace
+from difflib import get_close_matches
 from functools import cached_property
 
 import numpy as np
@@ -40,9 +41,16 @@ def trait_named(recording: Recording, name: str) -> str:
     for key in sorted(recording.traits, key=lambda key: key != name):
         if key.casefold() == name.casefold():
             return key
-    choices = ", ".join(map(quoted, recording.traits))
-    advice = f"choose from {choices}" if choices else "this log has none"
-    raise InputError(f"{quoted(name)} is not a column that stays the same in a match; {advice}")
+    if close := get_close_matches(name[:60], list(recording.traits), n=1, cutoff=0.8):
+        raise InputError(f"unknown column {quoted(name)}. Did you mean {quoted(close[0])}?")
+    titles = [
+        f"{quoted(n)} (the other player)" if n == OPPONENT else quoted(n) for n in recording.traits
+    ]
+    advice = f"Choose from {', '.join(titles)}" if titles else "This log has no such column"
+    raise InputError(
+        f"cannot group by {quoted(name)}: that needs a column which stays the same in each match, "
+        f"other than the players' names. {advice}"
+    )
 
 
 def by_seat(recording: Recording) -> Recording:

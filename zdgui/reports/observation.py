@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from zdgui.common.errors import InputError
 from zdgui.core.chain import IDEAL
 from zdgui.core.estimates import FIRST, Counts, proportions, wilson_intervals
 from zdgui.core.game import OUTCOMES, Floats, Game
+from zdgui.core.line import Line
 from zdgui.core.recording import Recording
 from zdgui.core.strategy import Strategy
 from zdgui.core.strategy_shares import STRICT_GRIM, Mixture, estimate_mixture, move_fits
@@ -49,8 +51,14 @@ class ObservedPlayer(Estimate):
     sse: float | None
     zd_p_value: float | None
     verdict: str
-    line: tuple[float, ...] | None
-    """α, β and γ of the fitted line α·own + β·other + γ = 0, unless the test rules one out."""
+    line: Line | None
+    """The fitted line, to six digits; None where ZD is rejected or the rounds are too few."""
+    chi: float | None
+    """The line's χ; None for mischief, whose line is level."""
+    baseline: float | None
+    """Where the line meets the diagonal: Δ, or the target of mischief."""
+    group: str
+    """The name of the player's group. Those of several groups are set off by commas."""
 
 
 @dataclass(frozen=True)
@@ -73,6 +81,13 @@ class Observation:
     players: tuple[ObservedPlayer, ...]
     groups: tuple[ObservedGroup, ...]
     set_aside: tuple[str, ...]
+    # What it was made from, so that it can be drawn.
+    _recording: Recording = field(repr=False, compare=False)
+    _game: Game = field(repr=False, compare=False)
+    _by: str = field(repr=False, compare=False)
+    _anonymous: bool = field(repr=False, compare=False)
+    _strategies: tuple[str, ...] = field(repr=False, compare=False)
+    _discount: float = field(repr=False, compare=False)
 
 
 def verdict_steps(
@@ -152,7 +167,8 @@ def observation_of(
     if not keys:
         raise InputError("at least one strategy is needed to estimate shares")
     seated = recording if game.is_symmetric else by_seat(recording)
-    survey = Survey(numbered(seated) if anonymous else seated, by and trait_named(seated, by))
+    by = by and trait_named(seated, by)
+    survey = Survey(numbered(seated) if anonymous else seated, by)
     *_, (_, mixtures) = mixture_steps(survey, game, keys, range(len(survey.groups.values)))
     *_, (_, judgements) = verdict_steps(survey, game, discount)
     assert mixtures and judgements
@@ -175,12 +191,16 @@ def observation_of(
             )
         )
     players = observed_players(survey, game, judgements)
-    return Observation(players, tuple(groups), survey.recording.set_aside)
+    made_from = recording, game, by, anonymous, keys, discount
+    return Observation(players, tuple(groups), survey.recording.set_aside, *made_from)
 
 
 def observed_players(
     survey: Survey, game: Game, judgements: Sequence[Judgement]
 ) -> tuple[ObservedPlayer, ...]:
+    groups: list[list[str]] = [[] for _ in survey.names]
+    for player, own in zip(survey.dot_players.tolist(), survey.dot_groups.tolist(), strict=True):
+        groups[player].append(survey.groups.values[own])
     columns = (survey.counts, wilson_intervals(survey.counts), survey.payoffs(game))
     return tuple(
         ObservedPlayer(
@@ -188,11 +208,26 @@ def observed_players(
             found.sse,
             found.p_value,
             found.verdict.value,
-            found.line,
+            *_fitted_line(found),
+            ", ".join(group),
         )
-        for name, found, counts, intervals, payoff in zip(
-            survey.names, judgements, *columns, strict=True
+        for name, group, found, counts, intervals, payoff in zip(
+            survey.names, groups, judgements, *columns, strict=True
         )
+    )
+
+
+def _fitted_line(found: Judgement) -> tuple[Line | None, float | None, float | None]:
+    """Return the line, its χ and its baseline."""
+    if found.line is None or not (size := max(map(abs, found.line[:2]))):
+        return None, None, None
+    lead = found.line[0] if abs(found.line[0]) > 1e-9 * size else found.line[1]
+    line = Line(*(Fraction(f"{round(value / lead, 9):.6g}") for value in found.line))
+    chi = None if found.verdict is Verdict.MISCHIEF else line.chi
+    return (
+        line,
+        None if chi is None else float(chi),
+        None if line.offset is None else float(line.offset),
     )
 
 
@@ -213,21 +248,25 @@ def _estimate(
 def observation_report(observation: Observation) -> dict[str, Any]:
     """Return the object that `zdgui observe --json` prints."""
     return {
-        "players": [vars(player) for player in observation.players],
+        "players": [vars(p) | {"line": _coefficients(p.line)} for p in observation.players],
         "groups": [vars(group) for group in observation.groups],
         "set_aside": observation.set_aside,
     }
 
 
+def _coefficients(line: Line | None) -> list[float] | None:
+    return None if line is None else [float(line.alpha), float(line.beta), float(line.gamma)]
+
+
 def player_rows(players: Sequence[ObservedPlayer]) -> list[list[object]]:
     """Return a table with a row for each player. What is unknown is left empty."""
-    header: list[object] = ["name", "payoff", "other_payoff", "first_k", "first_n"]
+    header: list[object] = ["name", "group", "payoff", "other_payoff", "first_k", "first_n"]
     header += [f"{o}_{part}" for o in OUTCOMES for part in ("k", "n", "p", "low", "high")]
-    rows = [[*header, "sse", "zd_p_value", "verdict"]]
+    rows = [[*header, "sse", "zd_p_value", "verdict", "chi", "baseline"]]
     for player in players:
-        row: list[object] = [player.name, *player.payoff, *player.first]
+        row: list[object] = [player.name, player.group, *player.payoff, *player.first]
         for pair, p, interval in zip(player.counts, player.p, player.intervals, strict=True):
             row += [*pair, p, *(interval or (None, None))]
-        row += [player.sse, player.zd_p_value, player.verdict]
+        row += [player.sse, player.zd_p_value, player.verdict, player.chi, player.baseline]
         rows.append(["" if cell is None else cell for cell in row])
     return rows

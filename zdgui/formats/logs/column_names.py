@@ -35,7 +35,7 @@ _ROLES = {
     "group": _words("pair dyad couple group team table paar gruppe groupe"),
     "match": _words(
         "match supergame game interaction episode repetition rep run block session treatment "
-        "condition spiel"
+        "condition cond arm cohort experiment study spiel"
     ),
     "seat": _words("seat role position side"),
     "player": _words(
@@ -103,6 +103,17 @@ def numbers_matches(column: str) -> bool:
     return not {"match", "supergame", "interaction", "episode"}.isdisjoint(
         column_name(column).stem.split()
     )
+
+
+def divides_people(column: str) -> bool:
+    """Tell whether a column, such as the session, usually has other people under each value."""
+    words = _words("session treatment condition cond arm cohort experiment study")
+    return any(word in words for word in column_name(column).stem.split())
+
+
+def is_subject_number(name: str) -> bool:
+    """Tell a number such as 7 or S07, which every session hands out anew, from a name."""
+    return bool(re.fullmatch(r"(?i)(s|p|id|subject|player|participant)?[ _-]?[0-9]+", name))
 
 
 def are_a_pair(first: str, second: str) -> bool:

@@ -50,7 +50,7 @@ def guess_layout(head: LogHead, given: LogLayout) -> LogLayout:
         )
     others = sorted(free(), key=lambda n: (n.stem != column_name(chosen["player"]).stem, n.rank))
     fill("opponent", [n.text for n in others if _is_others(n, chosen["player"], "player")])
-    shape = given.shape or _shape(head, chosen["move"], chosen["other_move"])
+    shape = given.shape or _shape(head, LogLayout(**chosen))
     has_rounds = shape not in (LogShape.WIDE, LogShape.STRINGS)
     fill("round", _named(free(), "round") if has_rounds else [])
     fill("group", _named(free(), "group"))
@@ -138,14 +138,21 @@ def _holds_moves(head: LogHead, name: str) -> bool:
     return bool(tally) and sum(n for _, n in tally.most_common(2)) >= 0.6 * tally.total()
 
 
-def _shape(head: LogHead, move: str, other_move: str) -> LogShape:
+def _shape(head: LogHead, columns: LogLayout) -> LogShape:
+    move, other_move = columns.move or "", columns.other_move or ""
     if move in head.families:
         return LogShape.WIDE
     if move and _is_strings(head, move):
         return LogShape.STRINGS
     if not other_move:
         return LogShape.GROUPS
-    return LogShape.PLAYERS if column_name(other_move).is_others else LogShape.PAIRS
+    if columns.player and not columns.opponent:
+        return LogShape.PLAYERS
+    are_named_alike = are_a_pair(move, other_move) or are_a_pair(
+        columns.player or "", columns.opponent or ""
+    )
+    is_unnamed = not columns.player and not column_name(other_move).is_others
+    return LogShape.PAIRS if are_named_alike or is_unnamed else LogShape.PLAYERS
 
 
 def _has_rounds(head: LogHead, layout: LogLayout) -> bool:
@@ -190,6 +197,8 @@ def check_layout(head: LogHead, layout: LogLayout, given: LogLayout) -> None:
         raise UnclearLog(message, "shape", "move")
     if layout.shape in (LogShape.PAIRS, LogShape.PLAYERS) and not layout.other_move:
         raise UnclearLog("this shape needs a column with the other's move", "other_move")
+    if layout.shape is LogShape.PAIRS and layout.player and not layout.opponent:
+        raise UnclearLog("a round with both players needs the other player's name", "opponent")
     if layout.move == layout.other_move:
         raise UnclearLog("the two moves need different columns", "other_move")
     used = {*(getattr(layout, role) for role in COLUMN_ROLES), *(layout.match or ())}

@@ -20,6 +20,7 @@ from zdgui.core.survey import in_natural_order, natural_key
 from zdgui.formats.cells import CellSource
 from zdgui.formats.decoding import check_size
 from zdgui.formats.hand_ins import is_hand_in
+from zdgui.formats.logs.column_names import is_subject_number
 from zdgui.formats.logs.layout_guess import is_surely_log, looks_like_log
 from zdgui.formats.logs.log_layout import FaultyLog, LogLayout, UnclearLog
 from zdgui.formats.logs.log_moves import too_many_moves
@@ -136,7 +137,7 @@ def read_source(
             )
         except InputError as error:
             raise _placed(error, f"sheet {head.sheet}") if len(heads) > 1 else error from None
-    return _together(parts, "sheet")
+    return _together(parts, "sheet", layout)
 
 
 def read_files(
@@ -159,7 +160,7 @@ def read_files(
             raise too_many_moves()
     if not parts:
         raise next((e for e in errors if isinstance(e, UnclearLog | FaultyLog)), errors[0])
-    recording = _together(parts, "file")
+    recording = _together(parts, "file", layout)
     source_name = next(iter(parts)) if len(parts) == 1 else f"{len(parts):,} files"
     return replace(
         recording, source=source_name, set_aside=(*map(str, errors), *recording.set_aside)
@@ -175,14 +176,15 @@ def file_titles(files: Sequence[Path]) -> list[str]:
 
 def source_of_rows(rows: Iterable[Sequence[Any] | Mapping[str, Any]]) -> CellSource:
     """Take lists under a row of names, or dictionaries."""
-    text = io.StringIO("sep=,\n")
-    text.seek(0, io.SEEK_END)
-    writer, names = csv.writer(text), None
+    text = io.StringIO()
+    writer, names = csv.writer(text, delimiter="\t"), None
     for row in rows:
         if isinstance(row, Mapping) and names is None:
             names = list(row)
             writer.writerow(names)
-        writer.writerow([row.get(n) for n in names or ()] if isinstance(row, Mapping) else row)
+        cells = [row.get(name) for name in names or ()] if isinstance(row, Mapping) else row
+        # One line for each row, so that a fault is reported with the row's own number.
+        writer.writerow(" ".join(cell.split()) if isinstance(cell, str) else cell for cell in cells)
     return CellSource.of_text(text.getvalue(), limits.LOG_BYTES)
 
 
@@ -196,14 +198,15 @@ def _placed(error: InputError, place: str) -> InputError:
     return error
 
 
-def _together(parts: Mapping[str, Recording], trait: str) -> Recording:
+def _together(parts: Mapping[str, Recording], trait: str, layout: LogLayout) -> Recording:
     """Join the parts, with a trait that says where each run is from, and sort the players."""
     uses = Counter(name for part in parts.values() for name in part.names)
     labelled = []
     for place, part in parts.items():
         if len(parts) > 1:
             # Names carry over from file to file, but every session has its own subject 1.
-            if all(map(str.isdigit, part.names)) and any(uses[name] > 1 for name in part.names):
+            are_numbers = not layout.same_people and all(map(is_subject_number, part.names))
+            if are_numbers and any(uses[name] > 1 for name in part.names):
                 part = _prefixed(part, place.rpartition(".")[0] or place)
             origin = Labels((place,), np.zeros(len(part.lengths), dtype=np.int32))
             notes = tuple(f"{place}: {note}" for note in part.set_aside)

@@ -48,6 +48,8 @@ class LogLayout:
     """The value that stands for the game's first action."""
     sheet: str | None = None
     encoding: str | None = None
+    same_people: bool = False
+    """Whether a number that recurs in another session, treatment or file is the same person."""
     skip_faulty: bool = False
     """Whether matches with faulty rows are set aside, instead of refusing the log."""
 

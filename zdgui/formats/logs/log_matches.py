@@ -81,11 +81,15 @@ class LogMatches:
         moves = self._moves
         for side, own in enumerate(moves.moves):
 
+            def blank(entry: int, side: int = side) -> str:
+                column = self._layout.other_move if side else self._layout.move
+                return f"the move under {quoted(column)} is missing"
+
             def third(entry: int, side: int = side) -> str:
                 return f"{quoted(moves.written(side, entry))} is a third kind of move"
 
             self.faults.add(np.flatnonzero(own == THIRD_KIND), third)
-            self.faults.add(np.flatnonzero(own == NO_MOVE), lambda _: "one of the moves is missing")
+            self.faults.add(np.flatnonzero(own == NO_MOVE), blank)
         if "" in self._players.values:
             nameless = np.flatnonzero(self._players.codes == self._players.values.index(""))
             self.faults.add(nameless, lambda _: "the player has no name")

@@ -9,7 +9,12 @@ from zdgui.common import limits
 from zdgui.common.errors import InputError, quoted
 from zdgui.core.game import Game
 from zdgui.core.recording import OPPONENT, Labels, Mask, Recording, joined_recordings, mirrored
-from zdgui.formats.logs.column_names import are_a_pair, column_name
+from zdgui.formats.logs.column_names import (
+    are_a_pair,
+    column_name,
+    divides_people,
+    is_subject_number,
+)
 from zdgui.formats.logs.layout_guess import check_layout, guess_layout
 from zdgui.formats.logs.log_layout import COLUMN_ROLES, FaultyLog, LogLayout, LogShape
 from zdgui.formats.logs.log_matches import LogMatches, changes, combined
@@ -29,12 +34,16 @@ def read_log_sheet(
     needed = {member for name in used if name for member in head.members(name)}
     moves = LogMoves(head, read_sheet(head, needed, lambda s: progress(0.7 * s)), layout, game)
     progress(0.75)
-    is_paired = layout.shape is LogShape.PAIRS or are_a_pair(
-        layout.move or "", layout.other_move or ""
+    is_paired = layout.shape is LogShape.PAIRS or (
+        layout.shape is not LogShape.PLAYERS
+        and are_a_pair(layout.move or "", layout.other_move or "")
     )
-    players = _names(moves, layout, layout.player, layout.move)
-    has_opponents = layout.opponent or is_paired
-    opponents = _names(moves, layout, layout.opponent, layout.other_move) if has_opponents else None
+    players, opponents = _names(moves, layout, layout.player, layout.move), None
+    # Beside named players, an unnamed other side is many people, and not one more player.
+    if layout.opponent or (is_paired and not layout.player):
+        opponents = _names(moves, layout, layout.opponent, layout.other_move)
+    if not layout.same_people:
+        players, opponents = _told_apart(moves, layout, players, opponents)
     matches = LogMatches(moves, layout, players, opponents)
     progress(0.9)
     is_sound = matches.sound_matches()
@@ -61,14 +70,8 @@ def _names(moves: LogMoves, layout: LogLayout, column: str | None, move: str | N
     names = (
         moves.column(column) if column else Labels((move or "",), np.zeros(len(moves), np.int32))
     )
-    sessions = [name for name in layout.match or () if "session" in column_name(name).stem]
     if not column and layout.group:
         names = _qualified(names, moves.column(layout.group))
-    # Subject 1 of another session is another person.
-    if sessions and all(name.isdigit() for name in names.values if name):
-        session = moves.column(sessions[0])
-        if combined([names.codes, session.codes]).max() >= len(names.values):
-            names = _qualified(names, session)
     for name in names.values:
         if len(name) > limits.NAME_LENGTH:
             raise InputError(
@@ -77,10 +80,29 @@ def _names(moves: LogMoves, layout: LogLayout, column: str | None, move: str | N
     return names
 
 
+def _told_apart(
+    moves: LogMoves, layout: LogLayout, players: Labels, opponents: Labels | None
+) -> tuple[Labels, Labels | None]:
+    """Make subject 1 of another session or treatment another person, as merging invents play."""
+    if not all(is_subject_number(name) for name in players.values if name):
+        return players, opponents
+    for name in filter(divides_people, layout.match or ()):
+        within, sides = moves.column(name), [players, opponents] if opponents else [players]
+        everyone = Labels.joined(sides)
+        pairs = combined([everyone.codes, np.tile(within.codes, len(sides))])
+        if pairs.max() >= len(everyone.values):
+            players, opponents = (
+                _qualified(players, within),
+                opponents and _qualified(opponents, within),
+            )
+    return players, opponents
+
+
 def _qualified(names: Labels, within: Labels) -> Labels:
     codes = combined([within.codes, names.codes])
     firsts = np.unique(codes, return_index=True)[1].tolist()
-    return Labels(tuple(f"{within[i]}/{names[i]}" for i in firsts), codes.astype(np.int32))
+    qualified = Labels.of(names[i] and f"{within[i]}/{names[i]}" for i in firsts)
+    return Labels(qualified.values, qualified.codes[codes])
 
 
 def _own_sides(

@@ -110,6 +110,14 @@ class LogDialog(QDialog):
         )
         skip.setChecked(given.skip_faulty)
         right.addRow(skip)
+        same = check_box(
+            "Subject 1 is one person in all treatments",
+            "Otherwise a number that recurs in another session or treatment is another person",
+            lambda on: self._change(same_people=on),
+            "log_same_people",
+        )
+        same.setChecked(given.same_people)
+        right.addRow(same)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self._open = buttons.addButton("Open", QDialogButtonBox.ButtonRole.AcceptRole)
         self._open.setObjectName("log_open")
@@ -141,7 +149,9 @@ class LogDialog(QDialog):
                 "encoding": self.given.encoding,
                 key: value,
             }
-            self.given = LogLayout(**kept, skip_faulty=self.given.skip_faulty)
+            self.given = LogLayout(
+                **kept, same_people=self.given.same_people, skip_faulty=self.given.skip_faulty
+            )
             self._show()
         elif key == "shape":
             self._change(shape=LogShape(value))
