@@ -66,13 +66,11 @@ def own_unit_payoffs(game: Game) -> Floats:
     )
 
 
-def pure_response_shares(x: Strategy, noise: float, discounts: Floats) -> Floats:
-    """Outcome shares [discount, response, outcome] of the 32 pure responses."""
+def _pure_response_shares(x: Strategy, noise: float, discount: float) -> Floats:
+    """Return the outcome shares [response, outcome] of the 32 pure responses."""
     joint = joint_states(x.transitions, ALL_UP.transitions)
     table = outcome_table(joint, np.array(move_probabilities(x)), _PURE_MOVES, noise)
-    tables = np.tile(table, (len(discounts), 1, 1))
-    shares = outcome_shares(tables, joint.successors, np.repeat(discounts, len(table)))
-    return shares.reshape(len(discounts), -1, 4)
+    return outcome_shares(table, joint.successors, discount)
 
 
 class Responses:
@@ -85,13 +83,13 @@ class Responses:
         self._lead = _lead_weights(game)
         self._named: tuple[Strategy, ...] = PURE_RESPONSES
         self._policies: list[tuple[int, ...]] = []
-        process = DecisionProcess(x, noise)
-        if len(x.probabilities) > _FEW_STATES:
-            self._named = (ALL_UP, ALL_DOWN)
-            self._shares = process.shares(process.constant_policies(), discount)
-        else:
-            self._shares = pure_response_shares(x, noise, np.array([discount]))[0]
+        if len(x.probabilities) <= _FEW_STATES:
+            self._shares = _pure_response_shares(x, noise, discount)
         if not is_memory_one(x):
+            process = DecisionProcess(x, noise)
+            if len(x.probabilities) > _FEW_STATES:
+                self._named = (ALL_UP, ALL_DOWN)
+                self._shares = process.shares(process.constant_policies(), discount)
             rewards = unit @ np.column_stack([_COMPASS, self._lead])
             found = process.optimal_policies(rewards, discount)
             self._policies = list(dict.fromkeys(map(tuple, found.tolist())))

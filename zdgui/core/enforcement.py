@@ -7,7 +7,6 @@ at the start, and g + h = E[f + h'] must hold only for moves that can recur for 
 linear equations, solved here in fractions. A line is enforced when its corner values are neutral.
 """
 
-from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -15,10 +14,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from zdgui.common.numbers import HALF, ONE, ZERO
+from zdgui.common.numbers import HALF, ONE, ZERO, dot
 from zdgui.core.chain import Conditions
 from zdgui.core.decision_process import DecisionProcess
-from zdgui.core.game import Game, Point
+from zdgui.core.game import Game, Point, Vector
 from zdgui.core.line import Line
 from zdgui.core.strategy import Strategy
 
@@ -57,11 +56,9 @@ def enforcement(game: Game, strategy: Strategy, conditions: Conditions) -> Enfor
     A line through all four outcomes does not count, as it holds whoever plays.
     """
     demands, is_unconditional = _neutrality(strategy, conditions)
-    # The reward is γ + β·other + α·own. A term that the earlier ones span is left out.
-    terms = [(ONE,) * 4, game.y, game.x]
-    independent = sorted(_echelon(dict(enumerate(row)) for row in zip(*terms, strict=True)))
+    terms, independent = _terms(game)
     bound = _echelon(
-        {t: sum((w * terms[t][o] for o, w in demand.items()), ZERO) for t in independent}
+        {t: dot(demand.values(), (terms[t][o] for o in demand)) for t in independent}
         for demand in demands
     )
     lines = []
@@ -72,6 +69,13 @@ def enforcement(game: Game, strategy: Strategy, conditions: Conditions) -> Enfor
         return None
     point = _only_point(game, lines) if len(lines) == len(independent) - 1 else None
     return Enforcement(lines[0], is_unconditional, point)
+
+
+@lru_cache(maxsize=8)
+def _terms(game: Game) -> tuple[list[Vector], list[int]]:
+    """Return the terms of the reward γ + β·other + α·own, and those that no earlier ones span."""
+    terms = [(ONE,) * 4, game.y, game.x]
+    return terms, sorted(_echelon(dict(enumerate(row)) for row in zip(*terms, strict=True)))
 
 
 def _only_point(game: Game, lines: list[Line]) -> Point:
@@ -116,7 +120,12 @@ def _neutrality(
     if len(strategy.probabilities) > _QUICK_STATES and _reaches_all_ways(strategy, conditions):
         return only_zero
     moves = _merged(_moves(strategy, conditions))
-    equations = _equations(moves, conditions.discount)
+    every = [(state, move) for state, both in moves.items() for move in both]
+    if conditions.discount < 1:
+        counted, equations = every, _discounted_equations(every, conditions.discount)
+    else:
+        counted, components = _lasting(every)
+        equations = _average_equations(every, counted, len(components))
     # The other unknowns get negative numbers, so that they are eliminated before the reward.
     numbers: dict[Hashable, int] = {outcome: outcome for outcome in range(4)}
     rows = [
@@ -126,13 +135,11 @@ def _neutrality(
     if len(moves) > _QUICK_STATES and _is_clearly_unsolvable(rows, len(numbers)):
         return only_zero
     demands = [row for lead, row in _echelon(rows).items() if lead >= 0]
-    return demands, _is_unconditional(moves, conditions.discount)
+    return demands, _is_unconditional(counted)
 
 
-def _is_unconditional(moves: dict[int, list[_Move]], discount: Fraction) -> bool:
+def _is_unconditional(counted: list[tuple[int, _Move]]) -> bool:
     """Return whether all states that count have one probability. At δ = 1 only lasting ones do."""
-    every = [(state, move) for state, both in moves.items() for move in both]
-    counted = _lasting(every)[0] if discount == 1 else every
     return len({sum(p for outcome, p, _ in move if outcome < 2) for _, move in counted}) == 1
 
 
@@ -182,26 +189,32 @@ def _merged(moves: dict[int, list[_Move]]) -> dict[int, list[_Move]]:
     }
 
 
-def _equations(moves: dict[int, list[_Move]], discount: Fraction) -> list[_Equation]:
-    def balance(name: str, state: int, move: _Move) -> _Equation:
-        equation: _Equation = defaultdict(Fraction, {(name, state): -ONE})
-        for _, probability, target in move:
-            equation[name, target] += discount * probability
-        return equation
+def _balance(name: str, state: int, move: _Move, discount: Fraction = ONE) -> _Equation:
+    """Return the terms of δ·E[name'] − name."""
+    equation: _Equation = {(name, state): -ONE}
+    for _, probability, target in move:
+        key, weight = (name, target), probability if discount == 1 else discount * probability
+        equation[key] = equation[key] + weight if key in equation else weight
+    return equation
 
-    def reward(move: _Move) -> _Equation:
-        return {outcome: probability for outcome, probability, _ in move}
 
-    every = [(state, move) for state, both in moves.items() for move in both]
-    if discount < 1:
-        return [{("V", 0): ONE}, *(balance("V", s, move) | reward(move) for s, move in every)]
-    lasting, components = _lasting(every)
-    if len(components) == 1:
-        return [balance("h", s, move) | reward(move) for s, move in lasting]
+def _reward(move: _Move) -> _Equation:
+    return {outcome: probability for outcome, probability, _ in move}
+
+
+def _discounted_equations(every: list[tuple[int, _Move]], discount: Fraction) -> list[_Equation]:
+    return [{("V", 0): ONE}, *(_balance("V", s, m, discount) | _reward(m) for s, m in every)]
+
+
+def _average_equations(
+    every: list[tuple[int, _Move]], lasting: list[tuple[int, _Move]], components: int
+) -> list[_Equation]:
+    if components == 1:
+        return [_balance("h", s, move) | _reward(move) for s, move in lasting]
     return [
         {("g", 0): ONE},
-        *(balance("g", s, move) for s, move in every),
-        *(balance("h", s, move) | reward(move) | {("g", s): -ONE} for s, move in lasting),
+        *(_balance("g", s, move) for s, move in every),
+        *(_balance("h", s, move) | _reward(move) | {("g", s): -ONE} for s, move in lasting),
     ]
 
 

@@ -84,11 +84,12 @@ def normalised(scores: Floats, mutation: float) -> tuple[Floats, float, float]:
 
     Only differences within a column count. Those that are rounding errors become exact ties.
     """
-    order = scores.argsort(axis=0)
-    rises = np.diff(np.take_along_axis(scores, order, axis=0), axis=0)
+    order, columns = scores.argsort(axis=0), np.arange(len(scores))
+    rising = scores[order, columns]
+    rises = rising[1:] - rising[:-1]
     rises[rises <= tie_tolerance(scores)] = 0
     gaps = np.zeros(scores.shape)
-    np.put_along_axis(gaps, order[1:], rises.cumsum(axis=0), axis=0)
+    gaps[order[1:], columns] = rises.cumsum(axis=0)
     pace = max(float(gaps.max()), mutation) or 1.0
     return gaps / pace, mutation / pace, pace
 

@@ -1,6 +1,5 @@
 """Where the replicator dynamics of two or three strategies stand still, and who invades whom."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache
@@ -45,7 +44,12 @@ def rest_points(scores: Floats, mutation: float) -> list[RestPoint]:
     """Return the rest points of two or three strategies. Of a whole line of them, only corners."""
     gaps, rate, _ = normalised(scores, mutation)
     points = _rests_with_mutation(gaps, rate) if rate else _rests_on_faces(gaps)
-    return [RestPoint(point, _attracts(gaps, point, rate)) for point in points]
+    jacobians = _jacobians(gaps, np.reshape(points, (-1, len(gaps))), rate)
+    growths = np.linalg.eigvals(jacobians).real.max(axis=1).tolist()
+    return [
+        RestPoint(point, growth < 0 if abs(growth) > _NOTHING else _gains_nearby(gaps, point))
+        for point, growth in zip(points, growths, strict=True)
+    ]
 
 
 def resting_edges(scores: Floats, mutation: float) -> list[tuple[int, int]]:
@@ -54,17 +58,21 @@ def resting_edges(scores: Floats, mutation: float) -> list[tuple[int, int]]:
     return [p for p in pairs if not mutation and invasion(scores, *p) is Invasion.NEUTRAL]
 
 
-def _rests_on_faces(gaps: Floats) -> Iterator[Floats]:
-    """Yield the points where all the strategies that are present earn the same."""
+def _rests_on_faces(gaps: Floats) -> list[Floats]:
+    """Return the points where all the strategies that are present earn the same."""
     count = len(gaps)
-    for size in range(1, count + 1):
-        for face in map(list, combinations(range(count), size)):
-            system = np.vstack([np.diff(gaps[np.ix_(face, face)], axis=0), np.ones(size)])
-            if abs(np.linalg.det(system)) > _NOTHING:
-                point = np.zeros(count)
-                point[face] = np.linalg.solve(system, np.eye(size)[-1])
-                if point[face].min() > _NOTHING:
-                    yield point
+    points = list(np.eye(count))
+    for size in range(2, count + 1):
+        faces = np.array(list(combinations(range(count), size)))
+        scores, systems = gaps[faces[:, :, None], faces[:, None]], np.ones((len(faces), size, size))
+        systems[:, :-1] = scores[:, 1:] - scores[:, :-1]
+        is_regular = np.abs(np.linalg.det(systems)) > _NOTHING
+        mixes = np.linalg.solve(systems[is_regular], np.eye(size)[None, :, -1:])[..., 0]
+        for face, mix in zip(faces[is_regular], mixes, strict=True):
+            if mix.min() > _NOTHING:
+                points.append(np.zeros(count))
+                points[-1][face] = mix
+    return points
 
 
 def _rests_with_mutation(gaps: Floats, rate: float) -> list[Floats]:
@@ -104,11 +112,8 @@ def _jacobians(gaps: Floats, points: Floats, rate: float) -> Floats:
     return full[:, :-1] @ _directions(len(gaps))
 
 
-def _attracts(gaps: Floats, point: Floats, rate: float) -> bool:
-    growth = np.linalg.eigvals(_jacobians(gaps, point[None], rate)[0]).real.max()
-    if abs(growth) > _NOTHING:
-        return bool(growth < 0)
-    # Neutral to first order: it attracts if it gains on every small admixture of the others.
+def _gains_nearby(gaps: Floats, point: Floats) -> bool:
+    """Return whether a point that is neutral to first order gains on every small admixture."""
     mixes = _mixes(len(gaps), 12)
     nearby = point + 1e-3 * (mixes[np.abs(mixes - point).max(axis=1) > _SAME_POINT] - point)
     return bool((((point - nearby) * (nearby @ gaps.T)).sum(axis=1) > _NOTHING).all())

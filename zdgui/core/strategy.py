@@ -84,7 +84,8 @@ class Strategy:
 
     @cached_property
     def _floats(self) -> tuple[tuple[float, float], ...]:
-        return tuple((float(c), float(1 - c)) for c in self.probabilities)
+        ratios = (c.as_integer_ratio() for c in self.probabilities)
+        return tuple((up / both, (both - up) / both) for up, both in ratios)
 
     @cached_property
     def _hash(self) -> int:

@@ -15,7 +15,7 @@ from typing import Literal, NamedTuple
 from zdgui.common.errors import InputError
 from zdgui.common.number_format import format_at_least, format_at_most, format_number
 from zdgui.common.number_parsing import as_probability
-from zdgui.common.numbers import HALF, ONE, ZERO, Number
+from zdgui.common.numbers import HALF, ONE, ZERO, Number, dot
 from zdgui.core.chain import IDEAL, Conditions
 from zdgui.core.enforcement import enforcement
 from zdgui.core.game import MIRROR, Game, Vector, outcome_name
@@ -229,11 +229,24 @@ def recognise(game: Game, p: Strategy | Iterable[Number], player: Side = "x") ->
     strategy = p if isinstance(p, Strategy) else Strategy.memory_one(p)
     if not is_memory_one(strategy):
         return None
-    probabilities = strategy.probabilities[1:]
-    own = seen_by(game, player)
+    tilde = [c - e for c, e in zip(strategy.probabilities[1:], _REPEAT, strict=True)]
+    terms, demands = _fitting(seen_by(game, player))
+    if any(dot(demand, tilde) for demand in demands):
+        return None
+    gamma, beta, alpha = (dot(weights, tilde) for weights in terms)
+    lead = alpha or beta
+    return Line(alpha / lead, beta / lead, gamma / lead) if lead else None
+
+
+@lru_cache(maxsize=8)
+def _fitting(game: Game) -> tuple[list[list[Fraction]], list[list[Fraction]]]:
+    """Solve γ + β·other + α·own = v at the four outcomes, once for every v.
+
+    Returns the weights of v in γ, β and α, and the weights whose sum must be 0 for a solution.
+    """
     rows = [
-        [ONE, theirs, mine, c - e]
-        for (mine, theirs), c, e in zip(own.corners, probabilities, _REPEAT, strict=True)
+        [ONE, theirs, mine, *(Fraction(outcome == o) for o in range(4))]
+        for outcome, (mine, theirs) in enumerate(game.corners)
     ]
     pivots: dict[int, list[Fraction]] = {}
     for column in range(3):
@@ -243,19 +256,19 @@ def recognise(game: Game, p: Strategy | Iterable[Number], player: Side = "x") ->
         rows = [row for row in rows if row is not pivot]
         pivot = [value / pivot[column] for value in pivot]
         for row in (*rows, *pivots.values()):
-            row[:] = [a - row[column] * b for a, b in zip(row, pivot, strict=True)]
+            row[:] = [a - row[column] * b if b else a for a, b in zip(row, pivot, strict=True)]
         pivots[column] = pivot
-    gamma, beta, alpha = (pivots[c][3] if c in pivots else ZERO for c in range(3))
-    if any(row[3] for row in rows) or not (lead := alpha or beta):
-        return None
-    return Line(alpha / lead, beta / lead, gamma / lead)
+    terms = [pivots[c][3:] if c in pivots else [ZERO] * 4 for c in range(3)]
+    return terms, [row[3:] for row in rows]
 
 
 def zd_line(game: Game, strategy: Strategy, conditions: Conditions) -> Line | None:
     """Return the line of a memory-one strategy whose vector is ZD under these conditions."""
     opening, *later = (conditions.played(c) for c in strategy.probabilities)
     discount = conditions.discount
-    return recognise(game, [discount * p + (1 - discount) * opening for p in later])
+    if discount < 1:
+        later = [discount * p + (1 - discount) * opening for p in later]
+    return recognise(game, later)
 
 
 def enforced_line(game: Game, strategy: Strategy, conditions: Conditions) -> Line | None:

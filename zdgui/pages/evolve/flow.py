@@ -89,6 +89,16 @@ def phase_line(lineup: Lineup, scores: Floats, rests: list[RestPoint]) -> Figure
     )
 
 
+def _arrows(flows: Floats) -> list[Mark]:
+    """Return an arrow at each point of the grid that moves, the longer the faster."""
+    speeds = np.hypot(*flows.T)
+    moves = speeds > 1e-9 * speeds.max()
+    points, own = (_GRID @ _VERTICES)[moves], speeds[moves, None]
+    halves = flows[moves] / own * (0.014 + 0.022 * (own / speeds.max()) ** 0.5)
+    ends = np.stack([points - halves, points + halves], axis=1)
+    return [Curve(arrow, 1, arrow=True, colour="muted") for arrow in ends]
+
+
 def triangle(lineup: Lineup, scores: Floats, rests: list[RestPoint], path: Trajectory) -> Figure:
     """Return the flow of three strategies, with its rest points and the path from the start."""
 
@@ -102,11 +112,7 @@ def triangle(lineup: Lineup, scores: Floats, rests: list[RestPoint], path: Traje
         for edge in resting_edges(scores, float(lineup.scene.mutation))
     ]
     flows = _velocity(lineup, scores, _GRID) @ _VERTICES
-    speeds = np.hypot(*flows.T)
-    for point, flow, speed in zip(_GRID @ _VERTICES, flows, speeds, strict=True):
-        if speed > 1e-9 * speeds.max():
-            half = flow / speed * (0.014 + 0.022 * (speed / speeds.max()) ** 0.5)
-            marks.append(Curve([point - half, point + half], 1, arrow=True, colour="muted"))
+    marks += _arrows(flows)
     width = 3 if len(path.times) < WINDING_STEPS else 1
     marks.append(Curve(path.shares @ _VERTICES, width, colour="y", name="Path", is_readable=False))
     marks.append(_start(lineup.shares @ _VERTICES))

@@ -106,8 +106,9 @@ def _convergence_page(analysis: Analysis, result: Run | None, moment: float | No
 
 def _error_page(analysis: Analysis, result: Run | None, moment: float | None) -> Page:
     analysis, run = _with_work(analysis, result)
-    title, detail = headline(analysis), state_detail(analysis)
-    if analysis.payoff:
+    if not analysis.payoff:
+        title, detail = headline(analysis), state_detail(analysis)
+    else:
         typical = "Typical means the root-mean-square error, the larger of the two players'."
         title = error_sentence(analysis, run)
         detail = _brief_detail(analysis, typical, under_usual_headline=False)

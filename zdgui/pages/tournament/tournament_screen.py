@@ -98,11 +98,11 @@ def _groups(lineup: Lineup) -> list[_Group]:
 
 
 def _ranked(lineup: Lineup, ranks: Ints, values: list[float], texts: list[str]) -> list[Bar]:
-    bars = []
+    bars, places = [], ranks.tolist()
     for name, rank, value, text, group in zip(
-        lineup.titles, ranks.tolist(), values, texts, _groups(lineup), strict=True
+        lineup.titles, places, values, texts, _groups(lineup), strict=True
     ):
-        place = f"={rank}." if (ranks == rank).sum() > 1 else f"{rank}."
+        place = f"={rank}." if places.count(rank) > 1 else f"{rank}."
         bars.append(
             Bar(f"{place}  {name}", value, text, group.colour, hatch=group.hatch, shape=group.shape)
         )

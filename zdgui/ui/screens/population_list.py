@@ -58,10 +58,10 @@ class _Row(NamedTuple):
     place: int | None
 
 
-def _rows_of(scene: Scene) -> list[_Row]:
+def _rows_of(population: tuple[Member, ...]) -> list[_Row]:
     """The zoo keeps its order, so that ticking moves nothing; other members follow it."""
     rows: dict[object, _Row] = {k: _Row(Member(Player(k)), None) for k in ("player-x", *ZOO)}
-    for place, member in enumerate(scene.population):
+    for place, member in enumerate(population):
         kind = member.player.kind
         is_free = member.player == Player(kind) and kind in rows and rows[kind].place is None
         rows[kind if is_free else place] = _Row(member, place)
@@ -112,6 +112,7 @@ class PopulationList(QWidget):
         self._document = document
         self._rows: list[_Row] = []
         self._shown: list[object] = []
+        self._shape: object = None
         self._tree = tree = QTreeWidget()
         tree.setObjectName("population")
         tree.setAccessibleName("Strategies in the population")
@@ -159,20 +160,14 @@ class PopulationList(QWidget):
         self._pause.timeout.connect(self._show_roles)
 
     def show_scene(self, scene: Scene) -> None:
-        tree, metrics = self._tree, self.fontMetrics()
-        self._rows = _rows_of(scene)
-        tree.setColumnHidden(_SHARE, Control.SHARES not in controls_of(scene))
-        tree.setColumnHidden(_ROLE, not scene.game.is_symmetric)
-        names = metrics.horizontalAdvance("Suspicious tit-for-tat") + 56
-        self._body.setFixedWidth(names + tree.columnWidth(_ROLE) + tree.columnWidth(_SHARE))
-        self._fold.set_needed(is_needed=len(scene.population) < 2)
-        with QSignalBlocker(tree):
-            while tree.topLevelItemCount() > len(self._rows):
-                tree.takeTopLevelItem(len(self._rows))
-            while tree.topLevelItemCount() < len(self._rows):
-                tree.addTopLevelItem(QTreeWidgetItem())
+        shape = scene.population, Control.SHARES in controls_of(scene), scene.game.is_symmetric
+        if (shape, self.font()) != self._shape:
+            self._shape = shape, self.font()
+            self._lay_out(scene)
+        with QSignalBlocker(self._tree):
+            setting = scene.game, scene.discount, scene.noise
             states: list[object] = [
-                (member, player_of(member, scene), place is None, scene.game, scene.conditions)
+                (member, player_of(member, scene), place is None, setting)
                 for member, place in self._rows
             ]
             for index, state in enumerate(states):
@@ -182,6 +177,20 @@ class PopulationList(QWidget):
         self._shown = states
         if self._pause.isActive():
             self._describe()
+
+    def _lay_out(self, scene: Scene) -> None:
+        """Give the list the rows and columns that the scene needs."""
+        tree, self._rows = self._tree, _rows_of(scene.population)
+        tree.setColumnHidden(_SHARE, Control.SHARES not in controls_of(scene))
+        tree.setColumnHidden(_ROLE, not scene.game.is_symmetric)
+        names = self.fontMetrics().horizontalAdvance("Suspicious tit-for-tat") + 56
+        self._body.setFixedWidth(names + tree.columnWidth(_ROLE) + tree.columnWidth(_SHARE))
+        self._fold.set_needed(is_needed=len(scene.population) < 2)
+        with QSignalBlocker(tree):
+            while tree.topLevelItemCount() > len(self._rows):
+                tree.takeTopLevelItem(len(self._rows))
+            while tree.topLevelItemCount() < len(self._rows):
+                tree.addTopLevelItem(QTreeWidgetItem())
 
     def _fill(self, index: int, scene: Scene) -> None:
         item, (member, place) = self._tree.topLevelItem(index), self._rows[index]
