@@ -1,3 +1,5 @@
+"""`python -m zdgui`."""
+
 import sys
 
 from zdgui.cli import main

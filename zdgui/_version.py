@@ -1,1 +1,3 @@
-__version__ = "1.0.0"
+"""The version, which the wheel and the installers also read."""
+
+__version__ = "1.1.0"

@@ -87,7 +87,9 @@ def test_floats_agree_with_fractions(x, y, discount, noise):
     conditions = Conditions(discount, noise)
     exact = [float(share) for share in long_run(x, y, conditions).distribution]
     assert match_shares([(x, y)], conditions)[0] == pytest.approx(exact, abs=1e-12)
-    assert [float(s) for s in long_run(x, y, conditions, True).distribution] == pytest.approx(exact)
+    assert [float(s) for s in long_run(x, y, conditions, quick=True).distribution] == pytest.approx(
+        exact
+    )
 
 
 def test_bad_strategies_are_refused():

@@ -68,7 +68,7 @@ def test_a_new_game_opens_on_a_possible_line_if_it_has_one(game):
 )
 def test_the_nearest_possible_is_possible(game, side, kind, discount, noise):
     scene = with_kind(Scene(game=game, form="free", discount=discount, noise=noise), side, kind)
-    scene = with_calibration(scene, True)
+    scene = with_calibration(scene, calibrated=True)
     if has_zd_line(game if side == "x" else game.swapped):
         assert Analysis(nearest_possible(scene, side)).resolved(side).holds
     else:

@@ -206,13 +206,15 @@ def test_a_stale_result_never_shows_and_a_run_can_be_stopped(app):
     app.qtbot.waitUntil(lambda: bool(worker.result.simulation))
     app.choose("x", "all-down")
     app.choose("y", "all-down")
-    for _ in range(10):
+    for _ in range(5):
         shown = [m for m in app["convergence"].figure.marks if "mean of" in m.called]
         assert shown and all((mark.points[:, 1] == 1).all() for mark in shown)
-        app.qtbot.wait(10)
+        with app.qtbot.waitSignal(worker.updated, timeout=60_000):
+            pass
     app.click("stop")
     reached = worker.progress
-    app.qtbot.wait(60)
+    # Reports that were already on their way arrive now.
+    QApplication.processEvents()
     assert worker.progress == reached < 1 and app["stop"].text() == "Run again"
     app.click("stop")
     assert worker.is_running and app.window.close()

@@ -28,6 +28,8 @@ _SIDES, _GIF_SIDES = range(100, 8001), range(100, 2001)
 
 
 class _Parser(argparse.ArgumentParser):
+    """An argument parser whose complaints are `InputError`s."""
+
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}; see {self.prog} --help")
 
@@ -104,6 +106,7 @@ def _command_parser(command: str) -> _Parser:
 
 
 def parse(arguments: list[str]) -> argparse.Namespace:
+    """Return the options of a command, or those of the window when no command is named."""
     first = arguments[0] if arguments else ""
     if first not in _SUMMARIES:
         is_word = first.isalpha() and not Path(first).exists()

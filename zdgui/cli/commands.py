@@ -62,13 +62,16 @@ def _for_each_scene(
             )
             return 0
         blocks = (
-            "\n".join([f"Scene {n}{': ' * bool(scenes[n].title)}{scenes[n].title}", "", *lines])
-            for n, (_, lines, _) in results.items()
+            "\n".join([_heading(n, scenes[n]), "", *lines]) for n, (_, lines, _) in results.items()
         )
         print(describe.printable("\n\n".join(blocks)))
         return 0
 
     return command
+
+
+def _heading(number: int, scene: Scene) -> str:
+    return f"Scene {number}: {scene.title}" if scene.title else f"Scene {number}"
 
 
 def _analyze(number: int, scene: Scene, options: Namespace) -> Result:

@@ -36,6 +36,7 @@ def _points(points: Sequence[Point]) -> str:
 
 
 def analysis_lines(analysis: Analysis, report: Report) -> list[str]:
+    """Return what `analyze` prints for one scene."""
     game, about, folk = analysis.game, report["game"], report["folk"]
     cells = [format_pair(corner) for corner in game.corners]
     first_actions = " and ".join(dict.fromkeys((game.x_actions[0], game.y_actions[0])))
@@ -101,6 +102,7 @@ def analysis_lines(analysis: Analysis, report: Report) -> list[str]:
 
 
 def simulation_lines(report: Report) -> list[str]:
+    """Return what `simulate` prints for one scene."""
     if report["mean"] is None:
         return [f"Nothing to simulate. {report['reason']}"]
     rows = [["", "mean", "standard deviation", "exact limit"]]

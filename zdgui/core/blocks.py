@@ -24,7 +24,7 @@ _LONGEST_PATH = 4
 _MOST_ENTRIES = 200_000
 
 
-class Table:
+class AliasTable:
     """Walker's alias tables, one for each starting state, laid end to end."""
 
     def __init__(self, rows: list[tuple[Floats, Ints]], ends: Ints, scores: Scores) -> None:
@@ -69,7 +69,7 @@ def _alias_table(probabilities: Floats) -> tuple[Floats, Ints]:
     return weights, aliases
 
 
-class Tables:
+class BlockTables:
     """The tables of one chain, for lengths that are powers of two, each built when first used."""
 
     def __init__(
@@ -77,7 +77,7 @@ class Tables:
     ) -> None:
         self._probabilities, self._successors = probabilities, successors
         self._payoffs, self._discount = payoffs, discount
-        self._built: dict[int, Table] = {}
+        self._built: dict[int, AliasTable] = {}
         states = len(probabilities)
         self._counted = np.eye(states)[:, None, :]
         self._counted_rounds = 0
@@ -85,7 +85,7 @@ class Tables:
         while self.longest > _LONGEST_PATH and states**2 * _tallies(self.longest) > _MOST_ENTRIES:
             self.longest //= 2
 
-    def __getitem__(self, length: int) -> Table:
+    def __getitem__(self, length: int) -> AliasTable:
         return self._built[length]
 
     def prepare(self, length: int) -> Iterator[None]:
@@ -109,7 +109,7 @@ class Tables:
             rows.append(_alias_table(row))
             if length > _LONGEST_PATH:
                 yield
-        self._built[length] = Table(rows, ends, scores)
+        self._built[length] = AliasTable(rows, ends, scores)
 
     def _by_path(self, length: int) -> tuple[Floats, Ints, Scores]:
         starts = len(self._probabilities)

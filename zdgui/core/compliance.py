@@ -54,7 +54,7 @@ def demand_of(game: Game, x: Strategy, conditions: Conditions) -> Demand | NoDem
 
 
 @dataclass(frozen=True)
-class Standings:
+class PolicyEarnings:
     """What some policies earn Y at several δ, in units of the width of Y's payoffs."""
 
     policies: Ints
@@ -105,7 +105,7 @@ class Choices:
         """Whether many δ can be compared within a frame."""
         return self._process.is_small
 
-    def standings(self, discounts: Floats) -> Standings:
+    def standings(self, discounts: Floats) -> PolicyEarnings:
         """Rank policies at each δ. A best response at each is among them."""
         policies, settled = self._policies, self._settled
         if not self._process.is_small:
@@ -115,8 +115,8 @@ class Choices:
             more = self._process.shares(best, self._horizon) @ self._unit
             settled = np.insert(settled, -1, more, axis=0)
         complies = (settled >= np.array(self._goal) - TIE).all(axis=1)
-        return Standings(policies, self.earnings(policies, discounts), complies)
+        return PolicyEarnings(policies, self.earnings(policies, discounts), complies)
 
     def earnings(self, policies: Ints, discounts: Floats) -> Floats:
-        """Return what each policy earns Y, as [δ, policy], in the units of `Standings`."""
+        """Return what each policy earns Y, as [δ, policy], in the units of `PolicyEarnings`."""
         return self._process.shares_at(policies, discounts) @ self._unit[:, 1]

@@ -37,12 +37,12 @@ def decisive_opening(
     game: Game, x: Strategy, y: Strategy, conditions: Conditions
 ) -> DecisiveOpening | None:
     """Return how the first moves decide the long run, or None if they wear off."""
-    if not long_run(x, y, conditions, True).depends_on_start:
+    if not long_run(x, y, conditions, quick=True).depends_on_start:
         return None
     patient = Conditions(noise=conditions.noise)
 
     def payoffs(pairs: list[tuple[Strategy, Strategy]], under: Conditions) -> list[Point]:
-        return [mean_payoff(game, long_run(a, b, under, True).distribution) for a, b in pairs]
+        return [mean_payoff(game, long_run(a, b, under, quick=True).distribution) for a, b in pairs]
 
     def differ(pairs: list[tuple[Strategy, Strategy]]) -> bool:
         first, *others = payoffs(pairs, patient)
@@ -95,7 +95,7 @@ def as_memory_one(strategy: Strategy, conditions: Conditions) -> Strategy | None
 @lru_cache(maxsize=4)
 def first_moves_decide(game: Game, x: Strategy, y: Strategy, conditions: Conditions) -> bool:
     """Tell whether other first moves of the memory-one players would change the payoffs."""
-    if conditions.discount == 1 and not long_run(x, y, conditions, True).depends_on_start:
+    if conditions.discount == 1 and not long_run(x, y, conditions, quick=True).depends_on_start:
         return False
     payoff = evaluate_response(game, x, y, conditions).payoff
     return any(

@@ -79,7 +79,7 @@ class Convergence:
     """How one match's average scores approach their limit."""
 
     def __init__(self, game: Game, x: Strategy, y: Strategy, conditions: Conditions) -> None:
-        run = long_run(x, y, conditions, True)
+        run = long_run(x, y, conditions, quick=True)
         limit = mean_payoff(game, run.distribution)
         self._game, self._endings = game, run.endings
         self._limit = np.array(limit, dtype=float)

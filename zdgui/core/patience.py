@@ -9,7 +9,7 @@ import numpy as np
 
 from zdgui.core.best_response import TIE, own_spans
 from zdgui.core.chain import Conditions, Ints
-from zdgui.core.compliance import Choices, Demand, Standings
+from zdgui.core.compliance import Choices, Demand, PolicyEarnings
 from zdgui.core.game import Floats, Game
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd_plan import ZDPlan
@@ -102,7 +102,7 @@ class _Sweep:
         assert strategy, "a line that is possible at one δ is possible at every larger δ"
         return Choices(self._game, strategy, float(self._noise), horizon=discount)
 
-    def standings(self, discounts: Floats) -> Standings:
+    def standings(self, discounts: Floats) -> PolicyEarnings:
         return self.at(discounts[0]).standings(discounts)
 
     def earnings(self, policies: Ints, discounts: Floats) -> Floats:
@@ -122,7 +122,7 @@ def patience_steps(
     `x` is a strategy that stays as it is, or a calibrated plan that is solved at each δ.
     """
     sweep = _Sweep(game, x, noise)
-    tables: list[Standings] = []
+    tables: list[PolicyEarnings] = []
     for discounts in sweep.batches:
         if tables:
             yield None
@@ -163,7 +163,7 @@ def patience_steps(
     yield replace(curves, is_best=threshold, matches_refusing=crossing)
 
 
-def _ways_to_comply(tables: list[Standings], holds: np.ndarray) -> Ints:
+def _ways_to_comply(tables: list[PolicyEarnings], holds: np.ndarray) -> Ints:
     """Choose the fewest complying policies that are best from the threshold on.
 
     Usually that is one, such as all-up. The best complying policy at a small δ would be a poor

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from zdgui.core.batch import float_chain
-from zdgui.core.blocks import Scores, Tables
+from zdgui.core.blocks import BlockTables, Scores
 from zdgui.core.chain import Conditions, Ints
 from zdgui.core.game import MIRROR, Floats, Game, payoff_array
 from zdgui.core.learners import Learner, agent
@@ -80,7 +80,9 @@ class _ByBlocks:
     def __init__(
         self, x: Strategy, y: Strategy, payoffs: Scores, conditions: Conditions, games: int
     ) -> None:
-        self._tables = Tables(*float_chain(x, y, conditions), payoffs, float(conditions.discount))
+        self._tables = BlockTables(
+            *float_chain(x, y, conditions), payoffs, float(conditions.discount)
+        )
         self._states = np.zeros(games, dtype=np.intp)
 
     def stride(self, most: int) -> int:

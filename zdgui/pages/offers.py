@@ -20,5 +20,7 @@ def repair_offers(analysis: Analysis) -> list[Offer]:
             instead = Offer(f"Let {side.upper()} play tit-for-tat instead", plain)
             return [offer if has_zd_line(seen_by(scene.game, side)) else instead]
     if any(map(analysis.misses_line, SIDES)):
-        return [Offer("Calibrate to hit the line", lambda: with_calibration(scene, True))]
+        return [
+            Offer("Calibrate to hit the line", lambda: with_calibration(scene, calibrated=True))
+        ]
     return []

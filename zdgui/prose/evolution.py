@@ -8,7 +8,7 @@ from zdgui.core.fixation import commonest
 from zdgui.core.game import Floats
 from zdgui.core.replicator import AtRest, Fate, Settled, Undecided
 from zdgui.core.rest_points import Invasion, invasion
-from zdgui.prose.sentences import format_list
+from zdgui.prose.phrases import format_list
 from zdgui.prose.shares import format_share
 from zdgui.scene.scene import Scene
 

@@ -8,7 +8,7 @@ import numpy as np
 from zdgui.common.number_format import format_compact, format_decimal
 from zdgui.core.game import Floats
 from zdgui.core.round_robin import Standings, tie_tolerance
-from zdgui.prose.sentences import format_list
+from zdgui.prose.phrases import format_list
 from zdgui.scene.population import Lineup, member_title
 
 _MORE_PLACES = 12

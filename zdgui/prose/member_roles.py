@@ -5,7 +5,7 @@ from zdgui.core.cooperation import cooperative_action, mutual_cooperation
 from zdgui.core.game import Game
 from zdgui.core.partnership import Meaningless, Partnership, partner_patience, partnership
 from zdgui.core.strategy import Strategy
-from zdgui.prose.sentences import join
+from zdgui.prose.phrases import join
 from zdgui.scene.population import player_of
 from zdgui.scene.resolving import resolve
 from zdgui.scene.scene import Member, Scene

@@ -6,7 +6,7 @@ from zdgui.common.number_format import format_decimal
 from zdgui.core.estimates import FIRST, Counts
 from zdgui.core.game import Game, outcome_name
 from zdgui.core.verdicts import LEAST_ROUNDS, REFITS, Doubt, Judgement, Verdict
-from zdgui.prose.sentences import format_list, format_payoff, join
+from zdgui.prose.phrases import format_list, format_payoff, join
 
 _HEADLINES = {
     Verdict.EXTORTION: "{name}: the play is consistent with extortion.",

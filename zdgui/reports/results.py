@@ -48,6 +48,7 @@ def _player(analysis: Analysis, side: Side) -> Report:
 
 
 def analysis_report(analysis: Analysis) -> Report:
+    """Return the object of `analyze --json` for one scene."""
     game, scene, run, responses = (
         analysis.game,
         analysis.scene,
@@ -89,6 +90,7 @@ def analysis_report(analysis: Analysis) -> Report:
 
 
 def simulation_report(analysis: Analysis, result: Simulation | None) -> Report:
+    """Return the object of `simulate --json` for one scene."""
     scene = analysis.scene
     return {
         "title": scene.title,
@@ -107,6 +109,7 @@ CURVE_HEADER = ["scene", "round", *(f"{side}_{curve}" for side in "xy" for curve
 
 
 def curve_rows(number: int, analysis: Analysis, result: Simulation) -> list[list[object]]:
+    """Return the rows of `simulate --csv` for the scene with that number."""
     single = single_path(result, analysis.scene.single_game)
     exact = [np.full(result.means.shape, None)] * 2
     if moments := analysis.moments(analysis.scene.rounds):
@@ -128,6 +131,7 @@ def _lineup_report(lineup: Lineup) -> Report:
 
 
 def tournament_report(lineup: Lineup) -> Report:
+    """Return the object of `tournament --json` for one scene."""
     scores = lineup.scores()
     if not len(scores):
         return _lineup_report(lineup) | {"scores": [], "mean_scores": [], "ranks": [], "wins": []}
@@ -141,6 +145,7 @@ def tournament_report(lineup: Lineup) -> Report:
 
 
 def evolution_report(lineup: Lineup) -> Report:
+    """Return the object of `evolve --json` for one scene."""
     scene = lineup.scene
     scores = lineup.scores(kin=scene.kin)
     if not len(scores):
@@ -158,6 +163,7 @@ def evolution_report(lineup: Lineup) -> Report:
 
 
 def tournament_rows(report: Report) -> list[list[object]]:
+    """Return a tournament's report as a table, with a row for each strategy."""
     header = [
         "strategy",
         "rank",
@@ -173,6 +179,7 @@ def tournament_rows(report: Report) -> list[list[object]]:
 
 
 def evolution_rows(report: Report) -> list[list[object]]:
+    """Return an evolution's report as a table, with a row for each strategy."""
     header = ["strategy", "final share", "abundance", *(f"takes over {n}" for n in report["names"])]
     columns = (
         np.asarray(report[key]).tolist()

@@ -60,7 +60,8 @@ def with_kind(scene: Scene, side: Side, kind: str) -> Scene:
     return scene.with_player(side, in_play(new.adopted(player, now, own), own, kind))
 
 
-def with_calibration(scene: Scene, calibrated: bool) -> Scene:
+def with_calibration(scene: Scene, *, calibrated: bool) -> Scene:
+    """Calibrate both players for δ and noise, or neither."""
     x, y = (player.changed(calibrated=calibrated) for player in (scene.x, scene.y))
     return scene.changed(x=x, y=y)
 

@@ -17,7 +17,7 @@ from zdgui.pages.page import Frame, Page, Steps, Work
 from zdgui.pages.screen import Control, Tab
 from zdgui.prose.evolution import abundance_sentence, kin_sentence, names_of, scoring_sentence
 from zdgui.prose.lineups import set_aside_sentence
-from zdgui.prose.sentences import join
+from zdgui.prose.phrases import join
 from zdgui.prose.shares import format_from_log, format_share
 from zdgui.reports.results import evolution_report, evolution_rows
 from zdgui.scene.analysis import Analysis

@@ -31,7 +31,7 @@ from zdgui.prose.open_runs import (
     reigns_sentence,
     takeovers_sentence,
 )
-from zdgui.prose.sentences import join
+from zdgui.prose.phrases import join
 from zdgui.prose.shares import format_estimate
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.open_ended import SweepPoint, open_setup, sweep_points

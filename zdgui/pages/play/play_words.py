@@ -3,7 +3,8 @@
 from zdgui.common.number_format import format_number, format_with_decimal
 from zdgui.core.game import Floats
 from zdgui.core.line_meaning import Relation, line_meaning
-from zdgui.prose.sentences import format_payoff, join, strategy_name, strategy_sentence
+from zdgui.prose.phrases import format_payoff, join, strategy_name
+from zdgui.prose.sentences import strategy_sentence
 from zdgui.prose.verdict_words import counted
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.kinds import ZDKind

@@ -12,7 +12,7 @@ from zdgui.core.patience import FromDiscount, NotAtOne, OnlyAtOne, Patience, Thr
 from zdgui.pages.charts.plane import point_label
 from zdgui.pages.respond.response_words import format_discount, format_payoffs, response_name
 from zdgui.pages.respond.situation import Situation
-from zdgui.prose.sentences import format_payoff, join
+from zdgui.prose.phrases import format_payoff, join
 
 _NO_DEMAND = {
     NoDemand.X_IS_UNAFFECTED: "There is nothing to give in to: in the long run X earns the same "

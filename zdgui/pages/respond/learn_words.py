@@ -12,7 +12,7 @@ from zdgui.core.learning_progress import (
 )
 from zdgui.core.simulation import Simulation
 from zdgui.pages.respond.situation import Situation
-from zdgui.prose.sentences import format_list, format_payoff, join
+from zdgui.prose.phrases import format_list, format_payoff, join
 from zdgui.scene.kinds import LEARNERS
 
 

@@ -29,7 +29,7 @@ from zdgui.pages.respond import opponents
 from zdgui.pages.respond.opponents import EACH, GROUPS, NAMED, OPPONENTS, RANDOM, Payoffs
 from zdgui.pages.respond.response_words import discount_sentence
 from zdgui.pages.respond.situation import Situation
-from zdgui.prose.sentences import join
+from zdgui.prose.phrases import join
 from zdgui.scene.edits import with_kind
 from zdgui.scene.player import Player
 from zdgui.scene.scene import Scene

@@ -4,7 +4,7 @@ import numpy as np
 
 from zdgui.core.round_robin import Standings
 from zdgui.prose.evolution import names_of, scoring_sentence
-from zdgui.prose.sentences import join
+from zdgui.prose.phrases import join
 from zdgui.scene.population import Lineup, ScoreTable
 from zdgui.scene.scene import LIVE_KINDS
 

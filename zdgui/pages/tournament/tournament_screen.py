@@ -16,7 +16,7 @@ from zdgui.pages.page import Frame, Page, Work
 from zdgui.pages.screen import Control, Screen, Tab
 from zdgui.pages.tournament.standings import detail, headline
 from zdgui.prose.lineups import format_mean_scores, set_aside_sentence, too_few_sentence
-from zdgui.prose.sentences import format_payoff, join
+from zdgui.prose.phrases import format_payoff, join
 from zdgui.reports.results import tournament_report, tournament_rows
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.population import (

@@ -8,7 +8,7 @@ from zdgui.pages.page import Page
 from zdgui.pages.registry import controls_of
 from zdgui.pages.screen import Control
 from zdgui.pages.slides import for_show
-from zdgui.prose.sentences import payoff_list
+from zdgui.prose.phrases import payoff_list
 from zdgui.scene.match import with_reveal
 from zdgui.scene.scene import Lesson, Scene
 from zdgui.ui.export import canvas

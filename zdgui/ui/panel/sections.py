@@ -179,7 +179,7 @@ class RepetitionSection(QWidget):
         self._calibrate = check_box(
             "Calibrate ZD strategies",
             "Solve for probabilities that hit the line at this δ and noise",
-            lambda on: document.edit(lambda scene: with_calibration(scene, on)),
+            lambda on: document.edit(lambda scene: with_calibration(scene, calibrated=on)),
             "calibrated",
         )
         self.setLayout(column(row(heading("Repetition"), STRETCH, self._calibrate), self._sliders))

@@ -90,6 +90,7 @@ class PageView(QWidget):
         return self._worker.progress >= 1
 
     def set_look(self, look: Look, is_presenting: bool = False) -> None:
+        """Change the theme and size, for the window or for presenter mode."""
         self._look, self._is_presenting = look, is_presenting
         self._controls.setFont(font(round(0.85 * look.text_size)) if is_presenting else self.font())
         self._controls.setFixedHeight(self._controls.fontMetrics().height() + 13)
@@ -117,6 +118,7 @@ class PageView(QWidget):
         self._moment = None
 
     def refresh(self) -> None:
+        """Follow the document: request its scene's work, and show its controls and page."""
         scene, is_editing = self._document.scene, not self._is_presenting
         self._analysis = Analysis(scene)
         previous = self._worker.work

@@ -32,7 +32,7 @@ from zdgui.prose.member_roles import (
     role_sentences,
     role_word,
 )
-from zdgui.prose.sentences import join
+from zdgui.prose.phrases import join
 from zdgui.scene.player import Player
 from zdgui.scene.population import member_title, objection, player_of
 from zdgui.scene.resolving import kind_of

@@ -70,6 +70,7 @@ class FileActions:
             self.open(paths[0])
 
     def paste(self, text: str | None = None) -> None:
+        """Open text, or else the clipboard, as a lesson, a table of payoffs or a log."""
         text = QApplication.clipboard().text() if text is None else text
         try:
             if log := pasted_log(text):

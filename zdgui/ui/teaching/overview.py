@@ -120,6 +120,8 @@ class Overview(QDialog):
 
 
 class _Grid(SceneList):
+    """The thumbnails, which can be dragged into another order."""
+
     def __init__(self, document: Document, thumbnails: dict[int, QImage]) -> None:
         super().__init__(document, "thumbnails")
         self.setWrapping(True)

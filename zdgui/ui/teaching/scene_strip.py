@@ -2,7 +2,16 @@
 
 from functools import partial
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRectF, QSize, Qt, QTimer
+from PySide6.QtCore import (
+    QModelIndex,
+    QPersistentModelIndex,
+    QPointF,
+    QRectF,
+    QSignalBlocker,
+    QSize,
+    Qt,
+    QTimer,
+)
 from PySide6.QtGui import QPainter, QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -85,19 +94,18 @@ class SceneStrip(SceneList):
             numbers[current] += " (changed)"
         with_current = [*numbers[:current], titled[current], *numbers[current + 1 :]]
         shown = next((texts for texts in (titled, with_current) if self._fit(texts)), numbers)
-        self.blockSignals(True)
-        self._set_count(len(scenes))
-        for row, scene in enumerate(scenes):
-            item = self.item(row)
-            item.setText(titled[row])
-            item.setData(_SHOWN_TEXT, shown[row])
-            item.setSizeHint(QSize(self._width_of(shown[row]), self.height()))
-            hidden = "\nThe result waits to be revealed." if scene.conceal else ""
-            item.setToolTip(plain_tip(one_line_title(scene) + hidden))
-        self.setCurrentRow(current)
-        self.doItemsLayout()
-        self.scrollToItem(self.item(current), QAbstractItemView.ScrollHint.PositionAtCenter)
-        self.blockSignals(False)
+        with QSignalBlocker(self):
+            self._set_count(len(scenes))
+            for row, scene in enumerate(scenes):
+                item = self.item(row)
+                item.setText(titled[row])
+                item.setData(_SHOWN_TEXT, shown[row])
+                item.setSizeHint(QSize(self._width_of(shown[row]), self.height()))
+                hidden = "\nThe result waits to be revealed." if scene.conceal else ""
+                item.setToolTip(plain_tip(one_line_title(scene) + hidden))
+            self.setCurrentRow(current)
+            self.doItemsLayout()
+            self.scrollToItem(self.item(current), QAbstractItemView.ScrollHint.PositionAtCenter)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

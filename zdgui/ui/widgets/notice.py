@@ -12,6 +12,8 @@ _Answer = tuple[str, Callable[[], object]]
 
 
 class Notice(QWidget):
+    """A line of text with two buttons, which hides when either is pressed."""
+
     def __init__(self) -> None:
         super().__init__()
         self._answers: list[_Answer] = []
@@ -27,6 +29,7 @@ class Notice(QWidget):
         self.hide()
 
     def offer(self, text: str, yes: _Answer, no: _Answer) -> None:
+        """Show the line with two answers, each a label and what it does."""
         self._text.setText(text)
         self._answers = [yes, no]
         for made, (label, _) in zip(self._buttons, self._answers, strict=True):

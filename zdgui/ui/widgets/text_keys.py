@@ -29,5 +29,7 @@ class TitleEdit(QLineEdit):
 
 
 class NoteEdit(QPlainTextEdit):
+    """A field of several lines that leaves all shortcuts but pasting to the window."""
+
     def event(self, event: QEvent) -> bool:
         return command_offered(event) in (None, "paste") and super().event(event)
