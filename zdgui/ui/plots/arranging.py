@@ -4,7 +4,7 @@ import operator
 from itertools import starmap, zip_longest
 
 from zdgui.pages.figure import EndLabel, Figure
-from zdgui.ui.plots.layout import Insets, Layout, Range
+from zdgui.ui.plots.layout import Insets, PlotLayout, Range
 from zdgui.ui.plots.legend import set_legend
 from zdgui.ui.plots.text_metrics import SMALLEST_TEXT, elided, line_height, text_width
 from zdgui.ui.plots.ticks import Ticks, ticks
@@ -32,7 +32,7 @@ def lay_out(
     home: Range,
     zoom: Range | None = None,
     least: Insets | None = None,
-) -> Layout:
+) -> PlotLayout:
     """Fit a figure to a size, showing `zoom` if there is one and otherwise `home`.
 
     `least` keeps the plot still while legend entries and end labels come and go.
@@ -71,7 +71,7 @@ def lay_out(
     spacing = (_ROW_SPACING if figure.equal_scales else _COLUMN_SPACING) * line
     x_ticks = _x_ticks(figure, view, right - left, tick_size, spacing, width - right)
     plot = left, top, right, bottom
-    return Layout(
+    return PlotLayout(
         figure, look, size, plot, view, x_ticks, y_ticks, tick_size, legend, insets, indent
     )
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QImage, QPainter
 from zdgui.pages.figure import Mark
 from zdgui.ui.plots.drawing import paint_marks
 from zdgui.ui.plots.furniture import paint_furniture
-from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.layout import PlotLayout
 from zdgui.ui.plots.surface import Surface
 
 # A shape joins the picture once it has kept still for this many frames.
@@ -33,7 +33,7 @@ class Backdrop:
         if still is None or min(self._still) != self._count:
             self._picture, self._count = None, min(self._still, default=0)
 
-    def paint(self, surface: Surface, layout: Layout) -> None:
+    def paint(self, surface: Surface, layout: PlotLayout) -> None:
         """Paint a whole figure but for its words, from the picture as far as that holds."""
         if not self._still:
             # While the axes move, a picture would be of no use to the next frame.
@@ -46,14 +46,14 @@ class Backdrop:
         paint_marks(surface, layout, layout.shapes[self._count :])
 
 
-def _paint(surface: Surface, layout: Layout, marks: Sequence[Mark]) -> None:
+def _paint(surface: Surface, layout: PlotLayout, marks: Sequence[Mark]) -> None:
     width, height = layout.size
     surface.painter.fillRect(0, 0, int(width) + 1, int(height) + 1, layout.look.colour("paper"))
     paint_furniture(surface, layout)
     paint_marks(surface, layout, marks)
 
 
-def _picture(layout: Layout, marks: Sequence[Mark], ratio: float) -> QImage:
+def _picture(layout: PlotLayout, marks: Sequence[Mark], ratio: float) -> QImage:
     size = QSizeF(*layout.size) * ratio + QSizeF(1, 1)
     picture = QImage(size.toSize(), QImage.Format.Format_RGB32)
     picture.setDevicePixelRatio(ratio)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from zdgui.pages.figure import Area, Cells, Curve, Dots, Mark, Rule
-from zdgui.ui.plots.layout import Layout, Shaped
+from zdgui.ui.plots.layout import PlotLayout, Shaped
 from zdgui.ui.plots.lettering import Lettering
 from zdgui.ui.plots.text_metrics import Box, grown
 
@@ -49,7 +49,7 @@ class ShapeChanges:
     """Where the others are now, and where they were."""
 
 
-def shape_changes(before: Layout, after: Layout) -> ShapeChanges:
+def shape_changes(before: PlotLayout, after: PlotLayout) -> ShapeChanges:
     """Compare two layouts with equal margins. Unchanged shapes hand their pixels on."""
     still = 0
     gone: list[Shaped | Cells] = []
@@ -80,7 +80,7 @@ def union(boxes: Iterable[Box]) -> Box:
     return min(lefts), min(tops), max(rights), max(bottoms)
 
 
-def _extent(layout: Layout, marks: Sequence[Shaped | Cells]) -> list[Box]:
+def _extent(layout: PlotLayout, marks: Sequence[Shaped | Cells]) -> list[Box]:
     """Return a box round all that the marks paint, or none if they paint nothing."""
     shaped = [mark for mark in marks if not isinstance(mark, Cells)]
     if len(shaped) < len(marks):

@@ -9,9 +9,9 @@ from PySide6.QtCore import Qt
 from zdgui.core.game import Floats
 from zdgui.pages.figure import Area, Cells, Curve, Dots, Mark, Rule
 from zdgui.ui.plots.brush import draw_area, draw_curve, draw_dots
-from zdgui.ui.plots.cells import paint_cells
 from zdgui.ui.plots.clipping import clipped_path, clipped_polygon, is_inside
-from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.heat_cells import paint_cells
+from zdgui.ui.plots.layout import PlotLayout
 from zdgui.ui.plots.surface import Surface
 from zdgui.ui.plots.text_metrics import rect
 
@@ -19,7 +19,7 @@ from zdgui.ui.plots.text_metrics import rect
 _NEAR = 8000
 
 
-def paint_marks(surface: Surface, layout: Layout, marks: Iterable[Mark]) -> None:
+def paint_marks(surface: Surface, layout: PlotLayout, marks: Iterable[Mark]) -> None:
     """Paint some of the layout's marks in their order, cut at the plot's edge. Text is left out."""
     painter = surface.painter
     painter.save()
@@ -49,7 +49,7 @@ def _needs_cutting(surface: Surface, points: Floats) -> bool:
     return not values.dot(values) < _NEAR**2 * max(1, len(values) / 16)
 
 
-def _area(surface: Surface, layout: Layout, mark: Area, points: Floats) -> None:
+def _area(surface: Surface, layout: PlotLayout, mark: Area, points: Floats) -> None:
     if not _needs_cutting(surface, points) or is_inside(points, layout.plot).all():
         draw_area(surface, mark, points)
         return
@@ -60,7 +60,7 @@ def _area(surface: Surface, layout: Layout, mark: Area, points: Floats) -> None:
         _stroke(surface, layout, Curve([], mark.outline, colour=mark.colour), ring)
 
 
-def _stroke(surface: Surface, layout: Layout, mark: Curve | Rule, points: Floats) -> None:
+def _stroke(surface: Surface, layout: PlotLayout, mark: Curve | Rule, points: Floats) -> None:
     is_cut = _needs_cutting(surface, points)
     for stretch in clipped_path(points, layout.plot) if is_cut else [points]:
         draw_curve(surface, mark, stretch)

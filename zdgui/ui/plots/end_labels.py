@@ -5,7 +5,7 @@ import numpy as np
 from zdgui.pages.figure import Curve, EndLabel
 from zdgui.ui.plots.arranging import END_LEADER
 from zdgui.ui.plots.clipping import clipped_path
-from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.layout import PlotLayout
 from zdgui.ui.plots.lettering import Lettering
 from zdgui.ui.plots.text_metrics import SMALLEST_TEXT, elided, fitting_size, text_width
 
@@ -31,7 +31,7 @@ def stacked(wanted: list[float], pitch: float, first: float, last: float) -> lis
     return [start + number * pitch for number, start in enumerate(starts)]
 
 
-def set_end_labels(layout: Layout) -> list[Lettering]:
+def set_end_labels(layout: PlotLayout) -> list[Lettering]:
     """Return the end labels in the order of their heights. Those past what fits are left out."""
     if not layout.insets.right:
         return []
@@ -61,7 +61,7 @@ def set_end_labels(layout: Layout) -> list[Lettering]:
     return words
 
 
-def _anchor(layout: Layout, label: EndLabel) -> complex | None:
+def _anchor(layout: PlotLayout, label: EndLabel) -> complex | None:
     """Return the label's point; or, if that is out of view, where its curve leaves the view."""
     at = layout.pixel(*label.point)
     if layout.contains(at.real, at.imag):

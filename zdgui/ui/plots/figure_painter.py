@@ -7,7 +7,7 @@ from zdgui.ui.plots.changes import shape_changes, union, word_changes
 from zdgui.ui.plots.drawing import paint_marks
 from zdgui.ui.plots.furniture import paint_furniture, paint_message
 from zdgui.ui.plots.labels import LabelMemory, paint_labels, set_labels
-from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.layout import PlotLayout
 from zdgui.ui.plots.lettering import Lettering
 from zdgui.ui.plots.surface import Surface
 from zdgui.ui.plots.text_metrics import Box, overlap, rect
@@ -20,7 +20,7 @@ class FigurePainter:
     """Paints the latest layout, and keeps from earlier ones what makes it quick and steady."""
 
     def __init__(self) -> None:
-        self.layout: Layout | None = None
+        self.layout: PlotLayout | None = None
         self.is_vector = False
         """Whether every mark is painted as a shape, for a file."""
         self._backdrop = Backdrop()
@@ -28,7 +28,7 @@ class FigurePainter:
         self._words: list[Lettering] | None = None
         self._moving_frames = 0
 
-    def show(self, layout: Layout, *, is_moving: bool) -> Box | None:
+    def show(self, layout: PlotLayout, *, is_moving: bool) -> Box | None:
         """Take the layout to paint next, and return the part that will look different, if any.
 
         While it `is_moving`, labels keep to their spots.

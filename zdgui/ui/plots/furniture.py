@@ -8,7 +8,7 @@ from PySide6.QtCore import QLineF, Qt
 from zdgui.pages.figure import Area, Axis, Curve, Dots, Mark, Rule
 from zdgui.ui.plots.arranging import PAD, TITLE_INDENT
 from zdgui.ui.plots.brush import draw_area, draw_curve, draw_dots
-from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.layout import PlotLayout
 from zdgui.ui.plots.surface import Surface
 from zdgui.ui.plots.text_metrics import (
     SMALLEST_TEXT,
@@ -23,7 +23,7 @@ from zdgui.ui.theme import font
 _TICK = 3
 
 
-def paint_furniture(surface: Surface, layout: Layout) -> None:
+def paint_furniture(surface: Surface, layout: PlotLayout) -> None:
     """Paint all of a figure that is not a mark or a message."""
     surface.smooth(is_on=False)
     _grid(surface, layout)
@@ -34,7 +34,7 @@ def paint_furniture(surface: Surface, layout: Layout) -> None:
     _header(surface, layout)
 
 
-def paint_message(surface: Surface, layout: Layout) -> None:
+def paint_message(surface: Surface, layout: PlotLayout) -> None:
     """Paint the figure's message in its middle. A lone sign, such as "?", is large."""
     if message := layout.figure.message:
         painter, look = surface.painter, surface.look
@@ -44,7 +44,7 @@ def paint_message(surface: Surface, layout: Layout) -> None:
         painter.drawText(rect(layout.plot), flags, message)
 
 
-def _grid(surface: Surface, layout: Layout) -> None:
+def _grid(surface: Surface, layout: PlotLayout) -> None:
     figure, (left, top, right, bottom), (xs, ys) = layout.figure, layout.plot, layout.tick_pixels
     lines = [QLineF(x, top, x, bottom) for x in xs if figure.x.ticks is None]
     lines += [QLineF(left, y, right, y) for y in ys if figure.y.ticks is None or figure.y.label]
@@ -53,7 +53,7 @@ def _grid(surface: Surface, layout: Layout) -> None:
         surface.painter.drawLines(lines)
 
 
-def _axes(surface: Surface, layout: Layout) -> None:
+def _axes(surface: Surface, layout: PlotLayout) -> None:
     """Paint the axes, several times faster than pyqtgraph's and true to size in a file."""
     size, (left, top, right, bottom), (xs, ys) = layout.tick_size, layout.plot, layout.tick_pixels
     left, bottom = left - 1, bottom + 1
@@ -71,7 +71,7 @@ def _axes(surface: Surface, layout: Layout) -> None:
         surface.write_on(left - 2 * _TICK - text_width(text, size), y, text, size)
 
 
-def axis_title(axis: Axis, layout: Layout) -> tuple[str, int]:
+def axis_title(axis: Axis, layout: PlotLayout) -> tuple[str, int]:
     """Return an axis's title as it fits along its side of the figure, and its type size."""
     (left, top, right, bottom), size = layout.plot, layout.look.text_size
     start, end, whole = (
@@ -82,7 +82,7 @@ def axis_title(axis: Axis, layout: Layout) -> tuple[str, int]:
     return elided(axis.label, room, fitted, bold), fitted
 
 
-def _axis_titles(surface: Surface, layout: Layout) -> None:
+def _axis_titles(surface: Surface, layout: PlotLayout) -> None:
     painter, figure, (left, top, right, bottom) = surface.painter, layout.figure, layout.plot
     inset = PAD * surface.look.scale + line_height(surface.look.text_size) / 2 - 2
     for axis, middle, turn in (
@@ -99,7 +99,7 @@ def _axis_titles(surface: Surface, layout: Layout) -> None:
             painter.restore()
 
 
-def figure_title(layout: Layout) -> tuple[str, int]:
+def figure_title(layout: PlotLayout) -> tuple[str, int]:
     """Return the figure's title as it fits, and its type size."""
     size, title = layout.look.text_size, layout.figure.title
     room = layout.size[0] - 1.5 * TITLE_INDENT * layout.look.scale
@@ -107,7 +107,7 @@ def figure_title(layout: Layout) -> tuple[str, int]:
     return elided(title, room, fitted, bold=True), fitted
 
 
-def free_corner(layout: Layout, width: int, height: int) -> tuple[int, int]:
+def free_corner(layout: PlotLayout, width: int, height: int) -> tuple[int, int]:
     """Return where a button hides no title: beside the figure's, the x axis's, or in the plot."""
     figure, (left, top, right, _), start = layout.figure, layout.plot, layout.size[0] - width - 4
     (title, size), (label, small) = figure_title(layout), axis_title(figure.x, layout)
@@ -119,7 +119,7 @@ def free_corner(layout: Layout, width: int, height: int) -> tuple[int, int]:
     return int(right) - width - 2, int(top) + 2
 
 
-def _header(surface: Surface, layout: Layout) -> None:
+def _header(surface: Surface, layout: PlotLayout) -> None:
     look, legend, (title, size) = surface.look, layout.legend, figure_title(layout)
     margin, line = TITLE_INDENT * look.scale, line_height(look.text_size)
     # The header follows a plot that stands in the middle, as far as its own width allows.

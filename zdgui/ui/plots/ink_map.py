@@ -8,7 +8,7 @@ from zdgui.core.game import Floats
 from zdgui.pages.figure import Area, Curve, Dots, Rule
 from zdgui.ui.plots.brush import BIG_DOT
 from zdgui.ui.plots.clipping import clipped_path
-from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.layout import PlotLayout
 from zdgui.ui.plots.text_metrics import Box
 
 _CELL = 5
@@ -28,7 +28,7 @@ def is_marked_point(mark: Dots) -> bool:
 class InkMap:
     """Tells data (curves, lines and dots) from guides (outlines and faint lines)."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: PlotLayout) -> None:
         self._layout = layout
         self._codes: dict[str, int] = {}
         self.points: list[tuple[complex, float]] = []

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from zdgui.ui.plots.ink_map import InkMap
-from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.layout import PlotLayout
 from zdgui.ui.plots.spots import OnPoints, Spot, Spots
 from zdgui.ui.plots.text_metrics import Box, grown, nearest_in, overlap
 
@@ -34,7 +34,7 @@ class Placement(NamedTuple):
 class LabelPlacer:
     """Gives each label in turn the best of its spots that is still free."""
 
-    def __init__(self, layout: Layout, *, minds_data: bool = True) -> None:
+    def __init__(self, layout: PlotLayout, *, minds_data: bool = True) -> None:
         self._minds_data = minds_data
         self._bounds, self._near = layout.label_room, 11 * layout.look.scale
         self._ink = InkMap(layout)

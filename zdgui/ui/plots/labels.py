@@ -12,7 +12,7 @@ from zdgui.pages.figure import Area, Label, Mark, Rule
 from zdgui.ui.plots.brush import pen
 from zdgui.ui.plots.end_labels import set_end_labels
 from zdgui.ui.plots.label_placer import LabelPlacer, Placement
-from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.layout import PlotLayout
 from zdgui.ui.plots.lettering import Lettering, set_texts
 from zdgui.ui.plots.spots import AroundPoints, BesideLine, OnPoints, Spots
 from zdgui.ui.plots.surface import Surface
@@ -37,7 +37,9 @@ class LabelMemory:
         self.settled, self.texts = {}, []
 
 
-def set_labels(layout: Layout, memory: LabelMemory, *, minds_data: bool = True) -> list[Lettering]:
+def set_labels(
+    layout: PlotLayout, memory: LabelMemory, *, minds_data: bool = True
+) -> list[Lettering]:
     """Return the words that found room, and note their spots in `memory`.
 
     Points cannot move their labels far, so they choose before lines, and regions come last.
@@ -104,7 +106,7 @@ def _in_two(text: str) -> tuple[tuple[str, str], ...]:
 class _LabelSetter:
     """Measures each label, and has the placer find room for it."""
 
-    def __init__(self, layout: Layout, fixed: list[Lettering], placer: LabelPlacer) -> None:
+    def __init__(self, layout: PlotLayout, fixed: list[Lettering], placer: LabelPlacer) -> None:
         self._layout, self._placer = layout, placer
         self._size, self._scale = layout.look.text_size, layout.look.scale
         self._room = layout.label_room[2] - layout.label_room[0]

@@ -49,7 +49,7 @@ class Insets:
 
 
 @dataclass(frozen=True)
-class Layout:
+class PlotLayout:
     """A figure fitted to a size in pixels."""
 
     figure: Figure
@@ -67,7 +67,7 @@ class Layout:
     _outlines: dict[int, Floats] = field(default_factory=dict, repr=False, compare=False)
     _extents: dict[object, Box | None] = field(default_factory=dict, repr=False, compare=False)
 
-    def with_marks_of(self, figure: Figure) -> "Layout":
+    def with_marks_of(self, figure: Figure) -> "PlotLayout":
         """Return this layout for a figure with the same frame, keeping what it has worked out."""
         layout = copy.copy(self)
         vars(layout).pop("shapes", None)
@@ -142,7 +142,7 @@ class Layout:
                 self._extents[key] = (*joined.min(axis=1).tolist(), *joined.max(axis=1).tolist())
         return self._extents[key]
 
-    def take_pixels(self, mark: Mark, other: "Layout", twin: Mark) -> None:
+    def take_pixels(self, mark: Mark, other: "PlotLayout", twin: Mark) -> None:
         """Take over a mark's pixels from its twin in a layout with the same map."""
         if (known := other._outlines.get(id(twin))) is not None:
             self._outlines[id(mark)] = known

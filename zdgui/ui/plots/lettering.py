@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from zdgui.pages.figure import Mark, Text
-from zdgui.ui.plots.layout import Layout, home_range
+from zdgui.ui.plots.layout import PlotLayout, home_range
 from zdgui.ui.plots.text_metrics import SMALLEST_TEXT, Box, elided, fitting_size, grown, text_width
 
 _LEAST_OPTIONAL = 0.75
@@ -38,7 +38,7 @@ class Lettering(NamedTuple):
         return grown((left, top, right, bottom), self.size / 2)
 
 
-def set_texts(layout: Layout, known: Iterable[Lettering] = ()) -> list[Lettering]:
+def set_texts(layout: PlotLayout, known: Iterable[Lettering] = ()) -> list[Lettering]:
     """Return the figure's fixed texts. The optional ones come all or none, as they have room.
 
     `known` are words that were set on the same axes before, and need no measuring.
@@ -55,7 +55,7 @@ def set_texts(layout: Layout, known: Iterable[Lettering] = ()) -> list[Lettering
     return [word for mark, word in texts if word and (has_room or not mark.optional)]
 
 
-def _set_text(layout: Layout, mark: Text) -> Lettering | None:
+def _set_text(layout: PlotLayout, mark: Text) -> Lettering | None:
     """Return fixed text shrunk into its room; None if it is out of view or the room too low."""
     (x, y), (dx, dy) = mark.point, mark.room
     at = layout.pixel(x, y)

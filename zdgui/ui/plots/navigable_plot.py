@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QNativeGestureEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.layout import PlotLayout
 from zdgui.ui.plots.navigation import panned, scaled, zoomed
 from zdgui.ui.plots.plot import Plot
 from zdgui.ui.plots.text_metrics import rect
@@ -31,7 +31,7 @@ class NavigablePlot(Plot):
         self._box = pg.ViewBox(enableMenu=False, defaultPadding=0)
         self._box.sigRangeChangedManually.connect(self._follow_box)
         self.scene().addItem(self._box)
-        self._scaled_from: tuple[Layout, QPointF] | None = None
+        self._scaled_from: tuple[PlotLayout, QPointF] | None = None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         # The box learns the view only now, as telling it on every frame would cost too much.

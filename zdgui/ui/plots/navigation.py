@@ -1,18 +1,18 @@
 """Zooming and panning, as arithmetic on ranges."""
 
-from zdgui.ui.plots.layout import Layout, Range
+from zdgui.ui.plots.layout import PlotLayout, Range
 
 _DEEPEST_ZOOM = 1e-5
 _WIDEST_ZOOM = 20
 
 
-def scaled(layout: Layout, about: tuple[float, float], across: float, up: float) -> Range:
+def scaled(layout: PlotLayout, about: tuple[float, float], across: float, up: float) -> Range:
     """Return the view stretched by these factors, with the pixel `about` keeping its place."""
     (x0, x1, y0, y1), (x, y) = layout.view, layout.warped(*about)
     return x + (x0 - x) * across, x + (x1 - x) * across, y + (y0 - y) * up, y + (y1 - y) * up
 
 
-def zoomed(layout: Layout, at: tuple[float, float], factor: float) -> Range:
+def zoomed(layout: PlotLayout, at: tuple[float, float], factor: float) -> Range:
     """Return the view zoomed out by `factor` at a pixel; over an axis, along that axis alone.
 
     Equal scales stay equal wherever the pixel is.
@@ -24,7 +24,7 @@ def zoomed(layout: Layout, at: tuple[float, float], factor: float) -> Range:
     return scaled(layout, about, 1, factor) if x < left else scaled(layout, about, factor, 1)
 
 
-def panned(layout: Layout, right: float, down: float) -> Range:
+def panned(layout: PlotLayout, right: float, down: float) -> Range:
     """Return the view after its content has moved by so many pixels."""
     (x0, x1, y0, y1), plot = layout.view, layout.plot
     dx, dy = right * (x1 - x0) / (plot[2] - plot[0]), down * (y1 - y0) / (plot[3] - plot[1])

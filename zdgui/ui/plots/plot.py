@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QGraphicsView, QWidget
 from zdgui.pages.figure import Figure
 from zdgui.ui.plots.arranging import has_same_frame, lay_out
 from zdgui.ui.plots.figure_painter import FigurePainter
-from zdgui.ui.plots.layout import Insets, Layout, Range, home_range
+from zdgui.ui.plots.layout import Insets, PlotLayout, Range, home_range
 from zdgui.ui.plots.navigation import is_within_limits
 from zdgui.ui.plots.text_metrics import Box, rect
 from zdgui.ui.theme import Look
@@ -34,7 +34,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         self._basis: object = None
 
     @property
-    def arrangement(self) -> Layout:
+    def arrangement(self) -> PlotLayout:
         """The layout of the figure on show."""
         assert self.marks.layout
         return self.marks.layout

@@ -6,8 +6,8 @@ import numpy as np
 
 from zdgui.pages.figure import Area, Curve, Dots, Rule
 from zdgui.ui.plots.ink_map import InkMap, is_marked_point
-from zdgui.ui.plots.layout import Layout
-from zdgui.ui.plots.readings import Reading, Trail, is_table, named_rows, place_reading, trails_of
+from zdgui.ui.plots.layout import PlotLayout
+from zdgui.ui.plots.trails import PlotReading, Trail, is_table, named_rows, place_reading, trails_of
 
 # How far the pointer reaches, in pixels; less where every place has an answer of its own.
 _REACH, _SHORT_REACH = 60, 10
@@ -19,7 +19,7 @@ _LEAST_STEP = 2
 class Probe:
     """Finds readings in one layout."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: PlotLayout) -> None:
         self.layout = layout
 
     @cached_property
@@ -35,7 +35,7 @@ class Probe:
     def _reads_places(self) -> bool:
         return bool(self.layout.figure.hover or self.layout.figure.click)
 
-    def at(self, x: float, y: float) -> Reading | None:
+    def at(self, x: float, y: float) -> PlotReading | None:
         """Return the reading of the curve, point or corner that is nearest to a pixel."""
         layout = self.layout
         if not layout.contains(x, y):
@@ -51,7 +51,7 @@ class Probe:
                 best, least = (trail, index), distance
         return best[0].reading(best[1]) if best else place_reading(layout, *layout.data(x, y))
 
-    def again(self, old: Reading) -> Reading | None:
+    def again(self, old: PlotReading) -> PlotReading | None:
         """Return what an earlier layout's reading says in this one, if its mark is still there."""
         layout = self.layout
         if old.trail is None:
@@ -68,7 +68,7 @@ class Probe:
         index = int(same[0]) if is_moved else old.index
         return trail.reading(index) if index in trail.visible else None
 
-    def stepped(self, old: Reading | None, right: int, up: int) -> Reading | None:
+    def stepped(self, old: PlotReading | None, right: int, up: int) -> PlotReading | None:
         """Return the reading after an arrow key.
 
         Left and right go along a mark, and up and down to another mark. In a table they go from
@@ -91,17 +91,17 @@ class Probe:
             trail.reading(int(ahead[apart.argmax() if apart.any() else -1])) if len(ahead) else old
         )
 
-    def end(self, old: Reading | None, *, is_last: bool) -> Reading | None:
+    def end(self, old: PlotReading | None, *, is_last: bool) -> PlotReading | None:
         """Return the first or the last reading of the mark that is being read."""
         old = old or self.stepped(None, 1, 0)
         if not (old and (trail := self._trail_of(old))):
             return old
         return trail.reading(int(trail.visible[-1 if is_last else 0]))
 
-    def _trail_of(self, reading: Reading) -> Trail | None:
+    def _trail_of(self, reading: PlotReading) -> Trail | None:
         return next((trail for trail in self._trails if trail.key == reading.trail), None)
 
-    def _moved(self, old: Reading | None, right: int, up: int) -> Reading | None:
+    def _moved(self, old: PlotReading | None, right: int, up: int) -> PlotReading | None:
         layout = self.layout
         if is_table(layout):
             column, row = old.point if old else (-right, -up)

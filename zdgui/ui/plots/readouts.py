@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QFrame, QLabel, QWidget
 
 from zdgui.ui.plots.brush import pen
 from zdgui.ui.plots.figure_painter import FigurePainter
-from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.layout import PlotLayout
 from zdgui.ui.plots.probe import Probe
-from zdgui.ui.plots.readings import Reading, is_table
 from zdgui.ui.plots.text_metrics import Box, grown, nearest_in, overlap, rect, text_width
+from zdgui.ui.plots.trails import PlotReading, is_table
 from zdgui.ui.theme import font
 
 _MOST_KEPT = 4
@@ -29,24 +29,24 @@ class Readouts:
         self._canvas, self._figure_painter = canvas, figure_painter
         self._sides: dict[QLabel, int] = {}
         self.probe: Probe | None = None
-        self.current: Reading | None = None
+        self.current: PlotReading | None = None
         self._tip = ""
-        self._kept: list[Reading] = []
-        self._shown: list[tuple[Reading, Box]] = []
+        self._kept: list[PlotReading] = []
+        self._shown: list[tuple[PlotReading, Box]] = []
         self._boxes: list[QLabel] = []
 
     @property
     def has_kept(self) -> bool:
         return bool(self._kept)
 
-    def follow(self, layout: Layout) -> None:
+    def follow(self, layout: PlotLayout) -> None:
         """Read the same points in a new layout."""
         self.probe = Probe(layout)
         if self.current or self._kept:
             self.current = self.current and self.probe.again(self.current)
             self._refresh()
 
-    def point_at(self, reading: Reading | None, tip: str = "") -> None:
+    def point_at(self, reading: PlotReading | None, tip: str = "") -> None:
         """Show a reading until the next one, with a `tip` on a line of its own."""
         if (reading, tip) != (self.current, self._tip):
             self.current, self._tip = reading, tip
@@ -60,7 +60,7 @@ class Readouts:
             )
             QAccessible.updateAccessibility(event)
 
-    def toggle_kept(self, reading: Reading) -> None:
+    def toggle_kept(self, reading: PlotReading) -> None:
         """Keep a reading, or let go of it if it is kept already."""
         assert self.probe
         others = [old for old in self._kept if self.probe.again(old) != reading]
@@ -146,13 +146,13 @@ def _new_box(canvas: QWidget) -> QLabel:
     return box
 
 
-def _cell(layout: Layout, reading: Reading) -> Box:
+def _cell(layout: PlotLayout, reading: PlotReading) -> Box:
     x, y = reading.point
     corner, opposite = layout.pixel(x - 0.5, y + 0.5), layout.pixel(x + 0.5, y - 0.5)
     return corner.real, corner.imag, opposite.real, opposite.imag
 
 
-def _marker(layout: Layout, reading: Reading) -> Box:
+def _marker(layout: PlotLayout, reading: PlotReading) -> Box:
     """Return the room that a reading's ring or frame takes."""
     if reading.trail is None and is_table(layout):
         return _cell(layout, reading)
@@ -160,7 +160,7 @@ def _marker(layout: Layout, reading: Reading) -> Box:
     return grown((at.real, at.imag, at.real, at.imag), _RING * layout.look.scale)
 
 
-def _fill(box: QLabel, text: str, layout: Layout) -> tuple[int, int]:
+def _fill(box: QLabel, text: str, layout: PlotLayout) -> tuple[int, int]:
     """Put text into a box, and return the width and height that it needs."""
     size = layout.look.text_size
     box.setFont(font(size))
@@ -170,7 +170,7 @@ def _fill(box: QLabel, text: str, layout: Layout) -> tuple[int, int]:
     return width, box.heightForWidth(width)
 
 
-def _places(layout: Layout, marker: Box, width: int, height: int) -> list[Box]:
+def _places(layout: PlotLayout, marker: Box, width: int, height: int) -> list[Box]:
     """Return places for a box above and below its marker and inside the figure, nearest first."""
     (room, depth), gap, places = layout.size, 0.7 * layout.look.text_size, []
     for away in (gap, gap + height, gap + 2 * height):

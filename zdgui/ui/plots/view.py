@@ -20,9 +20,9 @@ from zdgui.ui.plots.brush import pen
 from zdgui.ui.plots.layout import Range
 from zdgui.ui.plots.navigable_plot import ARROWS, NavigablePlot
 from zdgui.ui.plots.probe import Probe
-from zdgui.ui.plots.readings import Reading
 from zdgui.ui.plots.readouts import Readouts
 from zdgui.ui.plots.text_metrics import Box
+from zdgui.ui.plots.trails import PlotReading
 from zdgui.ui.state.document import Document
 from zdgui.ui.theme import Look
 
@@ -209,10 +209,10 @@ class PlotView(NavigablePlot):
             shape = Qt.CursorShape.ArrowCursor
         self.viewport().setCursor(shape)
         if handle and not reading:
-            reading = Reading(self.arrangement.data(at.x(), at.y()), "")
+            reading = PlotReading(self.arrangement.data(at.x(), at.y()), "")
         self.readouts.point_at(reading, handle.tip if handle else "")
 
-    def _click(self, reading: Reading | None, point: tuple[float, float] | None) -> None:
+    def _click(self, reading: PlotReading | None, point: tuple[float, float] | None) -> None:
         """Do what a click at `point` does in this figure, and keep the read-out."""
         if reading is None or self.figure.click:
             self.readouts.clear()

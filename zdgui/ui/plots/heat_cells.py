@@ -5,7 +5,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor
 
 from zdgui.pages.figure import Cells
-from zdgui.ui.plots.layout import Layout
+from zdgui.ui.plots.layout import PlotLayout
 from zdgui.ui.plots.surface import Surface
 from zdgui.ui.plots.text_metrics import SMALLEST_TEXT, fitting_size, text_width
 from zdgui.ui.theme import font
@@ -18,7 +18,7 @@ _Span = tuple[int, float, float]
 """A row's or a column's number, and the pixels from which and to which it is in view."""
 
 
-def paint_cells(surface: Surface, layout: Layout, mark: Cells) -> None:
+def paint_cells(surface: Surface, layout: PlotLayout, mark: Cells) -> None:
     """Shade the cells that are in view, and write their numbers where those have room."""
     painter, look, (left, top, right, bottom) = surface.painter, surface.look, layout.plot
     corner = layout.pixel(-0.5, 0.5)

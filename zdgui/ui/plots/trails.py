@@ -13,7 +13,7 @@ from zdgui.core.game import Floats
 from zdgui.pages.figure import Area, Axis, Cells, Curve, Dots, Rule, Text
 from zdgui.scene.scales import Warp
 from zdgui.ui.plots.clipping import clipped_path, is_inside
-from zdgui.ui.plots.layout import Layout, Shaped
+from zdgui.ui.plots.layout import PlotLayout, Shaped
 
 _FEW_CORNERS = 12
 # A straight line has no points of its own, so it is read at about every so many pixels.
@@ -21,7 +21,7 @@ _LINE_STEP = 12
 
 
 @dataclass(frozen=True)
-class Reading:
+class PlotReading:
     """A point of a plot with its read-out."""
 
     point: tuple[float, float]
@@ -35,7 +35,7 @@ class Reading:
 class Trail:
     """The points of one mark at which it can be read."""
 
-    def __init__(self, layout: Layout, mark: Shaped, key: object) -> None:
+    def __init__(self, layout: PlotLayout, mark: Shaped, key: object) -> None:
         self._layout, self.mark, self.key = layout, mark, key
 
     @cached_property
@@ -76,13 +76,13 @@ class Trail:
         (x0, y0), (x1, y1) = starts[crosses].T, ends[crosses].T
         return bool(np.count_nonzero(x0 + (y - y0) / (y1 - y0) * (x1 - x0) < x) % 2)
 
-    def reading(self, index: int) -> Reading:
+    def reading(self, index: int) -> PlotReading:
         """Return the read-out of one of the points."""
         x, y = self.points[index].tolist()
         describe = self.mark.describe
         own_index = 0 if isinstance(self.mark, Rule) else index
         text = describe(own_index) if describe else self._wording(x, y)
-        return Reading((x, y), text, self.mark.colour, self.key, index)
+        return PlotReading((x, y), text, self.mark.colour, self.key, index)
 
     def _wording(self, x: float, y: float) -> str:
         figure, mark, name = self._layout.figure, self.mark, _name(self.mark)
@@ -102,7 +102,7 @@ class Trail:
         return ": ".join(filter(None, (_capital(name), ", ".join(filter(None, values)))))
 
 
-def trails_of(layout: Layout) -> list[Trail]:
+def trails_of(layout: PlotLayout) -> list[Trail]:
     """Return a trail for each mark that can be read and is in view, from back to front."""
     trails, seen = [], Counter[object]()
     for mark in layout.figure.marks:
@@ -114,7 +114,7 @@ def trails_of(layout: Layout) -> list[Trail]:
     return trails or _words_as_trail(layout)
 
 
-def _words_as_trail(layout: Layout) -> list[Trail]:
+def _words_as_trail(layout: PlotLayout) -> list[Trail]:
     """Return a trail through the fixed texts of a diagram that has no other answer to give."""
     texts = [mark for mark in layout.figure.marks if isinstance(mark, Text) and mark.is_readable]
     if layout.figure.hover or layout.figure.click or not texts:
@@ -124,7 +124,7 @@ def _words_as_trail(layout: Layout) -> list[Trail]:
     return [trail] if len(trail.visible) else []
 
 
-def place_reading(layout: Layout, x: float, y: float) -> Reading | None:
+def place_reading(layout: PlotLayout, x: float, y: float) -> PlotReading | None:
     """Return what the figure itself says of a point: or of the nearest cell or named row."""
     figure = layout.figure
     if is_table(layout):
@@ -133,7 +133,7 @@ def place_reading(layout: Layout, x: float, y: float) -> Reading | None:
         y = min(rows, key=lambda row: abs(row - y))
         x = _end_of_row(layout, y, x)
     if figure.hover:
-        return Reading((x, y), text) if (text := figure.hover(x, y)) else None
+        return PlotReading((x, y), text) if (text := figure.hover(x, y)) else None
     if not figure.click:
         return None
     x0, x1, y0, y1 = layout.data_range
@@ -141,17 +141,17 @@ def place_reading(layout: Layout, x: float, y: float) -> Reading | None:
         _named(a, _value(a, v, span))
         for a, v, span in ((figure.x, x, x1 - x0), (figure.y, y, y1 - y0))
     )
-    return Reading((x, y), f"Pointer at {', '.join(values)}")
+    return PlotReading((x, y), f"Pointer at {', '.join(values)}")
 
 
-def named_rows(layout: Layout) -> list[float]:
+def named_rows(layout: PlotLayout) -> list[float]:
     """Return the heights of a bar chart's rows, from the top. Other figures have none."""
     figure = layout.figure
     has_rows = figure.hover and figure.y.ticks and not figure.y.label and not is_table(layout)
     return sorted((height for height, _ in figure.y.ticks or ()), reverse=True) if has_rows else []
 
 
-def _end_of_row(layout: Layout, row: float, otherwise: float) -> float:
+def _end_of_row(layout: PlotLayout, row: float, otherwise: float) -> float:
     """Return where a row's dot is, or where its bar ends."""
     for mark in reversed(layout.shapes):
         points = np.array(mark.points if isinstance(mark, Area | Dots) else [], dtype=float)
@@ -160,7 +160,7 @@ def _end_of_row(layout: Layout, row: float, otherwise: float) -> float:
     return otherwise
 
 
-def is_table(layout: Layout) -> bool:
+def is_table(layout: PlotLayout) -> bool:
     """Return whether the figure is a heat map, which is read cell by cell."""
     return any(isinstance(mark, Cells) for mark in layout.figure.marks)
 
@@ -195,7 +195,7 @@ def _value(axis: Axis, value: float, span: float) -> str:
     return format_decimal(value, 4 + min(finer, 8))
 
 
-def _along_line(layout: Layout, rule: Rule) -> Floats:
+def _along_line(layout: PlotLayout, rule: Rule) -> Floats:
     """Return points on a line, at round values along the axis that it follows more closely."""
     if not len(ends := layout.ends(rule)):
         return ends
