@@ -48,6 +48,7 @@ def test_a_table_with_one_usual_reading(text: str, game: Game) -> None:
     [
         # Doubt about the order in a pair must not leave the decimals as the only reading.
         (',,Player 1,\n,,L,R\nPlayer 2,T,"2,1","4,3"\n,B,"6,5","8,7"', "y-first"),
+        (",X,,Y,\nA,1,2,3,4\nB,5,6,7,8", "pairs"),
         ("Two matrices\n1 3   2 4\n5 7   6 8", "two-matrices"),
     ],
 )

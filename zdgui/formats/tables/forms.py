@@ -116,7 +116,8 @@ def _alone(grid: Grid, values: Values, text: str) -> Iterator[GameReading]:
     else:
         edges, cube = _cube(grid, values)
         likely = _players_edges(grid, edges, depth)
-        is_plain = 2 in likely and shape[0] == 2 and not edges[2] and not _is_parted(grid, text)
+        is_doubted = edges[2] or players_order(edges[1]) or _is_parted(grid, text)
+        is_plain = 2 in likely and shape[0] == 2 and not is_doubted
         for edge in likely:
             rows, columns = edges[:edge] + edges[edge + 1 :]
             first, second = (
@@ -249,15 +250,17 @@ def _edges(levels: list[Names], size: int, line: int) -> tuple[list[Names], list
 def _players_edges(grid: Grid, edges: list[Names], depth: int) -> list[int]:
     """List the edges that can be the players, as far as the labels tell; the likeliest first."""
     possible = [2, 1, 0]
+    # A plain X and Y over the columns may be actions, as they often are beside the rows A and B.
+    may_be_actions = players_order(edges[1]) and len(edges[1][0]) == 1 and not edges[2]
     if depth == 2:
         # Only bare pairs, such as “4 1 | 3 7”, could be the rows of two matrices.
-        is_bare = len(grid.cells) == 2 and grid.cells[0][0].text[0] not in "(["
-        # Over “4, 3”, or beside the rows A and B, a plain X and Y are actions.
-        is_paired = edges[0] or re.search("[,;]", grid.cells[0][0].text)
-        is_of_players = players_order(edges[1]) and not (is_paired and len(edges[1][0]) == 1)
-        possible = [2, 1] if is_bare and (is_of_players or not edges[1]) else [2]
+        marks = r"^[(\[]|[,;]" if may_be_actions else r"^[(\[]"
+        is_bare = len(grid.cells) == 2 and not re.search(marks, grid.cells[0][0].text)
+        possible = [2, 1] if is_bare and (players_order(edges[1]) or not edges[1]) else [2]
     same_actions = [e for e in possible if actions_order(*edges[:e], *edges[e + 1 :])]
     named = [edge for edge in possible if players_order(edges[edge])]
+    if may_be_actions and edges[0] and named == [1] and len(grid.cells) == 2:
+        named = [2, 1]
     others = [edge for edge in possible if not vocabulary.are_places(edges[edge])]
     return same_actions[:1] or named or others or possible
 
