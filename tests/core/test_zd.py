@@ -177,7 +177,7 @@ def test_least_discount(line, least):
 
 
 def test_noise_needs_room_below_the_offset():
-    with pytest.raises(zd.Impossible, match="no noise"):
+    with pytest.raises(zd.Impossible, match="without noise"):
         zd.enforce(PD, Line.extortion(3, 1), noise=0.01)
     line = Line.extortion(3, 1.2)
     assert is_possible(PD, line, noise=0.01)

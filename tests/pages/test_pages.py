@@ -1,4 +1,8 @@
+import os
 import re
+import subprocess
+import sys
+from dataclasses import fields
 from fractions import Fraction
 
 import numpy as np
@@ -9,6 +13,7 @@ from zdgui import Game
 from zdgui.pages.concealment import concealed
 from zdgui.pages.figure_data import data_rows
 from zdgui.pages.registry import PLOTS, SCREENS, finished_page, showing, turned_to
+from zdgui.pages.screen_list import SCREEN_TITLES
 from zdgui.scene.edits import with_game
 from zdgui.scene.games import PRESETS
 from zdgui.scene.player import Player
@@ -157,3 +162,20 @@ def test_too_small_a_population_says_what_to_do():
     assert all(
         "Tick" in page(screen, population=()).headline for screen in ("tournament", "evolve")
     )
+
+
+def test_the_list_of_screens_agrees_with_their_declarations():
+    assert {screen.key: screen.title for screen in SCREENS.values()} == SCREEN_TITLES
+    sliders = {key for screen in SCREENS.values() for tab in screen.tabs for key in tab.sliders}
+    assert sliders <= {field.name for field in fields(Scene)}
+
+
+def test_a_screen_is_loaded_only_when_it_is_shown():
+    code = (
+        "import sys, zdgui.cli, zdgui.ui.app as ui; app = ui.application(); ui.MainWindow();"
+        "print(*sys.modules, flush=True); import os; os._exit(0)"
+    )
+    offscreen = os.environ | {"QT_QPA_PLATFORM": "offscreen"}
+    loaded = subprocess.check_output([sys.executable, "-c", code], env=offscreen, text=True).split()
+    assert "zdgui.pages.explore" in loaded
+    assert not {"zdgui.pages.respond", "zdgui.pages.evolve", "zdgui.cli.commands"} & set(loaded)

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from zdgui.cli.arguments import parse
-from zdgui.cli.commands import COMMANDS
+from zdgui.cli.window_command import open_window
 from zdgui.common.errors import InputError
 
 _BAD_INPUT, _INTERRUPTED = 2, 130
@@ -17,6 +17,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     _prepare_streams()
     try:
         options = parse(sys.argv[1:] if arguments is None else list(arguments))
+        if options.command == "window":
+            return open_window(options)
+        from zdgui.cli.commands import COMMANDS
+
         status = COMMANDS[options.command](options)
         sys.stdout.flush()
         return status

@@ -7,8 +7,6 @@ from pathlib import Path
 from typing import NoReturn
 
 from zdgui import __version__
-from zdgui.cli.input_file import add_reading_options
-from zdgui.cli.observe_command import add_observe_arguments
 from zdgui.common.errors import InputError, quoted, unknown
 from zdgui.common.values import choice
 from zdgui.formats.settings import EXPORT_THEMES
@@ -61,6 +59,9 @@ def _window_parser() -> _Parser:
 
 
 def _command_parser(command: str) -> _Parser:
+    from zdgui.cli.input_file import add_reading_options
+    from zdgui.cli.observe_command import add_observe_arguments
+
     parser = _Parser(prog=f"zdgui {command}", description=_SUMMARIES[command], allow_abbrev=False)
     parser.set_defaults(command=command)
     if command == "observe":

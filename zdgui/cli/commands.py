@@ -1,22 +1,17 @@
-"""What each command does. Only the window and `render` import Qt."""
+"""What each command does. Only `render` imports Qt."""
 
-import contextlib
-import gc
 import json
 from argparse import Namespace
 from collections.abc import Callable
 
 from zdgui.cli import describe
-from zdgui.cli.desktop import has_listener, prepare_qt
+from zdgui.cli.desktop import prepare_qt
 from zdgui.cli.input_file import open_lesson
 from zdgui.cli.meter import Meter
 from zdgui.cli.observe_command import observe
 from zdgui.common.errors import InputError
 from zdgui.formats.atomic import write_atomically
-from zdgui.formats.documents import load
-from zdgui.formats.logs.log_files import is_log
 from zdgui.formats.spreadsheet import csv_bytes
-from zdgui.formats.tables.table_readings import AmbiguousTable
 from zdgui.pages.registry import controls_of, finished_page
 from zdgui.pages.screen import Control
 from zdgui.reports import results as reports
@@ -137,21 +132,7 @@ def _render(options: Namespace) -> int:
     return 0
 
 
-def _window(options: Namespace) -> int:
-    """After a double click nobody reads standard error, so there the window reports a bad file."""
-    if options.file and has_listener() and not is_log(options.file):
-        with contextlib.suppress(AmbiguousTable):
-            load(options.file)
-    prepare_qt(needs_window=True)
-    # Loading Qt makes many objects and no garbage. The window collects on a timer of its own.
-    gc.disable()
-    from zdgui.ui.app import run
-
-    return run(options.file)
-
-
 COMMANDS: dict[str, Callable[[Namespace], int]] = {
-    "window": _window,
     "analyze": _for_each_scene(_analyze, []),
     "explain": _for_each_scene(_explain, []),
     "simulate": _for_each_scene(_simulate, [[*reports.CURVE_HEADER]]),

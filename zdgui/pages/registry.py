@@ -1,38 +1,19 @@
-"""The list of screens, and the way from a scene to its tab's declaration, work and page."""
+"""The way from a scene to its tab's declaration, work and page."""
 
 from collections import deque
 from dataclasses import replace
 from typing import Any
 
 from zdgui.pages.caveats import order_caveat
-from zdgui.pages.evolve.evolve_screen import EVOLVE
-from zdgui.pages.explore.explore_screen import EXPLORE
-from zdgui.pages.observe.observe_screen import OBSERVE
 from zdgui.pages.page import Page, Work
-from zdgui.pages.play.play_screen import PLAY
-from zdgui.pages.respond.respond_screen import RESPOND
 from zdgui.pages.screen import Control, Tab
-from zdgui.pages.tournament.tournament_screen import TOURNAMENT
+from zdgui.pages.screen_list import PLOTS as PLOTS
+from zdgui.pages.screen_list import SCREENS as SCREENS
 from zdgui.pages.zooming import with_zooms
 from zdgui.prose.phrases import join
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.parameters import match_sliders
 from zdgui.scene.scene import Scene
-
-SCREENS = {screen.key: screen for screen in (EXPLORE, RESPOND, PLAY, TOURNAMENT, EVOLVE, OBSERVE)}
-
-
-def _first_places() -> dict[str, tuple[str, str]]:
-    places: dict[str, tuple[str, str]] = {}
-    for screen in SCREENS.values():
-        for tab in screen.tabs:
-            for plot in tab.plots:
-                places.setdefault(plot, (screen.key, tab.key))
-    return places
-
-
-PLOTS = _first_places()
-"""The first screen and tab that draw each plot."""
 
 
 def tab_of(scene: Scene) -> Tab[Any]:

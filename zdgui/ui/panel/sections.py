@@ -12,14 +12,14 @@ from zdgui.core.classify import classify
 from zdgui.core.game import Game
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Side, seen_by
-from zdgui.pages.registry import SCREENS, controls_of, tab_of
+from zdgui.pages.registry import controls_of, tab_of
 from zdgui.pages.screen import Control
 from zdgui.prose.slider_words import moved_settings_sentence
 from zdgui.scene.edits import with_calibration, with_form, with_game, with_kind
 from zdgui.scene.games import FORMS, PRESETS, form_sliders, preset_key
 from zdgui.scene.kinds import KINDS, LEARNERS, MemoryN
 from zdgui.scene.match import rounds_ended
-from zdgui.scene.parameters import player_key
+from zdgui.scene.parameters import PARAMETERS, player_key
 from zdgui.scene.player import Player
 from zdgui.scene.resolving import ALL_KINDS, explicit_kind, title_of
 from zdgui.scene.scene import SIDES, Scene
@@ -216,12 +216,12 @@ class PopulationSection(QWidget):
 
 
 class TabSection(QWidget):
-    """The sliders that the current tab declares."""
+    """The sliders that the current tab declares, from among the scene's own numbers."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
-        keys = (key for screen in SCREENS.values() for tab in screen.tabs for key in tab.sliders)
-        self._sliders = {key: SliderGroup(document, key) for key in dict.fromkeys(keys)}
+        keys = (key for key in PARAMETERS if hasattr(Scene, key))
+        self._sliders = {key: SliderGroup(document, key) for key in keys}
         self.setLayout(column(*self._sliders.values(), spacing=2))
 
     def show_scene(self, scene: Scene) -> None:

@@ -7,7 +7,7 @@ from enum import Flag, auto
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from zdgui.pages.registry import SCREENS
+from zdgui.pages.screen_list import SCREEN_TITLES
 from zdgui.ui.shell.built_in_lessons import BUILT_IN_LESSONS
 
 _Standard = QKeySequence.StandardKey
@@ -59,8 +59,8 @@ COMMANDS = {
     "pin": Command("P&in this line", ("Ctrl+P",)),
     "unpin": Command("Remove the pins", ("Ctrl+Shift+P",)),
     **{
-        screen.key: Command(f"Go to {screen.title}", (f"Ctrl+{n}",))
-        for n, screen in enumerate(SCREENS.values(), 1)
+        screen: Command(f"Go to {title}", (f"Ctrl+{n}",))
+        for n, (screen, title) in enumerate(SCREEN_TITLES.items(), 1)
     },
     "next_tab": Command("Next &tab", ("Ctrl+T",)),
     "focus_game": Command("Keyboard to the &game", ("Alt+G",)),

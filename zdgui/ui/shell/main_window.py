@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter
 
 from zdgui.formats.settings import THEMES, Settings, read_settings, write_settings
 from zdgui.pages.registry import SCREENS, turned_to
+from zdgui.pages.screen_list import SCREEN_TITLES
 from zdgui.scene.edits import pinned
 from zdgui.scene.scene import Scene
 from zdgui.scene.workspace import Workspace
@@ -41,7 +42,6 @@ from zdgui.ui.widgets.tabs import Tabs
 if TYPE_CHECKING:
     from zdgui.ui.teaching.presenter import Presenter
 
-_SCREEN_TITLES = {key: screen.title for key, screen in SCREENS.items()}
 _MESSAGE_MS = 10_000
 # What a visitor to a built-in lesson cannot do.
 _AUTHORING = (
@@ -245,7 +245,7 @@ class MainWindow(QMainWindow):
     def _refresh(self) -> None:
         document, scene = self.document, self.document.scene
         self._last_tabs[scene.screen] = scene.tab
-        self._screens.show_tabs(_SCREEN_TITLES, scene.screen)
+        self._screens.show_tabs(SCREEN_TITLES, scene.screen)
         # The page view goes first, as it calls off the old work, which slows everything else.
         self.page_view.refresh()
         self._panel.refresh()
