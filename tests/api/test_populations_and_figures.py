@@ -137,7 +137,7 @@ def test_a_log_says_which_argument_would_settle_a_doubt():
         "move": "mine",
         "other_move": "theirs",
     }
-    with pytest.raises(zd.InputError, match="up=…"):
+    with pytest.raises(zd.InputError, match='up="…"'):
         zd.observe(rows, columns=columns)
     player = zd.observe(rows, columns=columns, up="J").players[0]
     assert player.counts[1] == (2, 2) and player.payoff == (0, 5)
@@ -172,3 +172,14 @@ def test_a_figure_for_a_paper_has_its_size_and_an_empty_one_warns(tmp_path):
     assert float(width.removesuffix("mm")) == pytest.approx(85, abs=0.3)
     with pytest.warns(UserWarning, match="is empty"):
         zd.plot("convergence", x={"kind": "mischief", "target": 9})
+
+
+def test_an_observation_is_drawn_and_its_groups_make_a_table():
+    header = ["pair", "round", "player A", "player B", "move A", "move B", "room"]
+    rows = [[1, t, "Ann", "Bo", "C", "D", "east"] for t in (1, 2)]
+    rows += [[2, t, "Cy", "Di", "C", "C", "west"] for t in (1, 2)]
+    found = zd.observe([header, *rows], by="room", anonymous=True)
+    groups = zd.table(found.groups)
+    assert (groups["name"], groups["payoff"]) == (["east", "west"], [2.5, 3])
+    drawn = zd.table(zd.plot("plane", found))
+    assert len(next(iter(drawn.values()))) == 4 and "Ann" not in str(drawn)

@@ -8,11 +8,11 @@ import numpy as np
 from zdgui._api.notebook import NotebookFigure
 from zdgui._api.populations import OpenEvolutionResult, ReplicatorResult, TournamentResult
 from zdgui.common.sequences import mistaken
-from zdgui.core.game import Floats
+from zdgui.core.game import OUTCOMES, Floats
 from zdgui.core.moments import Moments
 from zdgui.core.simulation import Simulation
 from zdgui.pages.figure_data import data_rows
-from zdgui.reports.observation import Observation, player_rows
+from zdgui.reports.observation import Observation, ObservedGroup, player_rows
 from zdgui.scene.scene import SIDES
 
 Columns = dict[str, Any]
@@ -52,6 +52,9 @@ def table(result: object) -> Columns:
             header, *rows = player_rows(result.players)
             cells = [[np.nan if cell == "" else cell for cell in row] for row in rows]
             return _columns(header, list(zip(*cells, strict=True)))
+        case [ObservedGroup(), *_]:
+            groups = [_group_row(group) for group in result if isinstance(group, ObservedGroup)]
+            return {name: [row[name] for row in groups] for name in groups[0]}
         case NotebookFigure():
             header, *rows = data_rows(result._page.panes[0][0])
             return _columns(header, [[row[at] for row in rows] for at in range(len(header))])
@@ -62,6 +65,12 @@ def table(result: object) -> Columns:
 
 
 _PROBABILITIES = ("first", "p1", "p2", "p3", "p4")
+
+
+def _group_row(group: ObservedGroup) -> dict[str, object]:
+    p = {f"{o}_p": np.nan if p is None else p for o, p in zip(OUTCOMES, group.p, strict=True)}
+    start = {"name": group.name, "size": group.size, "payoff": group.payoff[0]}
+    return {**start, **p, "error": group.error, **group.shares}
 
 
 def _by_player(curves: dict[str, Floats]) -> Columns:

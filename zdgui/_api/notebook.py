@@ -4,7 +4,7 @@ import os
 import warnings
 from typing import Any
 
-from zdgui._api.stored_scenes import StoredScene, as_path, scene_with
+from zdgui._api.stored_scenes import StoredScene, as_path, observed_scene, scene_with
 from zdgui.common.errors import InputError
 from zdgui.common.number_parsing import as_count, within
 from zdgui.common.sequences import as_list, mistaken
@@ -14,6 +14,7 @@ from zdgui.formats.settings import EXPORT_THEMES
 from zdgui.pages.page import Page
 from zdgui.pages.registry import PLOTS, controls_of, finished_page, showing
 from zdgui.pages.screen import Control
+from zdgui.reports.observation import Observation
 
 _SHOWN_SIZE = (760, 520)
 _WIDTH_OF_SEVERAL = 1100
@@ -93,21 +94,21 @@ def _two(sides: object) -> list[Any]:
 
 
 def plot(
-    name: str | StoredScene | None = None,
-    scene: StoredScene | None = None,
+    name: str | StoredScene | Observation | None = None,
+    scene: StoredScene | Observation | None = None,
     *,
     theme: str = "light",
     **keys: Any,
 ) -> NotebookFigure:
     """Return the plot of that name, or without a name all the plots of the scene's tab.
 
-    `scene` is one that `load` returned, and may also stand first. `keys` are those of a scene
-    file, where a game or a strategy may be anything that the other functions take.
+    `scene` is one that `load` returned, or a result of `observe`, and may also stand first. `keys`
+    are those of a scene file, and take any game or strategy that the other functions take.
     """
     if name is not None and not isinstance(name, str):
         name, scene = None, name
     look = choice(theme, EXPORT_THEMES, "theme")
-    shown = scene_with(scene, keys)
+    shown = scene_with(observed_scene(scene) if isinstance(scene, Observation) else scene, keys)
     if name is not None:
         shown = showing(shown, choice(name, PLOTS, "plot"))
     if "rounds" in keys and "match_rounds" not in keys and Control.POPULATION in controls_of(shown):

@@ -12,6 +12,7 @@ import numpy as np
 from zdgui._api.coercion import as_game, as_strategy
 from zdgui._api.populations import named_strategies
 from zdgui.common.errors import InputError
+from zdgui.common.number_parsing import exact
 from zdgui.common.sequences import as_list, mistaken
 from zdgui.common.values import inside
 from zdgui.core.game import Game
@@ -21,7 +22,9 @@ from zdgui.core.zd import Side
 from zdgui.formats import documents, toml_text
 from zdgui.formats.scene_reader import lesson_from
 from zdgui.formats.scene_writer import game_entry, player_entry, write_lesson
+from zdgui.reports.observation import Observation
 from zdgui.scene.analysis import Analysis
+from zdgui.scene.edits import with_game
 from zdgui.scene.games import natural_form
 from zdgui.scene.player import Player
 from zdgui.scene.resolving import aiming_at, playing
@@ -72,19 +75,33 @@ def load(
     return [StoredScene(scene) for scene in lesson.scenes]
 
 
-def scene_with(stored: StoredScene | None, keys: Mapping[str, Any]) -> Scene:
+def observed_scene(found: Observation) -> StoredScene:
+    """Return the Observe screen's scene for the result of `observe`."""
+    scene = with_game(Scene(hide=HIDDEN_AT_FIRST), found._game).on("observe", "players")
+    return StoredScene(
+        scene.changed(
+            recording=found._recording,
+            by=found._by,
+            anonymous=found._anonymous,
+            candidates=found._strategies,
+            discount=exact(found._discount),
+        )
+    )
+
+
+def scene_with(stored: object, keys: Mapping[str, Any]) -> Scene:
     """Return a stored scene, or else a new one, with some of its keys replaced."""
     if stored is None:
         parsed: dict[str, Any] = {"format": 1, "scene": [{"hide": sorted(HIDDEN_AT_FIRST)}]}
     elif isinstance(stored, StoredScene):
         parsed = toml_text.parse(write_lesson(Lesson((stored._scene,))))
     else:
-        raise mistaken(stored, "one of the scenes that load() returns")
+        raise mistaken(stored, "one of the scenes that load() returns, or a result of observe()")
     (entries,) = parsed["scene"]
     for key in keys:
         for outdated in _DEPENDENT_KEYS.get(key, ()):
             entries.pop(outdated, None)
-    game = as_game(keys.get("game", stored.game if stored else Scene.game))
+    game = as_game(keys.get("game", stored.game if isinstance(stored, StoredScene) else Scene.game))
     for key, value in keys.items():
         with inside(key):
             entries[key] = _as_in_a_file(key, value, game)

@@ -41,7 +41,8 @@ def transition_matrices(table: Floats, successors: Ints) -> Floats:
     """
     rows, size = table.shape[:-1], table.shape[-2]
     cells = np.arange(0, size * prod(rows), size).reshape(*rows, 1) + successors
-    return np.bincount(cells.ravel(), table.ravel(), size * prod(rows)).reshape(*rows, size)
+    sums = np.bincount(cells.ravel(), table.ravel(), size * prod(rows))
+    return sums.astype(float, copy=False).reshape(*rows, size)
 
 
 def outcome_shares(

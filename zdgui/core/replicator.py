@@ -185,7 +185,7 @@ def _lockstep(gaps: Floats, start: Floats, *, has_mutation: bool) -> Floats | No
     def alike(values: Floats) -> Floats:
         """Compare the rows, each number to a share of its own size."""
         apart = np.abs(values[:, None] - values) > _SAME_GROWTH * (values[:, None] + values)
-        return 1.0 - apart.any(axis=2)
+        return np.where(apart.any(axis=2), 0.0, 1.0)
 
     together = alike(start[:, None]) if has_mutation else np.ones(gaps.shape)
     while together.sum() > len(start):

@@ -89,7 +89,10 @@ def sheet_rows(data: bytes, name: str) -> Iterator[tuple[int, list[str], float]]
 
 @contextmanager
 def _opened(data: bytes) -> Iterator["CalamineWorkbook"]:
-    from python_calamine import CalamineError, CalamineWorkbook
+    try:
+        from python_calamine import CalamineError, CalamineWorkbook
+    except ImportError as error:
+        raise InputError(f"the workbook reader does not load ({error}); {SAVE_AS_CSV}") from None
 
     try:
         with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:

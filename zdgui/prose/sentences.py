@@ -3,40 +3,17 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from zdgui.common.number_format import format_number, format_percent
+from zdgui.common.number_format import format_number
 from zdgui.core.game import outcome_initials
 from zdgui.core.ranges import has_zd_line
 from zdgui.core.zd import Side, seen_by, unconditional_probability
 from zdgui.prose.line_sentences import line_name, line_sentence
 from zdgui.prose.phrases import (
-    earnings,
-    format_list,
-    format_pair,
-    format_payoff,
-    format_probabilities,
     join,
-    payoff_list,
-    strategy_name,
 )
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.resolving import kind_of
 from zdgui.scene.scene import SIDES
-
-__all__ = [
-    "earnings",
-    "exact_values",
-    "format_list",
-    "format_pair",
-    "format_payoff",
-    "format_percent",
-    "format_probabilities",
-    "impossibility",
-    "join",
-    "missed_line_sentence",
-    "payoff_list",
-    "strategy_name",
-    "strategy_sentence",
-]
 
 
 def strategy_sentence(analysis: Analysis, side: Side) -> str:

@@ -22,7 +22,7 @@ from zdgui.prose.evolution import (
     scoring_sentence,
 )
 from zdgui.prose.lineups import set_aside_sentence
-from zdgui.prose.sentences import join
+from zdgui.prose.phrases import join
 from zdgui.prose.shares import format_share
 from zdgui.reports.results import evolution_report, evolution_rows
 from zdgui.scene.analysis import Analysis

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from zdgui.common.number_format import format_percent
 from zdgui.core.cooperation import cooperative_action
 from zdgui.core.estimates import FIRST, Counts, proportions, wilson_intervals
 from zdgui.core.game import outcome_initials
@@ -21,7 +22,6 @@ from zdgui.pages.figure import (
     series_style,
 )
 from zdgui.pages.observe.subject import POOL_COLOUR, Subject
-from zdgui.prose.sentences import format_percent
 from zdgui.scene.scene import Scene
 
 VERDICT_TITLES = {

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from zdgui.common.errors import InputError, quoted
+from zdgui.common.number_format import format_percent
 from zdgui.core.cooperation import cooperative_action
 from zdgui.core.strategy_shares import Mixture
 from zdgui.core.survey import SEAT
@@ -26,7 +27,7 @@ from zdgui.pages.observe.player_plane import UNUSED_LAYERS, player_plane
 from zdgui.pages.observe.subject import Subject
 from zdgui.pages.page import Offer, Page, Work, beside
 from zdgui.pages.screen import Control, Screen, Tab
-from zdgui.prose.sentences import format_list, format_payoff, format_percent, join
+from zdgui.prose.phrases import format_list, format_payoff, join
 from zdgui.prose.verdict_words import counted, evidence, extortion_sentence, verdict_sentence
 from zdgui.reports.observation import candidate, mixture_steps, verdict_steps
 from zdgui.scene.analysis import Analysis

@@ -12,7 +12,7 @@ from zdgui.core.verdicts import Judgement, Verdict
 from zdgui.pages.charts.plane import plane
 from zdgui.pages.figure import SERIES_COLOURS, Dash, Dots, Figure, Label, Mark, Rule
 from zdgui.pages.observe.subject import Subject
-from zdgui.prose.sentences import format_payoff
+from zdgui.prose.phrases import format_payoff
 from zdgui.reports.observation import observed_players, player_rows
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.scene import Scene
