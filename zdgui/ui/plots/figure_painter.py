@@ -13,7 +13,7 @@ from zdgui.ui.plots.surface import Surface
 from zdgui.ui.plots.text_metrics import Box, overlap, rect
 
 # In a movement, labels look for data that has slid under them once in so many frames.
-_FRAMES_BETWEEN_LOOKS = 25
+_FRAMES_BETWEEN_LOOKS = 40
 
 
 class FigurePainter:
