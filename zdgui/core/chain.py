@@ -102,51 +102,70 @@ def outcome_probabilities(x: Strategy, y: Strategy, conditions: Conditions) -> l
     return rows
 
 
-@lru_cache(maxsize=64)
 def long_run(x: Strategy, y: Strategy, conditions: Conditions, quick: bool = False) -> LongRun:
     """Return the stationary distribution of a match, from its actual first moves.
 
     It is exact, unless `quick` lets a large chain be solved in floats.
     """
-    successors = joint_states(x.transitions, y.transitions).successors.tolist()
-    in_floats = quick and len(successors) > _QUICK_EXACT_STATES
-    number: Any = float if in_floats else Fraction
-    probabilities: list[Any] = (_float_outcomes if in_floats else outcome_probabilities)(
-        x, y, conditions
-    )
-    zero, one = number(0), number(1)
+    is_large = len(joint_states(x.transitions, y.transitions).successors) > _QUICK_EXACT_STATES
+    return _long_run(x, y, conditions, quick and is_large)
 
-    def solve(discount: Fraction) -> list[tuple[Any, dict[int, Any]]]:
+
+@lru_cache(maxsize=64)
+def _long_run(x: Strategy, y: Strategy, conditions: Conditions, in_floats: bool) -> LongRun:
+    """Remember the result under one key, however the caller wrote its arguments."""
+    return _chain_of(x, y, conditions.noise, in_floats).long_run(conditions.discount)
+
+
+_Classes = list[tuple[Any, dict[int, Any]]]
+
+
+class _MatchChain:
+    """A match's chain in fractions or in floats, which keeps all that δ does not change."""
+
+    def __init__(self, x: Strategy, y: Strategy, noise: Fraction, in_floats: bool) -> None:
+        self._successors = joint_states(x.transitions, y.transitions).successors.tolist()
+        self._number: Any = float if in_floats else Fraction
+        table = _float_outcomes if in_floats else outcome_probabilities
+        self._probabilities: list[Any] = table(x, y, Conditions(noise=noise))
+        self._classes = self._solve(ONE)
+        self._endings = tuple(
+            RecurrentClass(Fraction(weight), self._outcomes(shares))
+            for weight, shares in self._classes
+            if weight
+        )
+
+    def long_run(self, discount: Fraction) -> LongRun:
+        weighted = self._classes if discount == 1 else self._solve(discount)
+        occupancy = {s: weight * v for weight, shares in weighted for s, v in shares.items()}
+        is_known = discount == 1 and len(self._endings) == 1
+        return LongRun(
+            self._endings[0].distribution if is_known else self._outcomes(occupancy),
+            self._endings,
+            len(self._classes) > 1,
+            tuple(Fraction(occupancy.get(state, 0)) for state in range(len(self._successors))),
+        )
+
+    def _solve(self, discount: Fraction) -> _Classes:
         # Discounting is the same as starting again with probability 1 − δ each round.
-        goes_on, restarts = number(discount), number(1 - discount)
+        goes_on, restarts = self._number(discount), self._number(1 - discount)
         rows: list[dict[int, Any]] = []
-        for targets, row in zip(successors, probabilities, strict=True):
+        for targets, row in zip(self._successors, self._probabilities, strict=True):
             moves = {0: restarts}
             for target, move in zip(targets, row, strict=True):
                 kept = goes_on * move if restarts and move else move
                 moves[target] = moves[target] + kept if target in moves else kept
             rows.append({target: move for target, move in moves.items() if move})
-        return recurrent_classes(rows, one)
+        return recurrent_classes(rows, self._number(1))
 
-    def outcomes(shares: dict[int, Any]) -> Vector:
-        columns = zip(*(probabilities[state] for state in shares), strict=True)
-        if in_floats:
+    def _outcomes(self, shares: dict[int, Any]) -> Vector:
+        columns = zip(*(self._probabilities[state] for state in shares), strict=True)
+        if self._number is float:
             return tuple(Fraction(sum(map(mul, shares.values(), column))) for column in columns)
         return tuple(dot(shares.values(), column) for column in columns)
 
-    classes = solve(ONE)
-    endings = tuple(
-        RecurrentClass(Fraction(weight), outcomes(shares)) for weight, shares in classes if weight
-    )
-    weighted = classes if conditions.discount == 1 else solve(conditions.discount)
-    occupancy = {s: weight * v for weight, shares in weighted for s, v in shares.items()}
-    is_known = conditions.discount == 1 and len(endings) == 1
-    return LongRun(
-        endings[0].distribution if is_known else outcomes(occupancy),
-        endings,
-        len(classes) > 1,
-        tuple(Fraction(occupancy.get(state, zero)) for state in range(len(probabilities))),
-    )
+
+_chain_of = lru_cache(maxsize=64)(_MatchChain)
 
 
 def _float_outcomes(x: Strategy, y: Strategy, conditions: Conditions) -> list[list[float]]:
