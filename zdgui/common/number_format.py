@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from fractions import Fraction
+from functools import lru_cache
 
 from zdgui.common.numbers import Real
 
@@ -60,13 +61,18 @@ def format_compact(value: Fraction) -> str:
 
 def _short(value: Real) -> str | None:
     """Return the exact value as a decimal or a fraction, if either is short."""
-    if not isinstance(value, Fraction | int):
-        return None
-    text = format_compact(Fraction(value))
+    return _short_ratio(*value.as_integer_ratio()) if isinstance(value, int | Fraction) else None
+
+
+@lru_cache(maxsize=256)
+def _short_ratio(numerator: int, denominator: int) -> str | None:
+    """Each frame writes the same few numbers many times."""
+    value = Fraction(numerator, denominator)
+    text = format_compact(value)
     longest = 8 if "e" in text else 5
     if value.denominator == 1 or ("/" not in text and len(text.lstrip("−")) <= longest):
         return text
-    if is_short_fraction(Fraction(value)):
+    if is_short_fraction(value):
         return str(value).replace("-", "−")
     # Such as 0.999999999999999, which even a float would turn into a whole number.
     return text if "/" not in text and 0 < abs(value - round(value)) < 1e-9 < abs(value) else None

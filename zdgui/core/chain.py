@@ -34,6 +34,10 @@ class Conditions:
             as_probability(discount, "the discount factor"), within(noise, 0, HALF, "the noise")
         )
 
+    def __hash__(self) -> int:
+        # Conditions key many caches, and hashing fractions is slow.
+        return hash((self.discount.as_integer_ratio(), self.noise.as_integer_ratio()))
+
     def played(self, intended: Fraction) -> Fraction:
         """The probability of up after noise."""
         return intended + self.noise * (1 - 2 * intended) if self.noise else intended

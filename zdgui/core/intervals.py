@@ -19,11 +19,11 @@ def solve(inequalities: Iterable[tuple[Fraction, Fraction]]) -> Interval | None:
     """Return every t with a + b·t ≥ 0 for all the pairs (a, b)."""
     lows, highs = [], []
     for constant, slope in inequalities:
-        if slope > 0:
-            lows.append(-constant / slope)
-        elif slope < 0:
-            highs.append(-constant / slope)
-        elif constant < 0:
+        # Whole numbers are much quicker than a comparison, a negation and a division of fractions.
+        (a, b), (c, d) = constant.as_integer_ratio(), slope.as_integer_ratio()
+        if c:
+            (lows if c > 0 else highs).append(Fraction(-a * d, b * c))
+        elif a < 0:
             return None
     low: Real = max(lows) if lows else -math.inf
     high: Real = min(highs) if highs else math.inf
@@ -32,7 +32,9 @@ def solve(inequalities: Iterable[tuple[Fraction, Fraction]]) -> Interval | None:
 
 def project(inequalities: Sequence[tuple[Fraction, Fraction, Fraction]]) -> Interval | None:
     """Return every t for which some u gives a + b·t + c·u ≥ 0 in all rows (Fourier–Motzkin)."""
-    free = [(a, b) for a, b, c in inequalities if c == 0]
+    free = [(a, b) for a, b, c in inequalities if not c]
+    if len(free) == len(inequalities):
+        return solve(free)
     ceilings = [(-a / c, -b / c) for a, b, c in inequalities if c < 0]
     floors = [(a / c, b / c) for a, b, c in inequalities if c > 0] if ceilings else []
     return solve(free + [(a + d, b + e) for a, b in floors for d, e in ceilings])

@@ -13,7 +13,7 @@ from zdgui.core.chain import IDEAL, Conditions
 from zdgui.core.game import Floats, Game, payoff_array, payoff_span
 from zdgui.core.intervals import Interval, closest, project
 from zdgui.core.line import Line, corner_values, crossing, through
-from zdgui.core.zd import Impossible, Side, constraints, enforce, seen_by
+from zdgui.core.zd import Constraint, Impossible, Side, constraints, enforce, seen_by
 
 Family = Callable[[Fraction], Line]
 
@@ -27,11 +27,7 @@ def feasible_values(
     """
     at_0, at_1 = corner_values(game, family(ZERO)), corner_values(game, family(ONE))
     slopes = tuple(b - a for a, b in zip(at_0, at_1, strict=True))
-    # With no discount, any first move does as well as another, and fixing it drops 12 rules.
-    rules = constraints(conditions, HALF if conditions.discount == 1 else first)
-    if conditions == IDEAL:
-        # A rule with slack is then met by a small enough φ.
-        rules = tuple(rule for rule in rules if not rule.slack)
+    rules = _binding_rules(conditions, first)
     rows = [(rule.weight(at_0), rule.weight(slopes), rule.slack) for rule in rules]
     found = {project(rows), project([(-a, -b, c) for a, b, c in rows])}
 
@@ -43,6 +39,16 @@ def feasible_values(
         return only is not None and not any(corner_values(game, family(Fraction(only))))
 
     return tuple(sorted(interval for interval in found if interval and not is_void(interval)))
+
+
+@lru_cache(maxsize=16)
+def _binding_rules(conditions: Conditions, first: Fraction | None) -> tuple[Constraint, ...]:
+    # With no discount, any first move does as well as another, and fixing it drops 12 rules.
+    rules = constraints(conditions, HALF if conditions.discount == 1 else first)
+    if conditions == IDEAL:
+        # A rule with slack is then met by a small enough φ.
+        return tuple(rule for rule in rules if not rule.slack)
+    return rules
 
 
 def chi_range(game: Game, offset: Number, player: Side = "x") -> tuple[Interval, ...]:

@@ -2,6 +2,7 @@
 
 from collections import deque
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from zdgui.pages.caveats import order_caveat
@@ -20,9 +21,14 @@ def tab_of(scene: Scene) -> Tab[Any]:
     return SCREENS[scene.screen].tab(scene.tab)
 
 
-def controls_of(scene: Scene) -> set[Control]:
+def controls_of(scene: Scene) -> frozenset[Control]:
     """Return the controls that the scene's screen and tab ask for."""
-    return {*SCREENS[scene.screen].controls, *tab_of(scene).controls}
+    return _controls(scene.screen, scene.tab)
+
+
+@cache
+def _controls(screen: str, tab: str) -> frozenset[Control]:
+    return frozenset({*SCREENS[screen].controls, *SCREENS[screen].tab(tab).controls})
 
 
 def sliders_in_use(scene: Scene) -> list[str]:

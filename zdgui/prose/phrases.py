@@ -75,12 +75,22 @@ def format_payoff(value: Real, game: Game) -> str:
 
     One that only rounds to a whole number keeps its zeros: 2.999 is 3.00, and 3 is 3.
     """
-    power = math.floor(math.log10(payoff_span(game) / 2)) - 2
+    power = _payoff_power(game)
     if power < -15:
         return format_decimal(value)
     steps = abs(float(value)) / 10.0**power
     digits = math.floor(steps + 0.5 + 1e-9)
-    shown = (-digits if value < 0 else digits) * Fraction(10) ** power
-    if -4 <= power < 0 and shown.denominator == 1 and abs(steps - digits) > 1e-7:
-        return f"{format_compact(shown)}.{'0' * -power}"
-    return format_compact(shown)
+    text = _scaled_digits(-digits if value < 0 else digits, power)
+    if -4 <= power < 0 and digits % 10**-power == 0 and abs(steps - digits) > 1e-7:
+        return f"{text}.{'0' * -power}"
+    return text
+
+
+@lru_cache(maxsize=16)
+def _payoff_power(game: Game) -> int:
+    return math.floor(math.log10(payoff_span(game) / 2)) - 2
+
+
+@lru_cache(maxsize=1024)
+def _scaled_digits(digits: int, power: int) -> str:
+    return format_compact(digits * Fraction(10) ** power)

@@ -21,22 +21,26 @@ class Warp(Enum):
     """Logarithmic on both sides of a linear stretch round zero."""
 
     def apply(self, values: Any) -> Any:
-        if self is Warp.LINEAR:
+        if self is _LINEAR:
             return values
         if isinstance(values, float):
             # Many times quicker for one number than numpy is.
-            return math.log10(max(values, 1e-300)) if self is Warp.LOG else math.asinh(2 * values)
-        return np.log10(np.maximum(values, 1e-300)) if self is Warp.LOG else np.arcsinh(2 * values)
+            return math.log10(max(values, 1e-300)) if self is _LOG else math.asinh(2 * values)
+        return np.log10(np.maximum(values, 1e-300)) if self is _LOG else np.arcsinh(2 * values)
 
     def undo(self, values: Any) -> Any:
         """Return the values whose warped positions these are."""
-        if self is Warp.LINEAR:
+        if self is _LINEAR:
             return values
         if isinstance(values, float):
             value = min(max(values, -300), 300)
-            return 10.0**value if self is Warp.LOG else math.sinh(value) / 2
+            return 10.0**value if self is _LOG else math.sinh(value) / 2
         bounded = np.clip(values, -300, 300)
-        return 10.0**bounded if self is Warp.LOG else np.sinh(bounded) / 2
+        return 10.0**bounded if self is _LOG else np.sinh(bounded) / 2
+
+
+# Looking a member up takes longer than warping a number.
+_LINEAR, _LOG = Warp.LINEAR, Warp.LOG
 
 
 @dataclass(frozen=True)

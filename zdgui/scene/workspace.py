@@ -44,6 +44,9 @@ class Workspace:
     @property
     def has_edits(self) -> bool:
         """Whether the scene has changed in more than where the user is looking."""
+        if (self.scene.x, self.scene.game) != (self.stored.x, self.stored.game):
+            # This is asked in every frame of a drag, and copying scenes takes its time.
+            return True
         view = {key: getattr(self.stored, key) for key in ("screen", "tab", "plots")}
         return _unrevealed(self.scene.changed(**view)) != _unrevealed(self.stored)
 

@@ -4,6 +4,7 @@ import cmath
 import math
 from functools import cache, lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
 from PySide6.QtCore import QLineF, QPointF, Qt
@@ -37,6 +38,7 @@ _CORNERS: dict[Shape, list[tuple[float, float]]] = {
         for radius, step in ((0.1, 0), (0.55, 1.3), (0.55, 1.7))
     ],
 }
+_NO_PEN, _NO_BRUSH = Qt.PenStyle.NoPen, Qt.BrushStyle.NoBrush
 _FEW_EDGES = 12
 _WIDEST_HAIRLINE = 1.35
 _MARKER_SIZE, _MARKER_SPACING = 9, 90
@@ -87,7 +89,7 @@ def draw_area(surface: Surface, mark: Area, points: Floats) -> None:
         return
     # The outline hides a jagged edge, and a plain fill is several times faster.
     surface.smooth(is_on=False)
-    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setPen(_NO_PEN)
     painter.setBrush(look.colour(mark.colour, look.fill * mark.opacity))
     painter.drawPolygon(shape)
     if mark.hatch != "plain":
@@ -101,7 +103,7 @@ def draw_area(surface: Surface, mark: Area, points: Floats) -> None:
         painter.setPen(
             pen(look, mark.colour, 1, 0 if _is_hairline(surface, mark.outline) else mark.outline)
         )
-        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.setBrush(_NO_BRUSH)
         painter.drawPolygon(shape)
 
 
@@ -212,7 +214,7 @@ def _draw_arrow(surface: Surface, mark: Curve, points: Floats) -> None:
     painter.setPen(pen(look, mark.colour, mark.opacity, mark.width, is_straight=True))
     painter.drawLines([QLineF(start, end) for start, end in pairwise(ends)])
     head = (tip + back * corner for corner in (0, 1 + 0.42j, 1 - 0.42j))
-    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setPen(_NO_PEN)
     painter.setBrush(look.colour(mark.colour, mark.opacity))
     painter.drawPolygon([QPointF(corner.real, corner.imag) for corner in head])
 
@@ -229,10 +231,20 @@ def _outline(shape: Shape, size: float) -> QPainterPath:
     return path
 
 
+class _DotStyle(NamedTuple):
+    """All that a dot's picture depends on."""
+
+    size: float
+    shape: Shape
+    hollow: bool
+    colour: str
+    opacity: float
+
+
 def draw_dots(surface: Surface, mark: Dots, points: Floats) -> None:
     """Draw a mark's shape at each point."""
     painter = surface.painter
-    style = Dots((), mark.size, mark.shape, mark.hollow, colour=mark.colour, opacity=mark.opacity)
+    style = _DotStyle(mark.size, mark.shape, mark.hollow, mark.colour, mark.opacity)
     if surface.is_vector:
         _draw_shapes(painter, surface.look, style, points.tolist())
         return
@@ -242,20 +254,22 @@ def draw_dots(surface: Surface, mark: Dots, points: Floats) -> None:
         painter.drawImage(x, y, stamp)
 
 
-def _draw_shapes(painter: QPainter, look: Look, style: Dots, points: list[list[float]]) -> None:
+def _draw_shapes(
+    painter: QPainter, look: Look, style: _DotStyle, points: list[list[float]]
+) -> None:
     if style.hollow:
         painter.setPen(pen(look, style.colour, style.opacity, 2))
-        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.setBrush(_NO_BRUSH)
     else:
         stands_alone = style.size >= BIG_DOT and style.opacity == 1
-        painter.setPen(pen(look, "paper", 1, 1.2) if stands_alone else QPen(Qt.PenStyle.NoPen))
+        painter.setPen(pen(look, "paper", 1, 1.2) if stands_alone else QPen(_NO_PEN))
         painter.setBrush(look.colour(style.colour, style.opacity))
     for x, y in points:
         painter.drawPath(_outline(style.shape, style.size * look.scale).translated(x, y))
 
 
 @lru_cache(maxsize=128)
-def _stamp(look: Look, style: Dots, ratio: float) -> QImage:
+def _stamp(look: Look, style: _DotStyle, ratio: float) -> QImage:
     """Return one dot as a picture, which is much faster to copy than to draw again."""
     rim = 2 if style.size >= BIG_DOT or style.hollow else 0
     half = math.ceil((0.7 * style.size + rim) * look.scale)

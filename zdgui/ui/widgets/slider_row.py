@@ -120,13 +120,16 @@ class SliderGroup(QWidget):
         super().__init__()
         self._document, self._keys = document, keys
         self._rows: list[SliderRow] = []
+        self._is_shown: bool | None = None
         self._column = column(spacing=2)
         self.setLayout(self._column)
 
     def show_scene(self, scene: Scene, is_wanted: bool = True) -> None:
         if is_wanted and not self._rows:
             self._build()
-        self.setVisible(is_wanted)
+        if is_wanted != self._is_shown:
+            self._is_shown = is_wanted
+            self.setVisible(is_wanted)
         for slider_row in self._rows if is_wanted else ():
             slider_row.show_scene(scene)
 
