@@ -48,6 +48,13 @@ def test_a_section_shortcut_walks_through_its_sliders(app):
         assert app.window.focusWidget().objectName() == name
 
 
+def test_sliders_that_appear_later_take_their_place_in_the_tab_order(app):
+    app.choose("x", "line")
+    app["target_play"].setFocus()
+    app.key(Qt.Key.Key_Tab)
+    assert app.window.focusWidget().objectName() == "alpha"
+
+
 def test_a_slider_says_its_range_and_that_it_goes_on(app):
     # In the dilemma, any χ from 1 up works at Δ = P, and mischief runs from P to R.
     app.key(Qt.Key.Key_X, ALT)

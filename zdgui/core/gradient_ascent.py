@@ -7,6 +7,7 @@ du and dd. The first move climbs too, since it counts whenever δ < 1.
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import lru_cache
 
 import numpy as np
 
@@ -105,8 +106,11 @@ def _at_stake(game: Game, x: Strategy, conditions: Conditions) -> float:
     return 0.0 if responses.all_earn_the_same else float(np.ptp([y for _, y in responses.reach]))
 
 
+@lru_cache(maxsize=2)
 def spread_starts(count: int, seed: int) -> Floats:
     """Draw starts from nearly all-down to nearly all-up. Each opens with a coin."""
     levels = np.linspace(0.05, 0.9, count)[:, None]
     wobble = np.random.default_rng(seed).uniform(-0.25, 0.25, (count, 4))
-    return np.insert(np.clip(levels + wobble, 0.02, 0.98), 0, 0.5, axis=1)
+    starts = np.insert(np.clip(levels + wobble, 0.02, 0.98), 0, 0.5, axis=1)
+    starts.flags.writeable = False
+    return starts
