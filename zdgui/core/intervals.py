@@ -17,7 +17,8 @@ class Interval(NamedTuple):
 
 def solve(inequalities: Iterable[tuple[Fraction, Fraction]]) -> Interval | None:
     """Return every t with a + b·t ≥ 0 for all the pairs (a, b)."""
-    lows, highs = [], []
+    lows: list[Fraction] = []
+    highs: list[Fraction] = []
     for constant, slope in inequalities:
         # Whole numbers are much quicker than a comparison, a negation and a division of fractions.
         (a, b), (c, d) = constant.as_integer_ratio(), slope.as_integer_ratio()
