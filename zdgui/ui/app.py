@@ -83,4 +83,6 @@ def run(file: Path | None) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     share_interpreter(app)
     window.show()
+    # Before the first paint, so that no other scene is drawn first.
+    window.open_waiting_file()
     return app.exec()

@@ -106,9 +106,14 @@ class MainWindow(QMainWindow):
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._show_theme)
         has_resumed = self._recovery is not None and self._recovery.resume(file)
         self._welcome.greet(with_hint=self._lesson_bar.isHidden())
-        if file and not has_resumed:
-            # Once the window is there to be the parent of any dialog.
-            QTimer.singleShot(0, self, partial(self.file_actions.open, file))
+        self._waiting_file = None if has_resumed else file
+        QTimer.singleShot(0, self, self.open_waiting_file)
+
+    def open_waiting_file(self) -> None:
+        """Open the file that the window was made for, once it can be the parent of any dialog."""
+        file, self._waiting_file = self._waiting_file, None
+        if file:
+            self.file_actions.open(file)
 
     def _build(self) -> None:
         self._panel = ControlPanel(self.document)
