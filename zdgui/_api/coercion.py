@@ -16,7 +16,6 @@ from zdgui.core.learners import Learner
 from zdgui.core.line import Line
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Impossible, Side, seen_by
-from zdgui.formats.scene_reader import lesson_from
 from zdgui.scene.games import PRESETS
 from zdgui.scene.kinds import LEARNERS
 from zdgui.scene.player import Player
@@ -40,6 +39,9 @@ def as_game(given: GameLike) -> Game:
         titles = {preset.title: key for key, preset in PRESETS.items()}
         return PRESETS[titles.get(given) or choice(given, PRESETS, "game")].game
     if isinstance(given, Mapping):
+        # Imported here, as the file formats are slow to load.
+        from zdgui.formats.scene_reader import lesson_from
+
         entry = {key: list(v) if isinstance(v, tuple) else v for key, v in given.items()}
         return lesson_from({"format": 1, "scene": [{"game": entry}]}).scenes[0].game
     if hasattr(given, "payoff_matrices"):

@@ -24,7 +24,7 @@ from zdgui.scene.player import Player
 from zdgui.scene.resolving import ALL_KINDS, explicit_kind, title_of
 from zdgui.scene.scene import SIDES, Scene
 from zdgui.scene.zoo import ZOO
-from zdgui.ui.panel.payoff_table import PayoffTable
+from zdgui.ui.panel.payoff_grid import PayoffGrid
 from zdgui.ui.state.document import Document
 from zdgui.ui.theme import MUTED_ROLE, SIDE_ROLES
 from zdgui.ui.widgets.basic import (
@@ -85,7 +85,7 @@ class GameSection(QWidget):
         self._preset = Choice("game", "Game", lambda key: change_game(document, PRESETS[key].game))
         self._preset.offer({key: preset.title for key, preset in PRESETS.items()})
         self._preset.setPlaceholderText("Your own game")
-        self._table = PayoffTable(document)
+        self._table = PayoffGrid(document)
         self._family = plain_label(role=MUTED_ROLE)
         self._family.setToolTip("The kind of game that these payoffs make")
         self._form = Choice(

@@ -31,7 +31,7 @@ def _with_action(index: int, scene: Scene, text: str) -> Scene:
     return scene.changed(game=Game(game.x, game.y, names[:2], names[2:]))
 
 
-class PayoffTable(QWidget):
+class PayoffGrid(QWidget):
     """The game as a table whose payoffs and action names can be typed over."""
 
     def __init__(self, document: Document) -> None:
