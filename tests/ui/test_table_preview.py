@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from tests.workbook_files import xlsx
 from zdgui.core.game import Game
+from zdgui.ui.teaching.lesson_bar import LessonBar
 
 
 def shown(dialog, name):
@@ -44,6 +45,25 @@ def test_enter_accepts_the_game_as_shown_with_its_title(app):
     app.command("undo")
     app.command("undo")
     assert app.scene == before
+
+
+def test_the_title_of_a_table_goes_with_its_game_and_makes_no_lesson(launch):
+    app = launch()
+    paste(app, "Homework\n4 0\n3 2", press(Qt.Key.Key_Return))
+    assert app.window.close()
+    app = launch()
+    assert app.scene.title == "Homework" and app.window.findChild(LessonBar).isHidden()
+    app.choose("game", "chicken")
+    assert "Homework" not in app.window.windowTitle()
+
+
+def test_a_table_that_ends_a_match_says_so_until_it_is_undone(app):
+    app.command("play")
+    app.click("play_up")
+    paste(app, "30 10\n50 20", press(Qt.Key.Key_Return))
+    assert "ended your match of 1 round" in app.status
+    app.command("undo")
+    assert app.status == "" and len(app.scene.match.outcomes) == 1
 
 
 def test_escape_changes_nothing(app):

@@ -14,11 +14,9 @@ from zdgui.core.strategy import Strategy
 from zdgui.core.zd import Side, seen_by
 from zdgui.pages.registry import controls_of, tab_of
 from zdgui.pages.screen import Control
-from zdgui.prose.slider_words import moved_settings_sentence
-from zdgui.scene.edits import with_calibration, with_form, with_game, with_kind
+from zdgui.scene.edits import with_calibration, with_form, with_kind
 from zdgui.scene.games import FORMS, PRESETS, form_sliders, preset_key
 from zdgui.scene.kinds import KINDS, LEARNERS, MemoryN
-from zdgui.scene.match import rounds_ended
 from zdgui.scene.parameters import PARAMETERS, player_key
 from zdgui.scene.player import Player
 from zdgui.scene.resolving import ALL_KINDS, explicit_kind, title_of
@@ -67,14 +65,9 @@ def _labelled(text: str, field: QWidget) -> QLayout:
     return row(plain_label(text), STRETCH, field)
 
 
-def change_game(document: Document, game: Game) -> None:
-    """Change to another game, and say which of the players' numbers moved with it."""
-    before = document.scene
-    document.edit(lambda scene: with_game(scene, game))
-    moved = moved_settings_sentence(before, document.scene)
-    # That a match has ended has just been said, and matters more.
-    if moved and not rounds_ended(before, document.scene):
-        document.noted.emit(moved)
+def _choose_game(document: Document, key: str) -> None:
+    # An author's title is stored, and stays. That of a pasted table goes with its game.
+    document.change_game(PRESETS[key].game, document.workspace.stored.title)
 
 
 class GameSection(QWidget):
@@ -82,7 +75,7 @@ class GameSection(QWidget):
 
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._preset = Choice("game", "Game", lambda key: change_game(document, PRESETS[key].game))
+        self._preset = Choice("game", "Game", lambda key: _choose_game(document, key))
         self._preset.offer({key: preset.title for key, preset in PRESETS.items()})
         self._preset.setPlaceholderText("Your own game")
         self._table = PayoffGrid(document)

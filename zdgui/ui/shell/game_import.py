@@ -6,8 +6,6 @@ from zdgui.common import limits
 from zdgui.core.game import Game
 from zdgui.formats.cells import CellSource
 from zdgui.formats.tables.table_readings import PayoffTable
-from zdgui.prose.slider_words import moved_settings_sentence
-from zdgui.scene.edits import with_game
 from zdgui.ui.state.document import Document
 
 
@@ -35,7 +33,5 @@ class GameImport:
             title = before.title
         else:
             self._last_title = title
-        self._document.edit(lambda scene: with_game(scene, game).changed(title=title))
-        if moved := moved_settings_sentence(before, self._document.scene):
-            self._document.noted.emit(moved)
+        self._document.change_game(game, title)
         return True

@@ -30,7 +30,11 @@ def matching_entries(entries: list[GlossaryEntry], query: str) -> list[GlossaryE
         return all(f" {word}" in spelled for word in words)
 
     found = [entry for entry in entries if has_words(entry.markdown)]
-    return sorted(found, key=lambda entry: not has_words(entry.term))
+    start = " ".join(words)
+    return sorted(
+        found,
+        key=lambda entry: (not _spelled(entry.term).startswith(start), not has_words(entry.term)),
+    )
 
 
 def _spelled(text: str) -> str:

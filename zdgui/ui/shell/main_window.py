@@ -89,6 +89,8 @@ class MainWindow(QMainWindow):
         self.document.opened.connect(self._opened)
         self.document.changed.connect(self._refresh)
         self.document.noted.connect(self._say)
+        # What was said of a step no longer holds once it is undone.
+        self._actions["undo"].triggered.connect(self.statusBar().clearMessage)
         self.worker.failed.connect(self.errors.report)
         self.page_view.board.menu_wanted.connect(self._show_plot_menu)
         self.page_view.assignment_wanted.connect(self._actions["assign"].trigger)
@@ -243,7 +245,8 @@ class MainWindow(QMainWindow):
 
     def _opened(self) -> None:
         """Show the strip of scenes if what was opened is a lesson."""
-        scene = self.document.workspace.scene
+        # The title of a pasted table is on screen but not stored, and makes no lesson.
+        scene = self.document.workspace.stored
         is_lesson = not self.document.is_single_scene or bool(scene.title or scene.note)
         self._lesson_bar.setVisible(self.settings.lesson_open or is_lesson)
 

@@ -6,7 +6,10 @@ from pathlib import Path
 from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal
 
 from zdgui.common.errors import InputError
+from zdgui.core.game import Game
+from zdgui.prose.slider_words import moved_settings_sentence
 from zdgui.prose.verdict_words import counted
+from zdgui.scene.edits import with_game
 from zdgui.scene.match import carried_over, rounds_ended
 from zdgui.scene.motion import after, default_animation
 from zdgui.scene.scene import HIDDEN_AT_FIRST, Lesson, Scene
@@ -112,6 +115,15 @@ class Document(QObject):
                 f"That ended your match of {counted(rounds, 'round')}. Undo brings it back."
             )
         return is_done
+
+    def change_game(self, game: Game, title: str) -> None:
+        """Change to another game, and say which of the players' numbers moved with it."""
+        before = self.scene
+        self.edit(lambda scene: with_game(scene, game).changed(title=title))
+        moved = moved_settings_sentence(before, self.scene)
+        # That a match has ended has just been said, and matters more.
+        if moved and not rounds_ended(before, self.scene):
+            self.noted.emit(moved)
 
     def play_for_good(self, move: Callable[[Scene], Scene]) -> None:
         """Make an assignment's move, which neither Undo nor Restore can take back."""
