@@ -152,3 +152,15 @@ class Desk:
     @property
     def is_unsaved(self) -> bool:
         return self.workspace.has_edits or self.workspace.lesson != self.saved
+
+    @property
+    def would_spoil_assignment(self) -> bool:
+        """Whether the file is one for a class, and saving would hand the class this user's work."""
+        in_hand = (self.workspace.scene, *self.workspace.lesson.scenes)
+        if self.saved is None:
+            return any(s.assignment for s in in_hand)
+        on_file = self.saved.scenes
+        if not any(s.assignment and not s.hidden_match for s in on_file):
+            return False
+        # A longer lesson can be edited and saved, as long as its assignments are not played.
+        return len(on_file) == 1 or any(s.assignment and s.hidden_match for s in in_hand)

@@ -39,7 +39,7 @@ class FileActions:
             return True
         # The question is about work that the user must be able to see.
         self._document.finish_visit()
-        return ask_to_save(self._window, self._document.path, self.save)
+        return ask_to_save(self._window, self._own_file(), self.save)
 
     def new(self) -> None:
         """Start afresh, as on the first day."""
@@ -82,10 +82,15 @@ class FileActions:
 
     def save(self) -> bool:
         """Save to the lesson's file, or ask for one. Return whether it was saved."""
-        return self._save_to(self._document.path) if self._document.path else self.save_as()
+        path = self._own_file()
+        return self._save_to(path) if path else self.save_as()
 
     def save_as(self) -> bool:
-        path = self.choose_target("Save", "ZD Explorer scenes", "zd")
+        title, stem = "Save", ""
+        if (original := self._document.path) and not self._own_file():
+            # Cut short, so that a long name does not lose the ending that sets it apart.
+            title, stem = "Save a copy of the assignment", f"{original.stem[:45]} - my copy"
+        path = self.choose_target(title, "ZD Explorer scenes", "zd", stem)
         return path is not None and self._save_to(path)
 
     def choose_target(self, title: str, kind: str, suffix: str, stem: str = "") -> Path | None:
@@ -107,6 +112,10 @@ class FileActions:
             add_entry(menu, QDir.toNativeSeparators(name), partial(self.open, Path(name)))
         if not self._settings.recent:
             menu.addAction("No files yet").setEnabled(False)
+
+    def _own_file(self) -> Path | None:
+        """Return the file that Save writes unasked, which is never a class's assignment."""
+        return None if self._document.own.would_spoil_assignment else self._document.path
 
     def _start_folder(self) -> Path:
         return self._folder or next(
