@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QAccessible, QWheelEvent
 from PySide6.QtWidgets import QApplication
@@ -85,3 +86,56 @@ def test_a_screen_reader_hears_the_value(app):
     assert heard.text(QAccessible.Text.Value) == "3" and heard.role() == QAccessible.Role.Slider
     app.type("chi_field", "7/2")
     assert heard.text(QAccessible.Text.Name) == "χ factor: 3.5"
+
+
+@pytest.mark.parametrize(
+    ("kind", "chi", "offset"),
+    # The generous lines go through (R, R) = (3, 3). Tit-for-tat's has χ = 1, and every baseline.
+    [("generous", "3", "3"), ("zdgtft-2", "2", "3"), ("tit-for-tat", "", "1")],
+)
+def test_a_box_shows_the_value_in_use_or_none(app, kind, chi, offset):
+    app.choose("x", kind)
+    assert (app["chi_field"].text(), app["offset_field"].text()) == (chi, offset)
+    app.choose("x", "extortion")
+    assert app["chi_field"].text()
+
+
+def test_a_number_that_changes_the_strategy_says_so(app):
+    app.choose("x", "generous-tit-for-tat")
+    app.type("chi_field", "2")
+    assert app.status == "That changed X from Generous tit-for-tat to Extortion. Undo goes back."
+    app.slide("target", 0.5)
+    assert app.status == "That changed X from Extortion to Mischief. Undo goes back."
+
+
+def test_the_donation_game_keeps_its_name_at_another_benefit(app):
+    app.choose("game", "donation")
+    app.type("b_field", "4")
+    assert app["game"].currentText() == "Donation game"
+    app.choose("form", "symmetric")
+    app.type("P_field", "1")
+    assert app["game"].currentIndex() == -1
+
+
+def test_a_single_possible_value_shows_past_the_handle_and_says_what_it_assumes(app):
+    # In the Stag Hunt, Hare pays 8 whatever the other does, so no other target can be held.
+    app.choose("game", "stag-hunt")
+    app.choose("x", "mischief")
+    slider = app["target"]
+    colour = slider.grab().toImage().pixelColor(round(slider.pixel_at(slider.value() / 1000)), 2)
+    assert colour.green() > max(colour.red() + 20, colour.blue())
+    app.type("discount_field", "0.6")
+    slider.setFocus()
+    assert app.status == "Uncalibrated, the target is set for δ = 1. Possible there: 8."
+
+
+@pytest.mark.parametrize("noise", ["0", "0.01"])
+def test_the_range_fits_the_status_bar_of_a_small_window(launch, noise):
+    app = launch((1024, 730))
+    app.type("noise_field", noise)
+    app.key(Qt.Key.Key_X, ALT)
+    app.settle()
+    bar = app.window.statusBar()
+    beside = [w.x() for w in bar.children() if w.isWidgetType() and w.isVisible()]
+    assert "1 or more" in app.status
+    assert bar.fontMetrics().horizontalAdvance(app.status) + 12 < min(beside, default=bar.width())

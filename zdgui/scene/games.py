@@ -52,6 +52,12 @@ def preset_key(game: Game) -> str | None:
     return next((key for key, preset in PRESETS.items() if preset.game == game), None)
 
 
+def listed_key(game: Game) -> str | None:
+    """Return the named game to list this one as. A donation game stays one at any b and c."""
+    is_donation = game.x_actions == DONATION_ACTIONS and with_payoffs(game, "donation", {}) == game
+    return "donation" if is_donation else preset_key(game)
+
+
 def form_sliders(form: str) -> tuple[str, ...]:
     """Return the keys of the sliders that set the payoffs in a form."""
     return ("b", "c") if form == "donation" else tuple(dict.fromkeys(FORMS[form]))

@@ -213,6 +213,8 @@ class Generous(ZDKind):
             return Fraction(1 - cooperative_action(game))
         if key == "chi" and player.chi is None:
             return Fraction(2)
+        if key == "offset":
+            return self._baseline(game)
         return own_setting(player, game, key)
 
     def title_for(self, player: Player, game: Game) -> str:

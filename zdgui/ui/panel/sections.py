@@ -15,7 +15,7 @@ from zdgui.core.zd import Side, seen_by
 from zdgui.pages.registry import controls_of, tab_of
 from zdgui.pages.screen import Control
 from zdgui.scene.edits import with_calibration, with_form, with_kind
-from zdgui.scene.games import FORMS, PRESETS, form_sliders, preset_key
+from zdgui.scene.games import FORMS, PRESETS, form_sliders, listed_key
 from zdgui.scene.kinds import KINDS, LEARNERS, MemoryN
 from zdgui.scene.parameters import PARAMETERS, player_key
 from zdgui.scene.player import Player
@@ -100,7 +100,7 @@ class GameSection(QWidget):
         if (state := (scene.game, scene.form, scene.animation, is_moving)) == self._shown:
             return
         self._shown = state
-        self._preset.show_key(preset_key(scene.game))
+        self._preset.show_key(listed_key(scene.game))
         self._table.show_scene(scene)
         self._family.setText(f"Type: {_classify(scene.game)}")
         self._form.show_key(scene.form)

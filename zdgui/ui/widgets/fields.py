@@ -10,6 +10,7 @@ from zdgui.common.errors import InputError
 from zdgui.scene.parameters import checked
 from zdgui.scene.scene import Scene
 from zdgui.ui.state.document import Document
+from zdgui.ui.widgets.adjusting import adjust
 from zdgui.ui.widgets.basic import plain_tip
 from zdgui.ui.widgets.text_keys import command_offered
 
@@ -85,7 +86,7 @@ class Field(QLineEdit):
                 )
                 raise
 
-        self._is_refused = not self._document.edit(change)
+        self._is_refused = not adjust(self._document, change)
         self.show_text(self._shown)
 
 

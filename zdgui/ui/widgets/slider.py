@@ -20,12 +20,13 @@ from PySide6.QtWidgets import QApplication, QSlider
 
 from zdgui.common.number_format import format_number
 from zdgui.core.intervals import Interval
-from zdgui.prose.slider_words import range_sentence
+from zdgui.prose.slider_words import is_range_ideal, range_sentence
 from zdgui.scene.parameters import Parameter
 from zdgui.scene.scales import Track, snapped
 from zdgui.scene.scene import Scene
 from zdgui.ui.state.document import Document
 from zdgui.ui.theme import FEASIBLE_ROLE, MUTED_ROLE, SIDE_ROLES, WARNING_ROLE
+from zdgui.ui.widgets.adjusting import adjust
 from zdgui.ui.widgets.basic import plain_tip
 from zdgui.ui.widgets.spoken_value import speak_value
 
@@ -138,9 +139,11 @@ class Slider(QSlider):
 
     def _describe_range(self, *, is_focused: bool) -> None:
         """Put the possible values into the tip, the description and the status bar."""
-        words = range_sentence(self._parameter, self._document.scene)
-        if self._look.open_ends:
-            words += " To go past the end of the track, type a value."
+        scene = self._document.scene
+        words = range_sentence(self._parameter, scene)
+        # A small window's status bar has room for only one remark.
+        if self._look.open_ends and not is_range_ideal(self._parameter, scene):
+            words += " Type to go past the end."
         tip = f"{self._parameter.tip}. {words}".strip()
         self.setToolTip(plain_tip(tip))
         self.setAccessibleDescription(tip)
@@ -175,7 +178,7 @@ class Slider(QSlider):
             )
 
         self._is_source = True
-        self._document.edit(change)
+        adjust(self._document, change)
         self._is_source = False
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -265,7 +268,9 @@ class Slider(QSlider):
             bar(0, 1, radius / 4, QPalette.ColorRole.Mid)
             painter.setOpacity(0.8 if is_in_play else 0.5)
             for start, end in look.stretches:
-                bar(start, end, radius / 1.8, FEASIBLE_ROLE)
+                # A stretch that the handle could hide stands out above and below it.
+                is_narrow = pixel_at(end) - pixel_at(start) < 2 * radius
+                bar(start, end, middle if is_narrow else radius / 1.8, FEASIBLE_ROLE)
             painter.setBrush(colours.color(FEASIBLE_ROLE))
             for side in look.open_ends:
                 outward = 1 if side else -1

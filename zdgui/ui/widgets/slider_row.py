@@ -7,8 +7,8 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QContextMenuEvent, QFont, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QAbstractButton, QMenu, QWidget
 
-from zdgui.common.number_format import format_number
 from zdgui.common.number_parsing import parse_number
+from zdgui.prose.slider_words import value_text
 from zdgui.scene.parameters import BOUNDS, PARAMETERS, checked
 from zdgui.scene.scene import Scene
 from zdgui.ui.state.document import Document
@@ -63,6 +63,7 @@ class SliderRow(QWidget):
         self._slider = Slider(document, parameter)
         self._field = Field(document, f"{key}_field", self._slider.accessibleName(), self._typed)
         self._field.setToolTip(parameter.tip)
+        self._field.setPlaceholderText("–")
         self._play = _PlayButton()
         self._play.setObjectName(f"{key}_play")
         self._play.setCheckable(True)
@@ -83,7 +84,7 @@ class SliderRow(QWidget):
     def show_scene(self, scene: Scene) -> None:
         self._label.setText(self._owner + self._parameter.label_in(scene.game))
         self._slider.show_scene(scene)
-        self._field.show_text(format_number(self._parameter.get(scene)))
+        self._field.show_text(value_text(self._parameter, scene))
         self._play.setChecked(
             bool(scene.animation and scene.animation.slider == self._parameter.key)
         )
