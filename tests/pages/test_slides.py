@@ -81,7 +81,7 @@ def test_each_click_adds_one_layer_and_a_layer_that_draws_nothing_takes_none():
 
 
 def test_the_steps_of_a_hidden_result_come_after_the_question():
-    scene = scene_of('steps = ["payoff", "line", "reach"]', "conceal = true")
+    scene = scene_of('steps = ["line", "payoff", "reach"]', "conceal = true")
     page = finished_page(scene)
     slides = [staged(page, scene, stage) for stage in stages(page, scene)]
     assert [layers(slide) & {"payoff", "line", "reach"} for slide in slides] == [

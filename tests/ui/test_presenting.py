@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import unicodedata
+from functools import partial
 
 import pytest
 from PySide6.QtCore import QEvent, QModelIndex, QPoint, Qt
@@ -22,15 +23,16 @@ from zdgui.ui.widgets.typesetting import Broken, typeset
 Key = Qt.Key
 
 
+def open_lesson(app, folder, *scenes):
+    quick = "".join(f"[[scene]]\ngames = 20\nrounds = 30\n{scene}\n" for scene in scenes)
+    (folder / "lesson.zd").write_text(f"format = 1\n{quick}", encoding="utf-8")
+    app.window.file_actions.open(folder / "lesson.zd")
+    return app
+
+
 @pytest.fixture
 def lesson(app, tmp_path):
-    def lesson(*scenes):
-        quick = "".join(f"[[scene]]\ngames = 20\nrounds = 30\n{scene}\n" for scene in scenes)
-        (tmp_path / "lesson.zd").write_text(f"format = 1\n{quick}", encoding="utf-8")
-        app.window.file_actions.open(tmp_path / "lesson.zd")
-        return app
-
-    return lesson
+    return partial(open_lesson, app, tmp_path)
 
 
 def index(app):

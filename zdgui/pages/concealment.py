@@ -45,7 +45,8 @@ def without_result(page: Page, scene: Scene) -> Page:
     def blank(figure: Figure) -> Figure:
         if figure.name != "plane":
             return Figure(figure.name, figure.title, message="?")
-        marks = list(set_up_marks(figure, scene))
+        # A read-out along X's line would give the payoffs that are asked for.
+        marks = [replace(mark, is_readable=False) for mark in set_up_marks(figure, scene)]
         return Figure(figure.name, figure.title, figure.x, figure.y, marks, figure.equal_scales)
 
     return Page([(blank(figure), frame) for figure, frame in page.panes], "")

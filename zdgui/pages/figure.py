@@ -185,6 +185,8 @@ class Figure:
     """What a screen reader says of the plot. By default, the page's sentence."""
     zoom: tuple[float, float, float, float] | None = None
     """The lowest and highest x, then y, where the scene keeps a part of the axes in view."""
+    finished_marks: Sequence[Mark] = ()
+    """All the marks of a figure that is being built up. Its labels are placed among these."""
 
     @property
     def has_axes(self) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Set
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from zdgui.pages.concealment import concealed, set_up_marks, without_result
 from zdgui.pages.figure import Area, Dots, Figure, Label, Mark
@@ -34,7 +35,8 @@ def possible_steps(page: Page) -> list[str]:
 def stages(page: Page, scene: Scene) -> list[Stage]:
     """Return what each click shows of the scene's whole `page`, from its opening to its end.
 
-    Steps that would draw nothing are left out. Those of a hidden result follow the question.
+    Steps that would draw nothing are left out. The question comes before the first step that
+    shows a result, so a line that is listed after that one is hidden too.
     """
     plane = page.figure("plane") or Figure("", "")
     drawn = possible_steps(page)
@@ -42,14 +44,26 @@ def stages(page: Page, scene: Scene) -> list[Stage]:
     if not scene.conceal:
         return [Stage(frozenset(steps[done:])) for done in range(len(steps) + 1)]
     visible = {mark.layer for mark in set_up_marks(plane, scene)}
-    before = [layer for layer in steps if layer in visible]
-    after = [layer for layer in steps if layer not in visible]
+    before = list(takewhile(visible.__contains__, steps))
+    after = steps[len(before) :]
+    held_back = frozenset(visible.intersection(after))
     return [
-        *(Stage(frozenset(before[done:]), is_hidden=True) for done in range(len(before))),
-        Stage(is_hidden=True, is_asking=True),
+        *(Stage(held_back.union(before[done:]), is_hidden=True) for done in range(len(before))),
+        Stage(held_back, is_hidden=True, is_asking=True),
         *(Stage(frozenset(after[done:])) for done in range(1, len(after))),
         Stage(),
     ]
+
+
+def question_stage(page: Page, scene: Scene) -> Stage:
+    """Return the stage at which the class is asked, also for a scene that does not ask first."""
+    asking = (stage for stage in stages(page, scene) if stage.is_asking)
+    return next(asking, Stage(is_hidden=True, is_asking=True))
+
+
+def as_question(page: Page, scene: Scene) -> Page:
+    """Return the page with its question, and without the result and the steps that follow it."""
+    return _without(concealed(page, scene), question_stage(page, scene).waiting)
 
 
 def staged(page: Page, scene: Scene, stage: Stage) -> Page:
@@ -58,7 +72,7 @@ def staged(page: Page, scene: Scene, stage: Stage) -> Page:
     if len(page.panes) > 1:
         page = _without(page, _FINE_LAYERS.difference(scene.steps))
     if stage.is_asking:
-        return concealed(page, scene)
+        return _without(concealed(page, scene), stage.waiting)
     if stage.is_hidden:
         page = without_result(page, scene)
     if not stage.waiting:
@@ -80,7 +94,7 @@ def _so_far(figure: Figure, stage: Stage) -> Figure:
         if mark.in_legend or mark.layer not in stage.waiting
     ]
     handles = [handle for handle in figure.handles if handle.layer not in stage.waiting]
-    return replace(figure, marks=marks, handles=handles, summary="")
+    return replace(figure, marks=marks, handles=handles, summary="", finished_marks=figure.marks)
 
 
 def _is_due(figure: Figure, scene: Scene, stage: Stage) -> bool:

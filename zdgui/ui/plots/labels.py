@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from PySide6.QtCore import QLineF
@@ -45,7 +45,12 @@ def set_labels(
     Points cannot move their labels far, so they choose before lines, and regions come last.
     Without `minds_data`, which is quicker, a label keeps its spot whatever has slid under it.
     """
-    marks = layout.figure.marks
+    figure, marks = layout.figure, layout.figure.marks
+    if figure.finished_marks:
+        finished = replace(figure, marks=figure.finished_marks, finished_marks=())
+        placed = set_labels(layout.with_marks_of(finished), memory, minds_data=minds_data)
+        layers = {mark.layer for mark in marks}
+        return [word for word in placed if word.mark.layer in layers]
     memory.texts = set_texts(layout, memory.texts)
     words = list(memory.texts)
     labels = [mark for mark in marks if isinstance(mark, Label)]

@@ -185,7 +185,8 @@ class PageView(QWidget):
     def _show_caption(self, page: Page, size: int) -> None:
         scene, is_presenting = self._analysis.scene, self._is_presenting
         # In front of a class, the scene's note takes the place of a detail that nobody needs.
-        is_needed = page.is_warning or Control.MOVES in controls_of(scene)
+        # The answer to a question is needed, and it is the detail that names Y and the payoffs.
+        is_needed = page.is_warning or scene.conceal or Control.MOVES in controls_of(scene)
         has_detail = is_needed or not (is_presenting and scene.note)
         headline_size = size + (1 if is_presenting else 3)
         self._caption.show_page(page, self.width(), headline_size, size if has_detail else None)

@@ -94,8 +94,13 @@ class Pointer(QWidget):
         self._idle.timeout.connect(self._show_if_needed)
         self.hide()
 
+    @property
+    def shows_dot(self) -> bool:
+        return self._has_dot and self._idle.isActive()
+
     def toggle_dot(self) -> None:
-        self._has_dot = not self._has_dot
+        """Turn off a dot that can be seen, and bring up one that is off or has gone to rest."""
+        self._has_dot = not self.shows_dot
         self._idle.start()
         self._show_if_needed()
 
@@ -137,4 +142,4 @@ class Pointer(QWidget):
         return QRectF(centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius)
 
     def _show_if_needed(self) -> None:
-        self.setVisible(self._is_spotlight or (self._has_dot and self._idle.isActive()))
+        self.setVisible(self._is_spotlight or self.shows_dot)

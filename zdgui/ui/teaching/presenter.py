@@ -11,7 +11,7 @@ from zdgui.pages.page import Page
 from zdgui.pages.registry import controls_of, tab_of
 from zdgui.pages.screen import Control
 from zdgui.pages.slide_sliders import safe_sliders, suggested_sliders
-from zdgui.pages.slides import Stage, staged, stages
+from zdgui.pages.slides import Stage, question_stage, staged, stages
 from zdgui.scene.scene import Scene
 from zdgui.ui.screens.page_view import PageView
 from zdgui.ui.shell.actions import Scope, install_commands
@@ -100,7 +100,7 @@ class Presenter(QWidget):
             "animate": self._animate,
             "replay": self._page_view.replay,
             "blank": self._black.cover,
-            "pointer": self._pointer.toggle_dot,
+            "pointer": self._toggle_pointer,
             "spotlight": self._pointer.toggle_spotlight,
             "larger": lambda: self._resize_text(1),
             "smaller": lambda: self._resize_text(-1),
@@ -183,9 +183,9 @@ class Presenter(QWidget):
 
     @property
     def _stage(self) -> Stage:
-        return (
-            Stage(is_hidden=True, is_asking=True) if self._is_veiled else self._stages[self._click]
-        )
+        if self._is_veiled:
+            return question_stage(self._page_view.whole_page, self._document.scene)
+        return self._stages[self._click]
 
     @property
     def _is_match(self) -> bool:
@@ -276,6 +276,13 @@ class Presenter(QWidget):
             self._is_veiled = True
             self._page_view.show_through(self._as_slide)
             self._show_controls()
+
+    def _toggle_pointer(self) -> None:
+        self._pointer.toggle_dot()
+        if self._pointer.shows_dot:
+            self._toast.hide()
+        else:
+            self._toast.say("The pointer is off. P brings it back.")
 
     def _animate(self) -> None:
         playing, slider = self._document.scene.animation, self._shelf.current

@@ -15,6 +15,12 @@ from zdgui.ui.teaching.formula_fields import FormulaHint, NoteField, TitleField
 from zdgui.ui.theme import font
 from zdgui.ui.widgets.basic import button, check_box, column, row
 
+_ASK_FIRST_TIP = (
+    "Hide the result when presenting, until the class has made its prediction.\n"
+    "The game's regions and the players' sloping lines stay visible, without their numbers.\n"
+    "To hide X's line too, open Steps and tick it after Exact payoff."
+)
+
 
 class SceneCard(QWidget):
     """Edits the current scene's words, steps and hidden result. `page` gives what it draws."""
@@ -36,7 +42,7 @@ class SceneCard(QWidget):
         )
         self._conceal = check_box(
             "Ask first",
-            "Hide the result when presenting, until the class has made its prediction",
+            _ASK_FIRST_TIP,
             self.set_concealed,
             "conceal",
         )

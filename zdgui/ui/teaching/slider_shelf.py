@@ -1,7 +1,10 @@
 """The sliders below a slide."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QSlider, QWidget
 
 from zdgui.scene.scene import Scene
@@ -51,10 +54,11 @@ class SliderShelf(QWidget):
         if (keys, pixels, across) == self._arrangement:
             return
         self._arrangement = keys, pixels, across
-        for row in self._rows.values():
-            row.hide()
-            self._grid.removeWidget(row)
-            row.deleteLater()
+        with self._choice_kept():
+            for row in self._rows.values():
+                row.hide()
+                self._grid.removeWidget(row)
+                row.deleteLater()
         self._rows = {key: self._new_row(key, pixels) for key in keys}
         for number, row in enumerate(self._rows.values()):
             self._grid.addWidget(row, *divmod(number, across))
@@ -63,18 +67,32 @@ class SliderShelf(QWidget):
     def show_scene(self, scene: Scene, shown: tuple[str, ...]) -> None:
         """Show some of the sliders. The others keep their room, so that the plots hold still."""
         before = self.sliders
-        for key, row in self._rows.items():
-            row.setVisible(key in shown)
-            row.show_scene(scene)
+        with self._choice_kept():
+            for key, row in self._rows.items():
+                row.setVisible(key in shown)
+                row.show_scene(scene)
         if self.sliders != before:
             self.take_keys()
 
     def take_keys(self) -> None:
         """Give the keyboard to the current slider, or else to the window."""
-        (self.current or self.window()).setFocus(Qt.FocusReason.OtherFocusReason)
+        with self._choice_kept():
+            (self.current or self.window()).setFocus(Qt.FocusReason.OtherFocusReason)
+
+    @contextmanager
+    def _choice_kept(self) -> Iterator[None]:
+        """Keep a slider that only stands in for a missing one from becoming the user's choice."""
+        chosen = self._chosen
+        yield
+        self._chosen = chosen
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(watched, QSlider) and event.type() == QEvent.Type.FocusIn:
+        if (
+            isinstance(watched, QSlider)
+            and isinstance(event, QFocusEvent)
+            and event.gotFocus()
+            and event.reason() != Qt.FocusReason.ActiveWindowFocusReason
+        ):
             self._chosen = watched.objectName()
         if not isinstance(watched, QLineEdit) or not isinstance(event, QKeyEvent):
             return False

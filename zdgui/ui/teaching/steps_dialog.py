@@ -16,7 +16,11 @@ from zdgui.ui.theme import MUTED_ROLE
 from zdgui.ui.widgets.basic import STRETCH, button, check_box, column, plain_label, row
 
 _PREVIEW = QSize(520, 340)
-_ADVICE = "Tick the layers in the order in which they are to appear. The others are there at once."
+_ADVICE = (
+    "Tick the layers in the order in which they are to appear. Unticked layers need no click.\n"
+    "The sentence, and any other plot without a step of its own, come with the last click."
+)
+_QUESTION_ADVICE = "\nThe question comes before the first step that shows a result."
 
 
 class StepsDialog(QDialog):
@@ -34,7 +38,9 @@ class StepsDialog(QDialog):
             layer: check_box("", "", partial(self._tick, layer), f"step_{layer}")
             for layer in layers
         }
-        advice = plain_label(_ADVICE if layers else "These plots have no layers to build up.")
+        how = _ADVICE + _QUESTION_ADVICE if document.scene.conceal else _ADVICE
+        advice = plain_label(how if layers else "These plots have no layers to build up.")
+        advice.setObjectName("step_advice")
         self._preview = QLabel()
         self._preview.setFrameShape(QFrame.Shape.StyledPanel)
         self._preview.setAccessibleName("Preview of the slide")
