@@ -182,6 +182,7 @@ def test_a_class_lands_along_its_opponents_lines(app, tmp_path):
             if match.opponent == opponent
         ]
         assert list(map(tuple, dots.points.tolist())) == expected and line.colour == dots.colour
+    app.toggle("anonymous")
     with app.answering("OK") as texts:
         app.click("set_aside")
     assert all(

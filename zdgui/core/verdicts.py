@@ -20,6 +20,8 @@ from zdgui.core.zd_fit import (
 
 LEAST_ROUNDS = 5
 """How often each outcome must have been answered."""
+SHORTEST_MATCH = 4 * LEAST_ROUNDS + 1
+"""The fewest rounds that can give a verdict, as the first move answers no outcome."""
 LEVEL = 0.05
 REFITS = 200
 AGREEMENT = 0.9

@@ -30,7 +30,7 @@ def with_match_keys(scene: Scene, given: Mapping[str, Any], read_player: PlayerR
             scene = scene.changed(match=_match(table(given["match"], _MATCH_KEYS), None))
     if "hidden_match" in given:
         with inside("hidden_match"):
-            entries = table(given["hidden_match"], [*_MATCH_KEYS, "opponent"])
+            entries = table(given["hidden_match"], [*_MATCH_KEYS, "opponent", "handed_in"])
             match = _match(entries, read_player(_required(entries, "opponent")))
             if scene.assignment and len(match.outcomes) > scene.assignment.rounds:
                 raise InputError("it has more rounds than the assignment")
@@ -49,6 +49,8 @@ def match_entries(scene: Scene, write_player: PlayerWriter) -> dict[str, object]
                 written["opponent"] = write_player(match.opponent)
             if match.revealed:
                 written["revealed"] = True
+            if match.handed_in:
+                written["handed_in"] = True
             entries[key] = written
     if scene.assignment:
         opponents = [write_player(player) for player in scene.assignment.opponents]
@@ -72,6 +74,7 @@ def _match(entries: Mapping[str, Any], opponent: Player | None) -> Match:
         as_count(entries.get("luck", 0), 0, 2**LUCK_BITS, "the luck"),
         opponent,
         revealed=flag(entries.get("revealed", False)),
+        handed_in=flag(entries.get("handed_in", False)),
     )
 
 

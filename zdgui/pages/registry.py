@@ -13,6 +13,7 @@ from zdgui.pages.screen_list import SCREENS as SCREENS
 from zdgui.pages.zooming import with_zooms
 from zdgui.prose.phrases import join
 from zdgui.scene.analysis import Analysis
+from zdgui.scene.observing import has_own_x
 from zdgui.scene.parameters import match_sliders
 from zdgui.scene.scene import Scene
 
@@ -23,7 +24,10 @@ def tab_of(scene: Scene) -> Tab[Any]:
 
 def controls_of(scene: Scene) -> frozenset[Control]:
     """Return the controls that the scene's screen and tab ask for."""
-    return _controls(scene.screen, scene.tab)
+    controls = _controls(scene.screen, scene.tab)
+    if has_own_x(scene) and Control.RECORDING in controls:
+        return controls - {Control.PLAYER_X}
+    return controls
 
 
 @cache

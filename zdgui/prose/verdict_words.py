@@ -43,12 +43,13 @@ def evidence(found: Judgement, counts: Counts, game: Game) -> str:
     """Say what a verdict rests on. `game` is seen from the player's side."""
     if found.verdict is Verdict.TOO_FEW:
         rare = [
-            f"{outcome_name(game, outcome)} {counted(rounds, 'time')}"
+            f"{rounds} after {outcome_name(game, outcome)}"
             for outcome, rounds in enumerate(counts[:FIRST, 1].tolist())
             if rounds < LEAST_ROUNDS
         ]
         return (
-            f"The test needs {LEAST_ROUNDS} answers to each outcome, and has {format_list(rare)}."
+            f"A verdict needs {LEAST_ROUNDS} moves after each of the four outcomes. "
+            f"This player made {format_list(rare)}."
         )
     if found.p_value is None:
         return "This game's outcomes lie on one line, so every pair of players lands on it."

@@ -93,6 +93,12 @@ def with_reveal(scene: Scene, *, is_revealed: bool) -> Scene:
     return _with_match(scene, match if match.outcomes or match.opponent or is_revealed else None)
 
 
+def handed_in(scene: Scene) -> Scene:
+    """Note that the assignment's match has been saved for the lecturer."""
+    match = scene.hidden_match
+    return scene.changed(hidden_match=match and replace(match, handed_in=True))
+
+
 def restarted(scene: Scene) -> Scene:
     _refuse_in_assignment(scene, "an assignment cannot be restarted")
     return _with_match(scene, None)

@@ -71,6 +71,11 @@ def _sample(named: Recording, shown: Recording, by: str, only: tuple[str, str] |
     return Sample(named, shown, Survey(shown.only(runs), by), by, title, keys)
 
 
+def has_own_x(scene: Scene) -> bool:
+    """Tell whether the recorded play was against an X of its own, and not the scene's."""
+    return scene.recording is not None and scene.recording.is_seated
+
+
 def without_recording(scene: Scene) -> Scene:
     return scene.changed(recording=None, example=None, by="", only=None, focus="")
 
@@ -83,7 +88,7 @@ def with_recording(scene: Scene, recording: Recording) -> Scene:
     usual = (OPPONENT,) if recording.is_seated else ("treatment", "condition")
     few = (name for name, trait in recording.traits.items() if len(trait.values) <= _FEW_GROUPS)
     by = next((name for name in few if name.casefold() in usual), "")
-    is_one_match = recording.is_seated and len(recording.names) <= 2
+    is_one_match = recording.is_seated and OPPONENT not in recording.traits
     focus = recording.names[0] if is_one_match else ""
     shown = without_recording(scene).changed(recording=recording, by=by, focus=focus)
     return shown.on(*_FIRST_TAB)

@@ -16,6 +16,8 @@ class Match:
     opponent: Player | None = None
     """The hidden X, or None for the scene's own."""
     revealed: bool = False
+    handed_in: bool = False
+    """Whether an assignment's match has been saved as a hand-in."""
 
 
 @dataclass(frozen=True)

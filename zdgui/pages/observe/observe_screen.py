@@ -10,7 +10,7 @@ from zdgui.common.number_format import format_percent
 from zdgui.core.cooperation import cooperative_action
 from zdgui.core.strategy_shares import Mixture
 from zdgui.core.survey import SEAT
-from zdgui.core.verdicts import Judgement
+from zdgui.core.verdicts import SHORTEST_MATCH, Judgement
 from zdgui.core.zd import Side
 from zdgui.pages.charts.plane import plane
 from zdgui.pages.figure import Figure
@@ -227,6 +227,7 @@ def _strategies_page(analysis: Analysis, subject: Subject, mixtures: list[Mixtur
         headline = f"Of the listed strategies, {leaders[0][0]} has the largest share: {shares}."
     errors = [mixture.error for mixture in mixtures]
     detail = join(
+        _few_rounds(subject),
         f"Each player is taken to follow one of them, and to err in {_range(errors)} of moves.",
         "That is so often that the list describes the play badly." if max(errors) > 0.2 else "",
         _alike(mixtures, titles, places),
@@ -236,6 +237,15 @@ def _strategies_page(analysis: Analysis, subject: Subject, mixtures: list[Mixtur
         else "",
     )
     return Page(beside(dots, share_figure(subject, titles, mixtures)), headline, detail)
+
+
+def _few_rounds(subject: Subject) -> str:
+    """Warn where most players made too few moves for the Players tab to judge them."""
+    rounds = subject.survey.rounds
+    if 2 * (rounds < SHORTEST_MATCH).sum() <= len(rounds):
+        return ""
+    moves, players = counted(int(rounds.sum()), "move"), counted(len(rounds), "player")
+    return f"There are too few rounds to be sure: this rests on {moves} by {players}."
 
 
 def _range(shares: Sequence[float]) -> str:

@@ -15,6 +15,7 @@ from zdgui.pages.observe.subject import Subject
 from zdgui.prose.phrases import format_payoff
 from zdgui.reports.observation import observed_players, player_rows
 from zdgui.scene.analysis import Analysis
+from zdgui.scene.observing import has_own_x
 from zdgui.scene.scene import Scene
 
 UNUSED_LAYERS = ("payoff", "reach", "idle-line", "y-line", "nash", "maximin")
@@ -40,7 +41,7 @@ def player_plane(
     is_drawn = own and any(
         own.chi == e.chi and own.offset == e.offset for _, e in _met_lines(subject)
     )
-    without = (*UNUSED_LAYERS, "line") if is_drawn else UNUSED_LAYERS
+    without = (*UNUSED_LAYERS, "line") if is_drawn or has_own_x(subject.scene) else UNUSED_LAYERS
     figure = plane(analysis, marks, without)
     if survey.recording.is_seated:
         # The X who was met may be another than the scene's.
@@ -160,7 +161,7 @@ def _met_lines(subject: Subject) -> list[tuple[str, Line]]:
     """Return the known lines of the opponents in view."""
     recording = subject.survey.recording
     met = recording.traits.get(OPPONENT)
-    return [(name, line) for name, line in recording.lines if met and name in met.values]
+    return [(name, line) for name, line in recording.lines if met is None or name in met.values]
 
 
 def _known_lines(subject: Subject) -> Iterator[Mark]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from zdgui.core.game import Floats, outcome_initials
-from zdgui.core.recording import recording_of_match
+from zdgui.core.recording import Recording, recording_of_match
 from zdgui.pages.charts.axes import against, score_axis
 from zdgui.pages.charts.flags import flagged
 from zdgui.pages.charts.plane import plane
@@ -29,6 +29,7 @@ from zdgui.scene.match import (
 from zdgui.scene.observing import with_recording
 from zdgui.scene.played import Match
 from zdgui.scene.player import Player
+from zdgui.scene.resolving import resolve
 from zdgui.scene.scene import SIDES, Scene
 
 _ROUNDS_SHOWN = 12
@@ -80,9 +81,17 @@ def _thinned(rounds: int) -> np.ndarray:
 def _offers(scene: Scene, match: Match) -> list[Offer]:
     if not match.outcomes or (is_assigned(scene) and rounds_left(scene) > 0):
         return []
-    return [
-        Offer("Analyse", lambda: with_recording(scene, recording_of_match(list(match.outcomes))))
-    ]
+    return [Offer("Analyse", lambda: with_recording(scene, _recorded(scene, match)))]
+
+
+def _recorded(scene: Scene, match: Match) -> Recording:
+    """Return the match as recorded play, with X's name and line unless X is still hidden."""
+    outcomes = list(match.outcomes)
+    if is_hidden(scene) and (is_assigned(scene) or not match.revealed):
+        return recording_of_match(outcomes)
+    x = resolve(match.opponent or scene.x, scene.game, "x", scene.conditions)
+    named = recording_of_match(outcomes, source=f"Your match against {x.title}")
+    return replace(named, lines=((x.title, x.line),) if x.line else ())
 
 
 def _averages(opponent: Analysis, averages: Floats, kept: np.ndarray) -> Figure:

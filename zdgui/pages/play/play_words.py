@@ -59,6 +59,8 @@ def _last_round(scene: Scene, match: Match) -> str:
 def _task(scene: Scene, match: Match) -> str:
     left = rounds_left(scene)
     if is_assigned(scene):
+        if match.handed_in:
+            return "Your hand-in is saved. Send that file to your lecturer."
         if not left:
             return "You have played every round. Press Hand in."
         if match.outcomes:
@@ -73,7 +75,9 @@ def _task(scene: Scene, match: Match) -> str:
         return "A match goes no further than this."
     if match.outcomes:
         return ""
-    return "Try to earn as much as you can, and to work out what X is doing."
+    return (
+        "Try to earn as much as you can, and to work out what X is doing. Undo takes a move back."
+    )
 
 
 def _identity(opponent: Analysis) -> str:

@@ -40,7 +40,7 @@ class PlayControls(QWidget):
         self._moves = []
         for action, name in enumerate(("play_up", "play_down")):
             key = str(action + 1)
-            move = button("", f"Play this action (key {key})", partial(self._play, action), name)
+            move = button("", "", partial(self._play, action), name)
             # A held key must not play away the rounds of an assignment.
             QShortcut(QKeySequence(key), move, move.click).setAutoRepeat(False)
             move.setFont(bold_font())
@@ -75,6 +75,8 @@ class PlayControls(QWidget):
                 action, Qt.TextElideMode.ElideRight, 9 * self.fontMetrics().height()
             )
             move.setText(f"  {without_mnemonic(name)}  [{key}]  ")
+            undo = "It cannot be taken back." if is_set else "Edit ▸ Undo takes a move back."
+            move.setToolTip(f"Play this action (key {key}). {undo}")
         for control in (*self._moves, self._stand_in):
             if control.hasFocus() and not is_open:
                 # Or Qt would pass the focus on to some field, where the next 1 or 2 would land.

@@ -19,7 +19,8 @@ from zdgui.formats.logs.log_opening import AUTOMATIC, Log, OpenedPlay, open_play
 from zdgui.prose.verdict_words import counted
 from zdgui.scene.edits import with_game
 from zdgui.scene.observing import with_recording
-from zdgui.scene.scene import Scene
+from zdgui.scene.scene import HIDDEN_AT_FIRST, Scene
+from zdgui.scene.workspace import Workspace
 from zdgui.ui.state.document import Document
 from zdgui.ui.widgets.basic import plain_label, tell
 
@@ -63,7 +64,7 @@ class _Origin:
 
 
 class LogOpener:
-    """Puts logs into the current scene, undoably, and turns to the Observe screen."""
+    """Puts logs on the Observe screen, undoably: in the current scene, or a lesson's new one."""
 
     def __init__(self, window: QWidget, document: Document) -> None:
         self._window, self._document = window, document
@@ -110,14 +111,30 @@ class LogOpener:
         self._origin = _Origin(recording, log, layout)
         if not isinstance(log, CellSource):
             self._folder = log[0].parent
-        if not self._document.edit(partial(_showing, opened)):
+        is_added = self._needs_own_scene()
+        if is_added:
+            is_shown = self._document.rework(partial(_with_scene_for, opened))
+        else:
+            is_shown = self._document.edit(partial(_showing, opened))
+        if not is_shown:
             return False
+        players = counted(len(recording.names), "player")
+        read = f"Read {players} into a new scene." if is_added else f"Read {players}."
         aside = f" Set aside: {len(recording.set_aside):,}." if recording.set_aside else ""
-        game = (
-            "" if opened.assignment else " Check on the left that the game is the one they played."
+        advice = (
+            "Untick “Numbers instead of names” to see who is who."
+            if opened.assignment
+            else "Check on the left that the game is the one they played."
         )
-        self._document.noted.emit(f"Read {counted(len(recording.names), 'player')}.{aside}{game}")
+        self._document.noted.emit(f"{read}{aside} {advice}")
         return True
+
+    def _needs_own_scene(self) -> bool:
+        """Tell whether the scene on show was made for something else than recorded play."""
+        document, stored = self._document, self._document.workspace.stored
+        is_prepared = not document.is_single_scene or bool(stored.note or stored.steps)
+        is_taken = stored.assignment is not None or (is_prepared and stored.screen != "observe")
+        return is_taken and not document.is_visiting
 
     def _read(self, log: Log, layout: LogLayout) -> OpenedPlay:
         reading = _Reading(partial(open_play, log, layout, self._document.scene.game))
@@ -188,4 +205,23 @@ def _first_table(paths: Sequence[Path], layout: LogLayout) -> tuple[str, CellSou
 def _showing(opened: OpenedPlay, scene: Scene) -> Scene:
     if opened.assignment and opened.assignment.game != scene.game:
         scene = with_game(scene, opened.assignment.game)
-    return with_recording(scene, opened.recording)
+    # A class's names must not reach the projector before the lecturer has chosen to show them.
+    is_anonymous = scene.anonymous or opened.assignment is not None
+    return with_recording(scene, opened.recording).changed(anonymous=is_anonymous)
+
+
+def _with_scene_for(opened: OpenedPlay, workspace: Workspace) -> Workspace:
+    """Add a scene with the play after the current one, whose game and players it takes over."""
+    old = workspace.scene
+    plain = Scene(
+        game=old.game,
+        form=old.form,
+        x=old.x,
+        y=old.y,
+        discount=old.discount,
+        noise=old.noise,
+        hide=HIDDEN_AT_FIRST,
+        anonymous=old.anonymous,
+    )
+    title = "How the class played" if opened.assignment else "Recorded play"
+    return workspace.showing(_showing(opened, plain)).added().annotated(title=title)

@@ -19,16 +19,18 @@ from PySide6.QtWidgets import (
 
 from zdgui.common import limits
 from zdgui.common.errors import InputError
+from zdgui.core.verdicts import SHORTEST_MATCH
 from zdgui.formats.atomic import write_atomically
 from zdgui.formats.documents import save
 from zdgui.formats.hand_ins import hand_in_of, write_hand_in
 from zdgui.pages.play.play_screen import PLAY
 from zdgui.scene.assigning import assigned, possible_opponents
+from zdgui.scene.match import handed_in
 from zdgui.scene.player import Player
 from zdgui.scene.resolving import kind_of
 from zdgui.scene.scene import Lesson, Scene
 from zdgui.ui.state.document import Document
-from zdgui.ui.theme import MUTED_ROLE
+from zdgui.ui.theme import MUTED_ROLE, WARNING_ROLE
 from zdgui.ui.widgets.basic import column, plain_label, plain_tip, tell
 
 _USUAL_ROUNDS = 60
@@ -52,6 +54,9 @@ class AssignmentDialog(QDialog):
         self._note.setPlainText(_USUAL_INSTRUCTIONS)
         self._note.setFixedHeight(4 * self.fontMetrics().lineSpacing())
         self._rounds = QSpinBox(minimum=1, maximum=limits.ASSIGNED_ROUNDS, value=_USUAL_ROUNDS)
+        self._warning = plain_label(role=WARNING_ROLE)
+        self._warning.setObjectName("assignment_warning")
+        self._rounds.valueChanged.connect(self._warn_of_few_rounds)
         self._list = QListWidget()
         for title, player in self._opponents.items():
             is_own = player == scene.x
@@ -68,9 +73,12 @@ class AssignmentDialog(QDialog):
         ):
             control.setObjectName(name)
             form.addRow(label, control)
+            if control is self._rounds:
+                form.addRow("", self._warning)
         advice = plain_label(
             "Each student meets one of the ticked opponents, drawn at random.\n"
-            "The window never shows which, but the file is no secret from one who reads it.",
+            "The window never shows which, but the file is no secret from one who reads it.\n"
+            "Collect the hand-ins in one folder, and open them with Observe ▸ Folder.",
             MUTED_ROLE,
         )
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -82,6 +90,7 @@ class AssignmentDialog(QDialog):
         self.setLayout(column(form, advice, buttons, margin=12, spacing=10))
         self._save.setDefault(True)
         self._allow_saving()
+        self._warn_of_few_rounds()
 
     def students_scene(self) -> Scene:
         note = self._note.toPlainText()[: limits.TEXT_LENGTH]
@@ -93,6 +102,14 @@ class AssignmentDialog(QDialog):
             for number, player in enumerate(self._opponents.values())
             if self._list.item(number).checkState() == Qt.CheckState.Checked
         ]
+
+    def _warn_of_few_rounds(self) -> None:
+        rounds, warning = self._rounds.value(), ""
+        if rounds < SHORTEST_MATCH:
+            warning = f"Too few rounds for any verdict. Choose {_USUAL_ROUNDS} or more."
+        elif rounds < _USUAL_ROUNDS:
+            warning = f"Many students may get no verdict. Choose {_USUAL_ROUNDS} or more."
+        self._warning.setText(warning)
 
     def _allow_saving(self) -> None:
         self._save.setEnabled(bool(self._ticked()))
@@ -109,7 +126,10 @@ def set_assignment(window: QWidget, document: Document, choose_target: TargetCho
         except InputError as error:
             tell(window, f"{error}.")
         else:
-            document.noted.emit(f"Saved {path.name}. Send it to the class, or open it to try it.")
+            document.noted.emit(
+                f"Saved {path.name}. Send it to the class, "
+                "and open their hand-ins with Observe ▸ Folder."
+            )
 
 
 def hand_in(window: QWidget, document: Document, choose_target: TargetChooser) -> None:
@@ -128,4 +148,5 @@ def hand_in(window: QWidget, document: Document, choose_target: TargetChooser) -
         except InputError as error:
             tell(window, f"{error}.")
         else:
+            document.play_for_good(handed_in)
             document.noted.emit(f"Saved {path.name}. Now send that file to your lecturer.")
