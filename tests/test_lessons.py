@@ -113,6 +113,11 @@ def introduction():
     return [(scene.note, " ".join(words(scene))) for scene in LESSONS["introduction"]]
 
 
+def test_the_introduction_explains_the_roles_that_its_tournament_lists():
+    (note,) = (scene.note for scene in LESSONS["introduction"] if scene.screen == "tournament")
+    assert "a rival never" in note and "a partner cooperates" in note
+
+
 def test_each_scene_of_the_introduction_asks_for_one_thing():
     request = re.compile(r"(?:^|\. |, )(Find|Follow|Work out|[Dd]rag|Play|Raise|Lower) ")
     assert {len(request.findall(scene.note)) for scene in LESSONS["introduction"]} == {1}

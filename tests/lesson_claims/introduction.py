@@ -82,4 +82,5 @@ def _(s):
 def _(s):
     x, y = Slide(s.scene.changed(x=s.scene.x.changed(offset=3))).reach.T
     assert (x < y + TINY).all() and same(x.max(), s.R)
-    return [s.R]
+    assert same(s.R - x, s.line[1] * (s.R - y))
+    return [s.R, s.R, s.line[1]]

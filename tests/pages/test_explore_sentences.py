@@ -159,16 +159,41 @@ def test_the_folk_tab(keys, words):
     ("keys", "words"),
     [
         # The thresholds follow from Hilbe, Traulsen and Sigmund's conditions.
-        ("x='zdgtft-2'", "X is a partner for δ > 16/21."),
+        ("x='zdgtft-2'", "X is a partner for δ > 16/21 ≈ 0.762. That is for its uncalibrated"),
+        ("x={kind='generous', calibrated=true}; discount=0.9", "as calibrated at δ = 0.9."),
+        ("x={kind='generous', calibrated=true}; discount=0.7", "7/9. That limit is for hitting"),
+        # Always Defect against ZDGTFT-2 gets (7/9, 17/9).
+        ("x='zdgtft-2'", "Y can get ahead of X, at (0.778, 1.889)."),
         ("y='tit-for-tat'", "X is a rival, and not a partner. Y is both a partner and a rival."),
         ("y='grim'; discount=0.4", "Y is a partner for δ > 0.5."),
-        ("y='all-up'", "X can get ahead, at (5, 0)."),
+        ("y='all-up'", "X can get ahead of Y, at (5, 0)."),
         ("noise=0.01", "partner has no meaning"),
         ("game='battle-of-the-sexes'", "only for symmetric games"),
     ],
 )
 def test_the_partners_tab(keys, words):
     assert words in said(f"tab='partners'; {keys}")
+
+
+def test_a_red_dot_says_what_it_shows():
+    found = page("tab='partners'; x='zdgtft-2'; y='all-up'")
+    assert "X behind: not a rival" in texts(found.figure("plane"))
+    assert "Y exploited: not a partner or rival" in texts(found.figure("partner-y"))
+
+
+def test_only_a_zd_player_has_other_probabilities_when_calibrated():
+    assert "calibrated" not in said("tab='partners'; x='grim'; y='tit-for-tat'")
+
+
+def test_a_lottery_of_outcomes_is_not_called_a_draw():
+    # (2, 3) is 0.6 of (0, 5) and 0.4 of (5, 0).
+    marks = page("tab='folk'; folk_x=2; folk_y=3").figure("trigger").marks
+    assert "at random: CD 60%, DC 40%" in {getattr(mark, "text", "") for mark in marks}
+
+
+def test_first_moves_are_told_in_full():
+    words = said("x='tit-for-tat'; y='tit-for-tat'; hide=['line', 'folk']")
+    assert "Y's first move matters too." in words and "(1, 0, 1, 0), and 1 in round 1." in words
 
 
 def test_a_pin_names_its_opponent_and_is_marked_in_another_game():

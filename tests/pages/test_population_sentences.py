@@ -241,8 +241,8 @@ def test_extortion_is_a_catalyst():
     ("kind", "discount", "word", "words"),
     [
         # The bounds follow from Hilbe, Traulsen and Sigmund's two inequalities.
-        ("grim", 1, "both", "δ above 1/2"),
-        ("tit-for-tat", "0.7", "partner", "δ above 2/3"),
+        ("grim", 1, "both", "δ above 0.5"),
+        ("tit-for-tat", "0.7", "partner", "δ above 2/3 ≈ 0.667"),
         ("zdgtft-2", "0.7", "neither", "δ above 16/21"),
         ("win-stay-lose-shift", 1, "neither", "less than 3 while the other does not."),
         ("all-down", "0.7", "rival", "the first to play Defect."),

@@ -60,7 +60,7 @@ def test_leading_play_to_x_s_favourite_is_complying(scene):
 def test_taking_turns_can_be_complying(scene, chi):
     x = f'x = {{kind = "extortion", chi = {chi}, offset = 1}}'
     text = said(scene("give-in", "game = {R = 3, S = 0, T = 10, P = 1}", x))
-    assert "Y complies with every χ tried, up to 4096" in text
+    assert "best for Y at every χ that was tested, even χ = 4096" in text
 
 
 @pytest.mark.parametrize(

@@ -41,9 +41,11 @@ def test_scrubbing_picks_a_resident_without_running_again(tab):
     before = tab.window.worker.result
     tab.click_on("cooperation", (5000, 0.5))
     assert float(tab.scene.resident_at) == pytest.approx(0.25, abs=0.003)
+    assert tab["resident_at"].accessibleName() == "point in run"
     tab.type("resident_at_field", "0.5")
     assert tab.window.worker.result is before
-    assert tab["resident"].figure.title == "Resident at 10,000"
+    assert tab["resident"].figure.title == "Resident at mutant 10,000"
+    assert "A resident is the strategy that everyone plays" in tab.said
     half = evolve_openly(open_setup(tab.scene.changed(mutants=10_000))).residents[-1]
     tab.offer("Make the resident X")
     assert tab.scene.screen == "explore"
@@ -82,7 +84,7 @@ def test_the_list_follows_the_discount_factor(app):
     app.qtbot.waitUntil(lambda: grim() == "neither")
     tree = app["population"]
     tree.setCurrentItem(tree.findItems("Grim", Qt.MatchFlag.MatchExactly)[0])
-    app.qtbot.waitUntil(lambda: "a partner for δ above 1/2" in app["about_strategy"].text())
+    app.qtbot.waitUntil(lambda: "a partner for δ above 0.5" in app["about_strategy"].text())
 
 
 def test_the_list_folds_away_and_gives_the_plots_its_room(app):

@@ -119,7 +119,7 @@ def opening_sentence(analysis: Analysis) -> str:
     if not (opening := analysis.opening):
         return ""
     if opening.x and opening.y:
-        return join(_first_move_sentence(analysis, "x", opening.x), "Y's matters too.")
+        return join(_first_move_sentence(analysis, "x", opening.x), "Y's first move matters too.")
     if opening.x:
         return _first_move_sentence(analysis, "x", opening.x)
     if opening.y:
@@ -144,5 +144,5 @@ def probabilities_sentence(analysis: Analysis) -> str:
     up, p = game.x_actions[0], format_probabilities(strategy)
     if analysis.scene.discount < 1 or analysis.opening:
         first = format_number(strategy.first)
-        return f"X's probabilities of {up} after {outcomes}: p = {p}, opening at {first}."
+        return f"X's probabilities of {up} after {outcomes}: p = {p}, and {first} in round 1."
     return f"X's probabilities of {up} after {outcomes}: p = {p}."

@@ -1,10 +1,11 @@
 """Whether a listed strategy is a partner or a rival, in a word and in sentences."""
 
-from zdgui.common.number_format import format_at_least, format_number
+from zdgui.common.number_format import format_number
 from zdgui.core.cooperation import cooperative_action, mutual_cooperation
 from zdgui.core.game import Game
 from zdgui.core.partnership import Meaningless, Partnership, partner_patience, partnership
 from zdgui.core.strategy import Strategy
+from zdgui.prose.partner_sentences import format_threshold
 from zdgui.prose.phrases import join
 from zdgui.scene.population import player_of
 from zdgui.scene.resolving import resolve
@@ -68,6 +69,6 @@ def member_roles(member: Member, scene: Scene) -> str:
     if not patience.least:
         return now
     if patience.fraction is not None and patience.is_strict:
-        return join(now, f"It is a partner for δ above {patience.fraction}.")
+        return join(now, f"It is a partner for δ above {format_threshold(patience.fraction)}.")
     least = patience.fraction or patience.least
-    return join(now, f"It is a partner from δ = {format_at_least(least)}.")
+    return join(now, f"It is a partner from δ = {format_threshold(least)}.")

@@ -41,11 +41,11 @@ def reigns_sentence(run: OpenRun) -> str:
         for shares in (run.partners, run.rivals)
     )
     if partners and rivals:
-        return f"Near-partners reigned for {partners} of this run, and near-rivals for {rivals}."
+        return f"Residents were near-partners for {partners} of this run, near-rivals for {rivals}."
     if partners:
-        return f"Near-partners reigned for {partners} of this run."
+        return f"Residents were near-partners for {partners} of this run."
     if rivals:
-        return f"Near-rivals reigned for {rivals} of this run."
+        return f"Residents were near-rivals for {rivals} of this run."
     if run.setup.conditions.noise:
         return "With noise, near-partners and near-rivals are not marked."
     return ""

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from zdgui.common.number_format import format_at_least, format_number
+from zdgui.common.number_format import format_at_least, format_decimal, format_number
 from zdgui.common.numbers import Real
 from zdgui.core.cooperation import cooperative_action, mutual_cooperation
 from zdgui.core.game import Game, payoff_span
@@ -57,8 +57,8 @@ def rival_reason(found: Partnership, side: Side, game: Game) -> str:
     if found.behind_at is None:
         return f"{who} never gets less than {other}."
     point = found.behind_at if side == "x" else found.behind_at[::-1]
-    x, y = (_tidied(value, game) for value in point)
-    return f"{other} can get ahead, at {format_pair((x, y))}."
+    x, y = (float(_tidied(value, game)) for value in point)
+    return f"{other} can get ahead of {who}, at {format_pair((x, y))}."
 
 
 def _tidied(value: float, game: Game) -> Real:
@@ -67,19 +67,32 @@ def _tidied(value: float, game: Game) -> Real:
     return simple if abs(simple - value) < 1e-12 * payoff_span(game) else value
 
 
+def format_threshold(least: Real) -> str:
+    """Write a least δ, with its decimal beside a fraction."""
+    text = format_at_least(least)
+    return f"{text} ≈ {format_decimal(least)}" if "/" in text else text
+
+
+def calibration_sentence(discount: Fraction, *, is_calibrated: bool) -> str:
+    """Say which of a ZD player's probabilities a threshold was found for."""
+    if is_calibrated:
+        return f"That is for its probabilities as calibrated at δ = {format_number(discount)}."
+    return "That is for its uncalibrated probabilities."
+
+
 def partner_patience_sentence(found: PartnerPatience, side: Side) -> str:
     """Say from which δ a strategy that never defects first is a partner."""
     who = side.upper()
     if found.least is None:
         if found.also_below:
-            return f"Playing so, {who} is a partner at some δ, but not at δ = 1."
+            return f"{who} is a partner at some δ, but not at δ = 1."
         return f"No other δ that was tried makes {who} a partner."
     if found.least == 0 and not found.is_strict:
-        return f"Playing so, {who} is a partner at every δ that was tried."
+        return f"{who} is a partner at every δ that was tried."
     if found.least == 1:
-        return f"Playing so, {who} is a partner at δ = 1, but not just below it."
-    bound = format_at_least(found.least if found.fraction is None else found.fraction)
+        return f"{who} is a partner at δ = 1, but not just below it."
+    bound = format_threshold(found.least if found.fraction is None else found.fraction)
     sign = ">" if found.is_strict else "≥"
     if found.also_below:
-        return f"Playing so, {who} is a partner for δ {sign} {bound}, and some lower δ."
-    return f"Playing so, {who} is a partner for δ {sign} {bound}."
+        return f"{who} is a partner for δ {sign} {bound}, and some lower δ."
+    return f"{who} is a partner for δ {sign} {bound}."

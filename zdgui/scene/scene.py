@@ -195,7 +195,9 @@ class Scene:
     resident_at: Annotated[
         Fraction,
         Bounds(0, 1, "the resident's place in the run"),
-        SliderSpec("", "resident at", "Which resident to show: 0 is the start and 1 the end", UNIT),
+        SliderSpec(
+            "", "point in run", "Which resident to show: 0 is the first and 1 the last", UNIT
+        ),
     ] = ONE
     sweep: Annotated[str, OneOf(SWEEPS, "sweep")] = "none"
     folk: Annotated[str, OneOf(FOLK_READINGS, "Folk reading")] = "nash-threat"

@@ -204,3 +204,11 @@ def test_optional_texts_come_all_or_none():
     long = Text((6, 5), "Generous tit-for-tat, forgiving", (2, 1), optional=True)
     assert len(set_labels(layout_of(figure_of(short, long), (2000, 400)), LabelMemory())) == 2
     assert set_labels(layout_of(figure_of(short, long)), LabelMemory()) == []
+
+
+def test_a_tick_at_the_very_top_keeps_clear_of_the_legend():
+    def top(high):
+        figure = figure_of(Curve([(0, 0), (1, 1)], name="Share", in_legend=True))
+        return layout_of(replace(figure, y=Axis("", 0, high, ticks=[(1, "100%")]))).plot[1]
+
+    assert top(1) >= top(1.2) + 6

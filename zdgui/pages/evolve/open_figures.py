@@ -130,11 +130,11 @@ def resident_figure(scene: Scene, run: OpenRun) -> Figure:
         Rule(1, -1, 0, width=1, dash="dot", colour="muted"),
         Area(reach, 2, colour="y", opacity=2, name="What a mutant can reach"),
         Dots([own], 13, "diamond", colour="x", name="Resident against itself"),
-        Label([own], "itself", (1, 1), bold=True, colour="x"),
-        Label(reach, "reachable", (-1, 0), colour="y"),
+        Label([own], "against itself", (1, 1), bold=True, colour="x"),
+        Label(reach, "mutant can reach", (-1, 0), "reachable", colour="y"),
     ]
     across, up = (padded(who, game.x, 0.08) for who in ("Resident earns", "Mutant earns"))
-    title = f"Resident at {run.ends[period]:,}"
+    title = f"Resident at mutant {run.ends[period]:,}"
     return Figure("resident", title, across, up, marks, equal_scales=True)
 
 

@@ -39,6 +39,7 @@ from zdgui.scene.player import Player
 from zdgui.scene.population import with_match
 from zdgui.scene.scene import SWEEPS, Scene
 
+_RESIDENT = "A resident is the strategy that everyone plays; click on the run to see one."
 _FRAMES: dict[str, Frame] = {
     "cooperation": (0, 0, 1, 0.48),
     "resident": (0, 0.48, 0.5, 0.52),
@@ -127,7 +128,7 @@ def _page(analysis: Analysis, result: OpenResult | None, moment: float | None) -
         join(
             _sweep_sentence(swept, points, result.swept),
             takeovers_sentence(run),
-            *(() if points else (reigns_sentence(run), "Click on the run to pick a resident.")),
+            *(() if points else (_RESIDENT, reigns_sentence(run))),
         ),
         [Offer("Make the resident X", lambda: _with_resident(scene, run))],
     )

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from zdgui.common.number_format import format_at_least, format_number
+from zdgui.common.number_format import format_at_least, format_number, format_percent
 from zdgui.core.game import Game, Point, outcome_initials, outcome_name
 from zdgui.core.subgame import SubgameRegion, subgame_steps
 from zdgui.core.trigger import StageEquilibrium, Support, TriggerPair, sustain
@@ -120,8 +120,8 @@ def _machine_figure(game: Game, support: Support) -> Figure:
 def _plan_lines(game: Game, pair: TriggerPair) -> list[str]:
     if len(pair.plan) == 1:
         return [outcome_name(game, pair.plan[0][0]), format_pair(pair.target)]
-    draws = (f"{outcome_initials(game, o)} {format_number(share)}" for o, share in pair.plan)
-    return [f"draw {',  '.join(draws)}", format_pair(pair.target)]
+    draws = (f"{outcome_initials(game, o)} {format_percent(share)}" for o, share in pair.plan)
+    return [f"at random: {', '.join(draws)}", format_pair(pair.target)]
 
 
 def _box(

@@ -18,13 +18,14 @@ from zdgui.core.partnership import (
     partnership,
 )
 from zdgui.core.strategy import Strategy
-from zdgui.core.zd import Side
+from zdgui.core.zd import Side, seen_by
 from zdgui.pages.charts.plane import Reach, plane, reach_label, reach_marks
 from zdgui.pages.figure import XY, Area, Dots, Figure, Label, Mark, Rule
 from zdgui.pages.offers import repair_offers
 from zdgui.pages.page import Page, Steps, Work
 from zdgui.pages.screen import Control, Tab
 from zdgui.prose.partner_sentences import (
+    calibration_sentence,
     meaningless_sentence,
     partner_patience_sentence,
     partner_reason,
@@ -34,10 +35,16 @@ from zdgui.prose.partner_sentences import (
 from zdgui.prose.phrases import join
 from zdgui.prose.sentences import impossibility, strategy_sentence
 from zdgui.scene.analysis import Analysis
+from zdgui.scene.kinds import ZDKind
+from zdgui.scene.resolving import explicit_kind, resolve
 from zdgui.scene.scene import SIDES
 
 _NOT_NEEDED = ("folk", "nash", "maximin", "idle-line", "payoff", "games", "pins")
 _FEW_STATES = 8
+_CALIBRATION_LIMIT = (
+    "That limit is for hitting the line. Untick Calibrate to see whether the uncalibrated "
+    "probabilities make a partner."
+)
 
 
 @dataclass(frozen=True)
@@ -92,13 +99,32 @@ def _partners_page(analysis: Analysis, found: Characters | None, moment: float |
         join(
             partner_reason(character.standing, side, analysis.game),
             rival_reason(character.standing, side, analysis.game),
-            partner_patience_sentence(character.patience, side) if character.patience else "",
+            _patience_sentences(analysis, side, character.patience) if character.patience else "",
         )
         for side, character in found.items()
     ]
     meaningless = next((character.standing.meaningless for character in found.values()), None)
-    detail = join(impossibility(analysis), meaningless_sentence(meaningless), *reasons)
+    limit = _CALIBRATION_LIMIT if any(_fails_to_calibrate(analysis, s) for s in SIDES) else ""
+    detail = join(impossibility(analysis), limit, meaningless_sentence(meaningless), *reasons)
     return Page(panes, headline, detail, repair_offers(analysis), not analysis.is_playable)
+
+
+def _fails_to_calibrate(analysis: Analysis, side: Side) -> bool:
+    """Return whether only calibrating for δ keeps a player from playing."""
+    scene = analysis.scene
+    if scene.noise or not analysis.resolved(side).reason:
+        return False
+    plain = scene.player(side).changed(calibrated=False)
+    return resolve(plain, scene.game, side, scene.conditions).plays is not None
+
+
+def _patience_sentences(analysis: Analysis, side: Side, patience: PartnerPatience) -> str:
+    """Say from which δ a player is a partner, and for which probabilities if they can differ."""
+    scene, threshold = analysis.scene, partner_patience_sentence(patience, side)
+    player = scene.player(side)
+    if not isinstance(explicit_kind(player, seen_by(scene.game, side)), ZDKind):
+        return threshold
+    return join(threshold, calibration_sentence(scene.discount, is_calibrated=player.calibrated))
 
 
 def _headline(analysis: Analysis, side: Side, character: Character | None) -> str:
@@ -156,15 +182,19 @@ def _tests(game: Game, standing: Partnership, side: Side) -> Iterator[Mark]:
 def _evidence(standing: Partnership, side: Side) -> Iterator[Mark]:
     """Yield the reachable payoffs that keep a player from being a partner or a rival."""
     exploited, behind = standing.exploited_at, standing.behind_at
+    who = side.upper()
     if exploited == behind:
-        points = [(exploited, "no partner, no rival")]
+        points = [(exploited, f"{who} exploited", "not a partner or rival")]
     else:
-        points = [(exploited, "no partner"), (behind, "no rival")]
-    for point, text in points:
+        points = [
+            (exploited, f"{who} exploited", "not a partner"),
+            (behind, f"{who} behind", "not a rival"),
+        ]
+    for point, reason, verdict in points:
         if point:
             at = [_seen(point, side)]
-            yield Dots(at, 13, colour="warning", name=f"Why {side.upper()} is {text}")
-            yield Label(at, text, (1, 1), bold=True, colour="warning")
+            yield Dots(at, 13, colour="warning", name=f"Why {who} is {verdict}")
+            yield Label(at, f"{reason}: {verdict}", (1, 1), verdict, bold=True, colour="warning")
 
 
 PARTNERS_TAB = Tab(

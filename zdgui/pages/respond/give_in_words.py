@@ -121,7 +121,10 @@ def chi_sentence(situation: Situation, limit: ChiLimit) -> str:
     at = format_number(situation.conditions.discount)
     match limit:
         case CompliesWithAll(tried):
-            return f"At δ = {at}, Y complies with every χ tried, up to {format_decimal(tried)}."
+            return (
+                f"At δ = {at}, complying stays best for Y at every χ that was tested, even "
+                f"χ = {format_decimal(tried)}."
+            )
         case CompliesWithNone(tried):
             return f"At δ = {at}, Y complies with no χ tried, up to {format_decimal(tried)}."
         case CompliesUpTo(chi, has_gaps=True):

@@ -41,6 +41,9 @@ def lay_out(
     line, pad = line_height(look.text_size), PAD * look.scale
     legend = set_legend(figure, look, width - 1.5 * TITLE_INDENT * look.scale)
     header = 2 * pad + (line if figure.title else 0) + (legend.height + 3 if legend.entries else 0)
+    if legend.entries and any(at >= figure.y.high for at, _ in figure.y.ticks or ()):
+        # Half of the top tick's text stands above the plot.
+        header += line / 2
     insets = Insets(max(least.top, header), max(least.right, _end_margin(figure, look, width)))
     top = round(insets.top)
     bottom = round(max(top + _LEAST_SIDE, height - _footer(figure, look)))
