@@ -66,9 +66,11 @@ def test_hand_ins_get_a_scene_of_their_own_in_a_lesson(app, folder, tmp_path):
     figure = Scene("Building the picture", "A note", steps=("folk", "line"), conceal=True)
     save(Lesson((figure, Scene("The end"))), tmp_path / "lesson.zd")
     open_file(app, tmp_path / "lesson.zd")
+    app.type("chi_field", "7")
     app.tab("screen", "Observe")
     drop(app, folder)
-    assert "new scene" in app.status and app["title"].text() == "How the class played"
+    assert "new scene. Undo brings back your changes to scene 1" in app.status
+    assert app["title"].text() == "How the class played"
     hand_in(WEEK, "A latecomer", folder, [1, 1])
     drop(app, folder)
     with app.answering("Update the scene"):

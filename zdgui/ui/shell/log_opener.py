@@ -111,7 +111,7 @@ class LogOpener:
         self._origin = _Origin(recording, log, layout)
         if not isinstance(log, CellSource):
             self._folder = log[0].parent
-        is_added = self._needs_own_scene()
+        left, is_added = self._document.workspace, self._needs_own_scene()
         if is_added:
             is_shown = self._document.rework(partial(_with_scene_for, opened))
         else:
@@ -122,10 +122,12 @@ class LogOpener:
         read = f"Read {players} into a new scene." if is_added else f"Read {players}."
         aside = f" Set aside: {len(recording.set_aside):,}." if recording.set_aside else ""
         advice = (
-            "Untick “Numbers instead of names” to see who is who."
+            "Numbers stand in for their names."
             if opened.assignment
             else "Check on the left that the game is the one they played."
         )
+        if is_added and left.has_edits:
+            advice = f"Undo brings back your changes to scene {left.index + 1}."
         self._document.noted.emit(f"{read}{aside} {advice}")
         return True
 

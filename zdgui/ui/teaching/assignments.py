@@ -127,8 +127,7 @@ def set_assignment(window: QWidget, document: Document, choose_target: TargetCho
             tell(window, f"{error}.")
         else:
             document.noted.emit(
-                f"Saved {path.name}. Send it to the class, "
-                "and open their hand-ins with Observe ▸ Folder."
+                f"Saved {path.name} for the class. Open their hand-ins with Observe ▸ Folder."
             )
 
 
