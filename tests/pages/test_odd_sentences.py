@@ -92,3 +92,32 @@ def test_two_stretches_that_meet_are_one():
 def test_twins_in_a_list_are_told_apart():
     text = said('screen = "tournament"', 'population = ["alld", "alld", "allc"]')
     assert "Always Defect and Always Defect (2)" in text
+
+
+def test_a_match_with_two_roles_is_a_tie_only_on_average():
+    # Heads against Tails pays X -1 and Y 1, whoever is X.
+    players = 'population = ["all-up", "all-down"]'
+    text = said('screen = "tournament"', 'game = "matching-pennies"', players)
+    assert "Every match is a tie on average." in text and "mean of playing as X and as Y" in text
+
+
+def test_the_end_of_the_range_of_chi_is_told_with_its_baseline():
+    # At (0, 8), X's loss below 10 is 5 times Y's. At the baseline 8, every χ > 1 is possible.
+    text = said('screen = "respond"', 'game = "stag-hunt"', 'x = "generous"')
+    assert "up to χ ≈ 5, where the possible range of χ ends for Δ = 10." in text
+
+
+@pytest.mark.parametrize("x", ["grim", "tit-for-tat"])
+def test_a_strategy_that_reacts_is_not_said_to_ignore_y_when_one_round_counts(x):
+    text = said(f'x = "{x}"', "discount = 0")
+    assert "ignores" not in text and "Only the first round counts" in text
+
+
+def test_complying_is_told_by_where_it_ends():
+    # Against tit-for-tat, taking turns is best at δ = 0.4, but ends at (2.5, 2.5) and not at R.
+    text = said('screen = "respond"', 'x = "tit-for-tat"', "discount = 0.4")
+    assert "Complying is any play that ends at (3, 3), where X earns most." in text
+
+
+def test_a_named_strategy_is_refused_under_its_own_name():
+    assert "ZDGTFT-2 needs mutual Defect" in said(DEFECT_FIRST, 'x = "zdgtft-2"')

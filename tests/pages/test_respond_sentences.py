@@ -53,7 +53,7 @@ def bars(figure):
 def test_leading_play_to_x_s_favourite_is_complying(scene):
     x = 'x = {kind = "extortion", chi = 2, offset = 1, scale = 0.6}'
     text = said(scene("give-in", 'game = "battle-of-the-sexes"', x, "discount = 0.9"))
-    assert "Y complies up to χ ≈ 2, the most that X can enforce" in text
+    assert "Y complies up to χ ≈ 2, where the possible range of χ ends for Δ = 1." in text
 
 
 @pytest.mark.parametrize("chi", [1.2, 3])

@@ -91,6 +91,8 @@ def _no_line_sentence(analysis: Analysis) -> str:
         return "X's strategy is not ZD here."
     if found.point:
         return "Nothing that Y does changes either payoff."
+    if analysis.scene.discount == 0:
+        return "Only the first round counts, so X's first move alone keeps the payoffs on a line."
     return "In the long run X ignores what Y does, and that alone keeps the payoffs on a line."
 
 

@@ -77,7 +77,7 @@ class Recipe(Kind):
         best_shared = game.y[0] == game.x[0] and 2 * game.x[0] >= max(map(sum, game.corners))
         if self.generous and not best_shared:
             return (
-                f"Generosity needs mutual {game.x_actions[0]} to pay both alike and to be the "
+                f"{self.title} needs mutual {game.x_actions[0]} to pay both alike and to be the "
                 "best outcome for the two together."
             )
         return None

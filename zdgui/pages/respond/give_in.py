@@ -91,7 +91,8 @@ def _give_in_steps(
 
 def page(situation: Situation, result: GiveInFindings | None) -> Page:
     game, responses = situation.game, situation.responses
-    horizon = _horizon(_plan(situation), situation.conditions)
+    plan = _plan(situation)
+    horizon = _horizon(plan, situation.conditions)
     found = demand_of(game, situation.x, horizon)
     demand = found if isinstance(found, Demand) else None
     marks: list[Mark] = []
@@ -104,7 +105,7 @@ def page(situation: Situation, result: GiveInFindings | None) -> Page:
         choices.append(("Y refuses", refusal.strategy))
         if refusal.payoff != responses.best.payoff:
             marks += flagged(refusal.payoff, "Refusing", "square", "warning")
-    patience = result.patience if result else None
+    patience, limit = (result.patience, result.chi_limit) if result else (None, None)
     headline = words.headline(situation)
     thresholds = words.patience_sentence(patience) if patience else ""
     # Shown alone, the patience plot is about its thresholds.
@@ -112,10 +113,10 @@ def page(situation: Situation, result: GiveInFindings | None) -> Page:
     detail = join(
         headline if is_about_patience else "",
         words.ties_sentence(situation),
-        words.demand_sentence(situation, found, is_long_run=horizon.discount == 1),
+        words.demand_sentence(situation, found, horizon),
         words.calibration_sentence(patience) if patience else "",
         "" if is_about_patience else thresholds,
-        words.chi_sentence(situation, result.chi_limit) if result and result.chi_limit else "",
+        words.chi_sentence(situation, plan.line, limit) if plan and limit else "",
         opening_sentence(situation),
     )
     figure = patience_figure(game, situation.conditions.discount, demand, patience)

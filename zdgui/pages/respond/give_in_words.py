@@ -6,8 +6,11 @@ from zdgui.common.number_format import (
     format_number,
     format_with_decimal,
 )
+from zdgui.core.best_response import responses_to
+from zdgui.core.chain import Conditions
 from zdgui.core.chi_limit import ChiLimit, CompliesUpTo, CompliesWithAll, CompliesWithNone
 from zdgui.core.compliance import Demand, NoDemand
+from zdgui.core.line import Line
 from zdgui.core.patience import FromDiscount, NotAtOne, OnlyAtOne, Patience, Throughout
 from zdgui.pages.charts.plane import point_label
 from zdgui.pages.respond.response_words import format_discount, format_payoffs, response_name
@@ -49,17 +52,19 @@ def ties_sentence(situation: Situation) -> str:
     return ""
 
 
-def demand_sentence(situation: Situation, demand: Demand | NoDemand, *, is_long_run: bool) -> str:
+def demand_sentence(situation: Situation, demand: Demand | NoDemand, horizon: Conditions) -> str:
     """Say what complying and refusing are here, or why there is nothing to comply with."""
     game, responses = situation.game, situation.responses
+    is_long_run = horizon.discount == 1
     if isinstance(demand, NoDemand):
         if responses.all_earn_the_same:
             return ""
         return _NO_DEMAND[demand] if is_long_run else _NO_CALIBRATED_DEMAND
+    goal = point_label(responses_to(game, situation.x, horizon).best.payoff, game)
     if is_long_run:
-        complying = "Complying lets X earn most in the long run."
+        complying = f"Complying is any play that ends at {goal}, where X earns most."
     else:
-        complying = "Complying lets X earn most."
+        complying = f"Complying is any play that gives {goal}, where X earns most."
     if demand.refusal is None:
         return complying
     payoff = point_label(responses.always(demand.refusal).payoff, game)
@@ -116,8 +121,8 @@ def _about(chi: float) -> str:
     return format_decimal(round(chi, 2))
 
 
-def chi_sentence(situation: Situation, limit: ChiLimit) -> str:
-    """Say up to which χ Y complies at the scene's δ."""
+def chi_sentence(situation: Situation, line: Line, limit: ChiLimit) -> str:
+    """Say up to which χ Y complies at the scene's δ, as X's `line` turns about its Δ."""
     at = format_number(situation.conditions.discount)
     match limit:
         case CompliesWithAll(tried):
@@ -130,6 +135,9 @@ def chi_sentence(situation: Situation, limit: ChiLimit) -> str:
         case CompliesUpTo(chi, has_gaps=True):
             return f"At δ = {at}, the largest χ found that Y complies with is about {_about(chi)}."
         case CompliesUpTo(chi, is_most_possible=True):
-            return f"At δ = {at}, Y complies up to χ ≈ {_about(chi)}, the most that X can enforce."
+            return (
+                f"At δ = {at}, Y complies up to χ ≈ {_about(chi)}, where the possible range of χ "
+                f"ends for Δ = {format_number(line.offset or 0)}."
+            )
         case CompliesUpTo(chi):
             return f"At δ = {at}, Y complies up to χ ≈ {_about(chi)}."

@@ -28,21 +28,21 @@ def detail(lineup: Lineup, table: ScoreTable, standings: Standings) -> str:
         if (side := LIVE_KINDS.get(member.player.kind))
     ]
     return join(
-        _wins_sentence(standings, names),
+        _wins_sentence(standings, names, has_roles=not scene.game.is_symmetric),
         *own,
         _opening_sentence(lineup, table, standings),
         "Each meets all, its own twin too."
         if scene.game.is_symmetric
-        else "Each meets all, its own twin too, as X and as Y.",
+        else "Each meets all, its own twin too. A match is the mean of playing as X and as Y.",
         scoring_sentence(scene),
     )
 
 
-def _wins_sentence(standings: Standings, names: list[str]) -> str:
+def _wins_sentence(standings: Standings, names: list[str], *, has_roles: bool) -> str:
     winners = np.flatnonzero(standings.by_wins == 1).tolist()
     who, most = names_of(winners, names), standings.wins.max()
     if not most:
-        return "Every match is a tie."
+        return "Every match is a tie on average." if has_roles else "Every match is a tie."
     if len(winners) == 1:
         return f"{who} wins the most matches, {most} of {len(names) - 1}."
     return f"{who} win the most matches, {most} of {len(names) - 1} each."
