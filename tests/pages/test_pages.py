@@ -12,6 +12,7 @@ from tests import examples as ex
 from zdgui import Game
 from zdgui.pages.concealment import concealed
 from zdgui.pages.figure_data import data_rows
+from zdgui.pages.page import beside
 from zdgui.pages.registry import PLOTS, SCREENS, finished_page, showing, turned_to
 from zdgui.pages.screen_list import SCREEN_TITLES
 from zdgui.scene.edits import with_game
@@ -162,6 +163,11 @@ def test_too_small_a_population_says_what_to_do():
     assert all(
         "Tick" in page(screen, population=()).headline for screen in ("tournament", "evolve")
     )
+
+
+def test_a_plane_with_nothing_beside_it_fills_the_page():
+    plane = finished_page(QUICK).figure("plane")
+    assert beside(plane) == [(plane, (0, 0, 1, 1))]
 
 
 def test_the_list_of_screens_agrees_with_their_declarations():

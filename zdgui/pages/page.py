@@ -79,7 +79,9 @@ class Work(Generic[R]):
 def beside(
     plane: Figure, *others: Figure, heights: Sequence[float] = ()
 ) -> list[tuple[Figure, Frame]]:
-    """The plane on the left, and the others stacked on its right."""
+    """The plane on the left, and the others stacked on its right. Alone, it fills the page."""
+    if not others:
+        return [(plane, (0, 0, 1, 1))]
     panes: list[tuple[Figure, Frame]] = [(plane, (0, 0, PLANE_WIDTH, 1))]
     top = 0.0
     for figure, height in zip(others, heights or [1 / len(others)] * len(others), strict=True):

@@ -1,5 +1,6 @@
 """Text in a box of fixed size, so that the plots beside it never jump."""
 
+import re
 from functools import lru_cache
 
 from PySide6.QtCore import QRectF, QSize, Qt
@@ -12,10 +13,12 @@ from zdgui.ui.widgets.paragraph import laid_out
 
 _WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
 _SMALLEST = 9
+_SHORT_TUPLE = re.compile(r"\((?:[−\d./]{1,9}, ){1,3}[−\d./]{1,9}\)")
 
 
 def _unbroken(text: str) -> str:
-    """Keep a line from breaking inside “χ = 3”."""
+    """Keep a line from breaking inside “χ = 3” or “(1, 0, 1/2, 0)”."""
+    text = _SHORT_TUPLE.sub(lambda found: found[0].replace(" ", "\xa0"), text)
     return text.replace(" = ", "\xa0=\xa0").replace(" ≈ ", "\xa0≈\xa0")
 
 
