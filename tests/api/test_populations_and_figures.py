@@ -29,7 +29,7 @@ def test_a_tournament_names_its_strategies_and_scores_them():
 
 
 def test_an_impossible_member_is_named():
-    with pytest.raises(zd.Impossible, match=r"^Kind: Generosity"):
+    with pytest.raises(zd.Impossible, match=r"^Kind: ZDGTFT-2 needs mutual"):
         zd.tournament("battle-of-the-sexes", {"Kind": "zdgtft-2", "Coin": "random"})
 
 
