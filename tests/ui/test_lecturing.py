@@ -7,7 +7,10 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from tests.ui.test_presenting import layers, open_lesson, press
+from zdgui.ui.export import handout
 from zdgui.ui.plots.probe import Probe
+from zdgui.ui.screens.page_view import PageView
+from zdgui.ui.widgets.sweep_fields import SweepDialog
 
 Key = Qt.Key
 # Press and Dyson (2012): with χ = 3 against Always Cooperate, X earns 41/11 and Y 21/11.
@@ -93,3 +96,64 @@ def test_labels_hold_still_while_a_figure_is_built_up(lesson):
         seen.append(set(app["plane"].marks.labels))
         press(app, Key.Key_PageDown)
     assert seen[0] and seen[0] <= seen[1] < seen[2] <= seen[3]
+
+
+def test_the_handout_asks_for_a_title_warns_of_a_twin_and_names_a_range(
+    lesson, tmp_path, monkeypatch
+):
+    def name(dialog):
+        dialog.setTextValue("Week 3")
+        dialog.accept()
+
+    def drawn(painter, box, text, pixels, **style):
+        sizes[text] = pixels
+        draw(painter, box, text, pixels, **style)
+
+    sizes, draw = {}, handout.draw_fitted
+    monkeypatch.setattr(handout, "draw_fitted", drawn)
+    playing = 'y = "all-up"\nanimation = { slider = "chi", start = 2, end = 6 }'
+    app = lesson(ASKING, playing, 'y = "all-down"', 'screen = "tournament"\nconceal = true')
+    with app.answering(name, "Leave them out", tmp_path / "out.pdf") as texts:
+        app.command("export_handout")
+    assert "Scene 2 has the same set-up as scene 1" in texts[0] and "scene 4" not in texts[0]
+    assert (tmp_path / "out.pdf").exists() and "Week 3" in sizes and "lesson" not in sizes
+    assert any("plays from 2 to 6. Here it is 3." in text for text in sizes)
+    asked = [size for text, size in sizes.items() if "predict" in text or "Grim" in text]
+    assert len(asked) == 3 and min(asked) >= 14
+
+
+def test_a_range_starts_its_slider_and_update_stores_that(lesson):
+    app = lesson("", "")
+    SweepDialog(app.window, app.window.document, "chi").open()
+    assert "press Update" in app["sweep_advice"].text()
+    app["sweep_start"].setText("2")
+    app["sweep_end"].setText("6")
+    app["sweep"].accept()
+    assert app["chi_play"].isChecked()
+    app.click("update")
+    stored = app.window.document.workspace.stored.animation
+    assert (stored.slider, stored.start, stored.end) == ("chi", 2, 6)
+
+
+def test_the_strip_explains_its_marks_and_keeps_the_start_of_a_long_title(lesson):
+    app = lesson(f'title = "{"Extortion pays " * 5}"', ASKING, "")
+    app.window.resize(1024, 700)
+    strip = app["scenes"]
+    assert "(?) marks a scene that asks first" in strip.item(1).toolTip()
+    assert "drops" not in app["next"].toolTip()
+    app.type("chi_field", "7")
+    shown = strip.item(0).data(Qt.ItemDataRole.UserRole)
+    assert shown.startswith("1  Extortion") and shown.endswith("… (changed)")
+    assert "drops" in app["next"].toolTip() and "drops" in strip.item(0).toolTip()
+
+
+def test_larger_type_keeps_the_tournaments_column_names(lesson):
+    app = lesson('screen = "tournament"\nsliders = ["chi", "offset"]')
+    app.command("present")
+    app.top.showNormal()
+    app.top.resize(1024, 768)
+    app.settle()
+    table = app.top.findChild(PageView).page.panes[-1][0].name
+    for presses in range(4):
+        assert "Grim" in [text for text, _ in app[table].marks.labels], presses
+        app.command("larger")

@@ -213,7 +213,7 @@ def test_a_sliders_range_is_set_in_the_window_and_outlasts_a_pause(app):
         app["sweep_end"].setText(end)
         app["sweep_seconds"].setText(seconds)
         dialog.accept()
-    for _ in range(3):
+    for _ in range(2):
         app.toggle("chi_play")
     assert app.scene.animation == Animation("chi", 1, 4, 2)
 

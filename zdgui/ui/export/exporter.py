@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication, QMenu, QWidget
+from PySide6.QtWidgets import QApplication, QInputDialog, QMenu, QWidget
 
 from zdgui.common.errors import InputError
+from zdgui.common.values import text as checked_text
 from zdgui.core.zd import Side
 from zdgui.formats import snippets
 from zdgui.formats.atomic import write_atomically
@@ -27,6 +28,7 @@ from zdgui.ui.state.document import Document
 from zdgui.ui.widgets.basic import add_entry, ask, tell
 
 _ALL = "all"
+_MOST_WARNINGS = 6
 
 
 @dataclass(frozen=True)
@@ -160,22 +162,33 @@ class Exporter:
         dialog.deleteLater()
 
     def _export_handout(self) -> None:
+        from zdgui.pages.handout_words import give_away_warnings
         from zdgui.ui.export.handout import handout
 
+        if not self._document.workspace.lesson.title and not self._ask_for_title():
+            return
         workspace = self._document.workspace
         lesson = (workspace.updated() if self._document.is_single_scene else workspace).lesson
-        lesson = replace(
-            lesson, title=lesson.title or (path.stem if (path := self._document.path) else "")
-        )
         answer: int | None = 0
         if any(scene.conceal for scene in lesson.scenes):
             question = (
                 "Some results wait to be revealed in class. Print them in the handout, or "
                 "leave them out, with room for the students' answers?"
             )
+            if warnings := give_away_warnings(lesson)[:_MOST_WARNINGS]:
+                advice = "Tick Ask first there too, to leave that out as well."
+                question += "\n\n" + "\n".join([*warnings, advice])
             answer = ask(self._window, question, "&Print them", "&Leave them out")
         if answer is not None:
             self._write("Handout", "pdf", "", _as_product(handout(lesson, withhold=answer == 1)))
+
+    def _ask_for_title(self) -> bool:
+        """Have the user name the lesson or leave it unnamed, and return whether to go on."""
+        prompt = "The lesson's title, for the head of the handout (it may stay empty)"
+        title, is_given = QInputDialog.getText(self._window, "ZD Explorer", prompt)
+        return is_given and self._document.rework(
+            lambda workspace: workspace.titled(checked_text(title))
+        )
 
     def _export_game(self) -> None:
         def export_steps() -> ExportSteps[_Product]:

@@ -3,11 +3,11 @@
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QPageSize, QPainter, QPdfWriter, QPen
 
-from zdgui.pages.concealment import concealed
+from zdgui.pages.handout_words import sweep_sentence
 from zdgui.pages.page import Page
 from zdgui.pages.registry import controls_of
 from zdgui.pages.screen import Control
-from zdgui.pages.slides import for_show
+from zdgui.pages.slides import as_question, for_show
 from zdgui.prose.phrases import payoff_list
 from zdgui.scene.match import with_reveal
 from zdgui.scene.scene import Lesson, Scene
@@ -21,7 +21,7 @@ from zdgui.ui.widgets.fitted_text import draw_fitted, wrapped_height
 # Lengths are in pixels, of which an A4 sheet has 794 by 1,123.
 _MARGIN = 52
 _GAP = 4
-_NOTE_SIZE = 12
+_NOTE_SIZE, _QUESTION_SIZE = 12, 14
 _PLOT_HEIGHT = 330
 _ANSWER_LINES, _ANSWER_SPACING = 4, 26
 _TITLE_HEIGHT, _SENTENCES_HEIGHT = 44, 96
@@ -42,7 +42,7 @@ def handout(lesson: Lesson, *, withhold: bool = False) -> ExportSteps[bytes]:
             if scene.conceal and Control.MOVES in controls_of(scene):
                 scene = with_reveal(scene, is_revealed=not is_withheld)
             page = for_show((yield from finished(scene, number, len(lesson.scenes))))
-            page = concealed(page, scene) if is_withheld else page
+            page = as_question(page, scene) if is_withheld else page
             sheets.add_scene(number + 1, scene, page, is_withheld=is_withheld)
             yield (number + 1) / len(lesson.scenes)
     return canvas.contents(buffer)
@@ -68,10 +68,19 @@ class _Sheets:
         self._write(f"{number}. {scene.title}", 15, _TITLE_HEIGHT, bold=True, formulas=True)
         room = self._bottom - self._top - self._below_note
         self._write(scene.note, _NOTE_SIZE, room, formulas=True)
+        top = self._top
+        self._write("" if is_withheld else sweep_sentence(scene), 11, 30)
         answer = _ANSWER_LINES * _ANSWER_SPACING if is_withheld else 0
         # The lines take the place of the detail, and a little from the plots.
-        self._plots(page, _PLOT_HEIGHT - answer / 2)
-        self._write(page.headline, 11, 30, bold=True)
+        height = _PLOT_HEIGHT - answer / 2 - (self._top - top)
+        first, *others = (figure for figure, _ in page.panes)
+        if is_withheld and not others and first.message not in ("", "?"):
+            self._write(first.title, _NOTE_SIZE, 20, "muted")
+            self._write(first.message, _QUESTION_SIZE, height - 24)
+            self._top += 2 * _GAP
+        else:
+            self._plots(page, height)
+        self._write(page.headline, _QUESTION_SIZE if is_withheld else 11, 36, bold=True)
         self._write(page.detail, 10, 40, "muted")
         self._write(payoff_list(scene.game), 10, 14, "muted")
         if is_withheld:

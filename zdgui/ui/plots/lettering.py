@@ -8,7 +8,8 @@ from zdgui.pages.figure import Mark, Text
 from zdgui.ui.plots.layout import PlotLayout, home_range
 from zdgui.ui.plots.text_metrics import SMALLEST_TEXT, Box, elided, fitting_size, grown, text_width
 
-_LEAST_OPTIONAL = 0.75
+# Optional text may shrink to this share of the type, or to this many pixels where that is less.
+_LEAST_OPTIONAL, _LEGIBLE = 0.75, 11
 _SHIFTS = {"left": 0, "centre": 0.5, "right": 1}
 
 
@@ -46,7 +47,7 @@ def set_texts(layout: PlotLayout, known: Iterable[Lettering] = ()) -> list[Lette
     done = {id(word.mark): word for word in known}
     marks = (mark for mark in layout.figure.marks if isinstance(mark, Text))
     texts = [(mark, done.get(id(mark)) or _set_text(layout, mark)) for mark in marks]
-    least = _LEAST_OPTIONAL * layout.look.text_size
+    least = min(_LEAST_OPTIONAL * layout.look.text_size, _LEGIBLE)
     has_room = all(
         word and word.text == mark.text and word.size >= least
         for mark, word in texts

@@ -17,6 +17,8 @@ from zdgui.ui.teaching.scene_strip import SceneStrip
 from zdgui.ui.widgets.basic import add_entry, button, column, menu_button, row
 from zdgui.ui.widgets.slider_row import toggle_presented
 
+_BACK_TIP, _NEXT_TIP = "The previous scene (Page Up)", "The next scene (Page Down)"
+
 
 class LessonBar(QWidget):
     """Pages through a lesson and edits it. A visitor gets Finish in place of the editing."""
@@ -27,12 +29,8 @@ class LessonBar(QWidget):
         self._shown: object = None
         self._strip = SceneStrip(document)
         self._card = SceneCard(document, lambda: page_view.whole_page)
-        self._back = button(
-            "‹ Back", "The previous scene (Page Up)", partial(document.step_by, -1), "back"
-        )
-        self._next = button(
-            "Next ›", "The next scene (Page Down)", partial(document.step_by, 1), "next"
-        )
+        self._back = button("‹ Back", _BACK_TIP, partial(document.step_by, -1), "back")
+        self._next = button("Next ›", _NEXT_TIP, partial(document.step_by, 1), "next")
         overview = button(
             "All…",
             f"All scenes as thumbnails, to reorder them or jump to one ({key_of('overview')})",
@@ -102,7 +100,12 @@ class LessonBar(QWidget):
         self._back.setEnabled(index > 0)
         self._next.setEnabled(index < len(lesson.scenes) - 1)
         if is_changed and not self._update.isEnabled() and self.window().isActiveWindow():
-            self._document.noted.emit("Update keeps this change here. Add makes it a new scene.")
+            self._document.noted.emit(
+                "Update keeps this change here. Add makes it a new scene. Leaving drops it."
+            )
+        warning = "\nThis drops the changes to this scene, unless you press Update first."
+        for control, tip in ((self._back, _BACK_TIP), (self._next, _NEXT_TIP)):
+            control.setToolTip(tip + warning if is_changed else tip)
         for control in (self._update, self._restore):
             control.setEnabled(is_changed)
         for control in self._authoring:

@@ -1,6 +1,7 @@
 """The row of a lesson's scenes."""
 
 from functools import partial
+from itertools import chain
 
 from PySide6.QtCore import (
     QModelIndex,
@@ -33,12 +34,21 @@ from zdgui.ui.widgets.paragraph import Paragraph, laid_out
 
 _SHOWN_TEXT = Qt.ItemDataRole.UserRole
 _PADDING = 6
+_MOST_WORDS = 6
 _UNWRAPPED = 1e5
 
 
 def one_line_title(scene: Scene) -> str:
     """Return the scene's title on one line, with formulas of that line's height."""
     return " ".join(scene.title.replace("$$", "$").split()) or "Untitled"
+
+
+def _beginnings(scene: Scene) -> list[str]:
+    """Return ever shorter starts of the title, in whole words and never into a formula."""
+    title = one_line_title(scene)
+    words = title.partition("$")[0].split()[:_MOST_WORDS]
+    starts = (" ".join(words[:count]) for count in range(len(words), 0, -1))
+    return [f"{start}…" for start in starts if start != title]
 
 
 class SceneList(QListWidget):
@@ -89,11 +99,18 @@ class SceneStrip(SceneList):
             f"{number}  {one_line_title(scene)}{' (?)' if scene.conceal else ''}"
             for number, scene in zip(numbers, scenes, strict=True)
         ]
-        if workspace.is_changed and not self._document.is_visiting:
-            titled[current] += " (changed)"
-            numbers[current] += " (changed)"
-        with_current = [*numbers[:current], titled[current], *numbers[current + 1 :]]
-        shown = next((texts for texts in (titled, with_current) if self._fit(texts)), numbers)
+        is_changed = workspace.is_changed and not self._document.is_visiting
+        mark = " (changed)" if is_changed else ""
+        shorter = [f"{current + 1}  {start}{mark}" for start in _beginnings(scenes[current])]
+        titled[current] += mark
+        numbers[current] += mark
+        with_current = (
+            [*numbers[:current], text, *numbers[current + 1 :]]
+            for text in (titled[current], *shorter)
+        )
+        shown = next(
+            (texts for texts in chain([titled], with_current) if self._fit(texts)), numbers
+        )
         with QSignalBlocker(self):
             self._set_count(len(scenes))
             for row, scene in enumerate(scenes):
@@ -101,8 +118,12 @@ class SceneStrip(SceneList):
                 item.setText(titled[row])
                 item.setData(_SHOWN_TEXT, shown[row])
                 item.setSizeHint(QSize(self._width_of(shown[row]), self.height()))
-                hidden = "\nThe result waits to be revealed." if scene.conceal else ""
-                item.setToolTip(plain_tip(one_line_title(scene) + hidden))
+                tip = [one_line_title(scene)]
+                if scene.conceal:
+                    tip.append("(?) marks a scene that asks first: its result waits for a click.")
+                if is_changed and row == current:
+                    tip.append("Changed: Update keeps the changes, and leaving drops them.")
+                item.setToolTip(plain_tip("\n".join(tip)))
             self.setCurrentRow(current)
             self.doItemsLayout()
             self.scrollToItem(self.item(current), QAbstractItemView.ScrollHint.PositionAtCenter)

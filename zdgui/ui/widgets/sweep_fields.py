@@ -10,10 +10,13 @@ from zdgui.scene.parameters import PARAMETERS
 from zdgui.scene.scene import Animation, Scene
 from zdgui.scene.workspace import Workspace
 from zdgui.ui.state.document import Document
-from zdgui.ui.theme import WARNING_ROLE
+from zdgui.ui.theme import MUTED_ROLE, WARNING_ROLE
 from zdgui.ui.widgets.basic import plain_label
 
 _LABELS = {"start": "&From", "end": "T&o", "seconds": "Se&conds each way"}
+_ADVICE = (
+    "OK starts the slider. To have a lesson's scene\nopen with it playing, press Update afterwards."
+)
 
 
 class SweepFields:
@@ -52,7 +55,7 @@ class SweepFields:
 
 
 class SweepDialog(QDialog):
-    """Sets a slider's range and speed, and keeps them with the scene."""
+    """Sets a slider's range and speed, keeps them with the scene, and starts the slider."""
 
     def __init__(self, parent: QWidget, document: Document, slider: str) -> None:
         super().__init__(parent)
@@ -61,6 +64,9 @@ class SweepDialog(QDialog):
         self.setWindowTitle(f"How {PARAMETERS[slider].full_label} plays")
         form = QFormLayout(self)
         self._fields = SweepFields(form, document.scene, slider)
+        advice = plain_label(_ADVICE, role=MUTED_ROLE)
+        advice.setObjectName("sweep_advice")
+        form.addRow(advice)
         standard = QDialogButtonBox.StandardButton
         buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
         buttons.accepted.connect(self.accept)
@@ -72,6 +78,9 @@ class SweepDialog(QDialog):
     def accept(self) -> None:
         if animation := self._fields.read():
             self._document.rework(lambda workspace: _with_range_kept(workspace, animation))
+            playing = self._document.scene.animation
+            if not playing or playing.slider != animation.slider:
+                self._document.toggle_animation(animation.slider)
             super().accept()
 
 
