@@ -1,6 +1,7 @@
 """An assignment from both ends: the class's file, the student's window and the hand-ins."""
 
 import pytest
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QLabel, QWidget
 
 from tests.ui.test_keeping import open_file, quit_unasked
@@ -154,3 +155,15 @@ def test_the_assign_dialog_warns_of_few_rounds_and_says_where_hand_ins_open(app,
         app.command("assign")
     assert "Too few" in warnings[20] and "may get no verdict" in warnings[21] and not warnings[60]
     assert "Observe ▸ Folder" in " ".join(words) and "Observe ▸ Folder" in app.status
+
+
+def test_a_student_gets_the_instructions_and_none_of_the_editing(app, week):
+    editing = ("conceal", "choose_steps")
+    play_through(app, week)
+    assert app["note"].toPlainText() == "Do your best" and app["note"].isReadOnly()
+    assert not any(map(app.shows, editing)) and not app.shows("finish")
+    assert not app.window.findChild(QAction, "add_scene_action").isEnabled()
+    with app.answering("Don't save"):
+        app.command("new")
+    app.click("lesson")
+    assert all(map(app.shows, editing)) and not app["note"].isReadOnly()

@@ -43,7 +43,7 @@ if TYPE_CHECKING:
     from zdgui.ui.teaching.presenter import Presenter
 
 _MESSAGE_MS = 10_000
-# What a visitor to a built-in lesson cannot do.
+# What a visitor to a built-in lesson, or a student with an assignment, cannot do.
 _AUTHORING = (
     "lesson_bar",
     "add_scene",
@@ -277,9 +277,10 @@ class MainWindow(QMainWindow):
         self._actions["undo"].setEnabled(bool(document.history.past))
         self._actions["redo"].setEnabled(bool(document.history.future))
         self._actions["finish_visit"].setEnabled(document.is_visiting)
-        self._lesson_button.setEnabled(not document.is_visiting)
+        self._actions["overview"].setEnabled(document.is_visiting or not document.is_read_only)
+        self._lesson_button.setEnabled(not document.is_read_only)
         for name in _AUTHORING:
-            self._actions[name].setEnabled(not document.is_visiting)
+            self._actions[name].setEnabled(not document.is_read_only)
 
     def _open_lesson(self, name: str) -> None:
         self.document.begin_visit(built_in_lesson(name))

@@ -73,6 +73,12 @@ class Document(QObject):
         return len(self.workspace.lesson.scenes) == 1
 
     @property
+    def is_read_only(self) -> bool:
+        """Whether the lesson is not the user's to edit: a built-in one, or an assignment."""
+        is_assignment = self.is_single_scene and self.workspace.stored.assignment is not None
+        return self.is_visiting or is_assignment
+
+    @property
     def is_unsaved(self) -> bool:
         """Whether the lesson on screen is the user's own, and has changes that no file has."""
         return not self.is_visiting and self.own.is_unsaved

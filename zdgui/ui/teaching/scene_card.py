@@ -57,16 +57,16 @@ class SceneCard(QWidget):
             field.installEventFilter(self)
 
     def refresh(self) -> None:
-        """Show the stored scene, which a visitor to a lesson can only read."""
-        scene, is_visiting = self._document.workspace.stored, self._document.is_visiting
+        """Show the stored scene, which a visitor or a student can only read."""
+        scene, is_read_only = self._document.workspace.stored, self._document.is_read_only
         for field in (self.title, self._note):
-            field.setReadOnly(is_visiting)
+            field.setReadOnly(is_read_only)
             # A visitor's keys are for the lesson, such as Page Down and the moves on Play.
             field.setFocusPolicy(
-                Qt.FocusPolicy.TabFocus if is_visiting else Qt.FocusPolicy.StrongFocus
+                Qt.FocusPolicy.TabFocus if is_read_only else Qt.FocusPolicy.StrongFocus
             )
         for control in (self._steps, self._conceal):
-            control.setVisible(not is_visiting)
+            control.setVisible(not is_read_only)
         self._conceal.setChecked(scene.conceal)
         self._steps.setText(f"Steps: {len(scene.steps)}…" if scene.steps else "Steps…")
         if self.title.text() != scene.title:
