@@ -158,7 +158,7 @@ def test_the_assign_dialog_warns_of_few_rounds_and_says_where_hand_ins_open(app,
 
 
 def test_a_student_gets_the_instructions_and_none_of_the_editing(app, week):
-    editing = ("conceal", "choose_steps")
+    editing = ("add_scene", "update", "restore", "scene_menu", "conceal", "choose_steps", "scenes")
     play_through(app, week)
     assert app["note"].toPlainText() == "Do your best" and app["note"].isReadOnly()
     assert not any(map(app.shows, editing)) and not app.shows("finish")

@@ -65,8 +65,8 @@ class LessonBar(QWidget):
         self._finish = button(
             "Finish", "Back to what you had open (Esc)", document.finish_visit, "finish"
         )
-        paging = self._back, self._next, self._strip, overview
-        top = row(*paging, *self._authoring, self._finish, spacing=3)
+        self._paging = self._back, self._next, self._strip, overview
+        top = row(*self._paging, *self._authoring, self._finish, spacing=3)
         top.setStretchFactor(self._strip, 1)
         self.setLayout(column(top, self._card))
 
@@ -93,7 +93,8 @@ class LessonBar(QWidget):
         """Show the document's lesson."""
         workspace, is_visiting = self._document.workspace, self._document.is_visiting
         lesson, index = workspace.lesson, workspace.index
-        is_changed = workspace.is_changed and not is_visiting
+        is_read_only = self._document.is_read_only
+        is_changed = workspace.is_changed and not is_read_only
         if (state := (lesson, index, is_changed, is_visiting)) == self._shown:
             return
         self._shown = state
@@ -109,7 +110,10 @@ class LessonBar(QWidget):
         for control in (self._update, self._restore):
             control.setEnabled(is_changed)
         for control in self._authoring:
-            control.setVisible(not is_visiting)
+            control.setVisible(not is_read_only)
+        for paging in self._paging:
+            # An assignment is one scene, of which a student needs only the words.
+            paging.setVisible(is_visiting or not is_read_only)
         self._finish.setVisible(is_visiting)
         self._strip.refresh()
         self._card.refresh()
