@@ -15,7 +15,8 @@ _NARROW = 66
 class Caption(QWidget):
     """A headline and a detail in a box whose height does not depend on what they say.
 
-    So the plots hold still in a drag. A narrow box has a spare line, for whichever needs it.
+    So the plots hold still in a drag. A narrow box has a third line of detail, and a spare one
+    for whichever needs it.
     """
 
     def __init__(self) -> None:
@@ -39,8 +40,9 @@ class Caption(QWidget):
         height = (2 if has_spare_line else 1) * line + 4
         self._detail.setVisible(detail_pixels is not None)
         if detail_pixels:
-            self._detail.set_size(detail_pixels, 3 if has_spare_line and not is_wrapped else 2)
-            height += 2 * QFontMetrics(font(detail_pixels)).lineSpacing() + 3
+            lines = 3 if has_spare_line else 2
+            self._detail.set_size(detail_pixels, 4 if has_spare_line and not is_wrapped else lines)
+            height += lines * QFontMetrics(font(detail_pixels)).lineSpacing() + 3
         self._detail.show_text(page.detail)
         if height != self.maximumHeight():
             self.setFixedHeight(height)
