@@ -1,4 +1,4 @@
-"""Prints the table in docs/performance.md. It needs Linux, and a display of 1920×1080 or more."""
+"""Prints the figures of docs/performance.md. Needs Linux, and a display of 1920×1080 or more."""
 
 from itertools import chain
 
