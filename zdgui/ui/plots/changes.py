@@ -47,21 +47,35 @@ class ShapeChanges:
     """How many of the first shapes are as they were."""
     boxes: list[Box]
     """Where the others are now, and where they were."""
+    cells: list[Box]
+    """The cells of a heat map that have changed, if those are few."""
 
 
 def shape_changes(before: PlotLayout, after: PlotLayout) -> ShapeChanges:
     """Compare two layouts with equal margins. Unchanged shapes hand their pixels on."""
     still = 0
+    cells: list[Box] = []
     gone: list[Shaped | Cells] = []
     come: list[Shaped | Cells] = []
     for old, new in zip_longest(before.shapes, after.shapes):
         if is_same(old, new):
             after.take_pixels(new, before, old)
-            still += not (gone or come)
+            still += not (gone or come or cells)
+        elif (changed := _cell_changes(before, old, after, new)) is not None:
+            cells += changed
+            still += not (gone or come or cells)
         else:
             gone += [old] if old else []
             come += [new] if new else []
-    return ShapeChanges(still, _extent(before, gone) + _extent(after, come))
+    return ShapeChanges(still, _extent(before, gone) + _extent(after, come), cells)
+
+
+def _cell_changes(
+    before: PlotLayout, old: Mark | None, after: PlotLayout, new: Mark | None
+) -> list[Box] | None:
+    if isinstance(old, Cells) and isinstance(new, Cells):
+        return after.grid_of(new).changes_from(before.grid_of(old))
+    return None
 
 
 def word_changes(before: Sequence[Lettering], after: Sequence[Lettering]) -> list[Box]:

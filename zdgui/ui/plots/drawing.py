@@ -27,7 +27,7 @@ def paint_marks(surface: Surface, layout: PlotLayout, marks: Iterable[Mark]) -> 
     surface.smooth(is_on=True)
     for mark in marks:
         if isinstance(mark, Cells):
-            paint_cells(surface, layout, mark)
+            paint_cells(surface, layout.grid_of(mark))
         elif isinstance(mark, Area | Curve | Dots | Rule) and len(points := layout.pixels_of(mark)):
             if isinstance(mark, Area):
                 _area(surface, layout, mark, points)

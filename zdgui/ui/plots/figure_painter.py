@@ -1,16 +1,16 @@
 """Painting a whole figure, frame after frame."""
 
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QRegion
 
 from zdgui.ui.plots.backdrop import Backdrop
 from zdgui.ui.plots.changes import shape_changes, union, word_changes
 from zdgui.ui.plots.drawing import paint_marks
-from zdgui.ui.plots.furniture import paint_furniture, paint_message
+from zdgui.ui.plots.furniture import name_changes, paint_furniture, paint_message, paint_names
 from zdgui.ui.plots.labels import LabelMemory, paint_labels, set_labels
 from zdgui.ui.plots.layout import PlotLayout
 from zdgui.ui.plots.lettering import Lettering
 from zdgui.ui.plots.surface import Surface
-from zdgui.ui.plots.text_metrics import Box, overlap, rect
+from zdgui.ui.plots.text_metrics import Box, rect
 
 # In a movement, labels look for data that has slid under them once in so many frames.
 _FRAMES_BETWEEN_LOOKS = 40
@@ -28,8 +28,8 @@ class FigurePainter:
         self._words: list[Lettering] | None = None
         self._moving_frames = 0
 
-    def show(self, layout: PlotLayout, *, is_moving: bool) -> Box | None:
-        """Take the layout to paint next, and return the part that will look different, if any.
+    def show(self, layout: PlotLayout, *, is_moving: bool) -> list[Box]:
+        """Take the layout to paint next, and return the parts that will look different.
 
         While it `is_moving`, labels keep to their spots.
         """
@@ -38,7 +38,7 @@ class FigurePainter:
         self._moving_frames = self._moving_frames + 1 if is_moving else 0
         if not is_moving:
             self._memory = LabelMemory()
-        whole = (0, 0, *layout.size)
+        whole: list[Box] = [(0, 0, *layout.size)]
         if before is None or before.margins != layout.margins:
             self._backdrop.follow(None)
             self._memory.forget_pixels()
@@ -48,7 +48,9 @@ class FigurePainter:
         if words_before is None or before.figure.message != layout.figure.message:
             return whole
         boxes = changes.boxes + word_changes(words_before, self.words)
-        return union(boxes) if boxes else None
+        # One box is painted faster than many, but it would hold all of a table's row and column.
+        joined = [union(boxes)] if boxes else []
+        return joined + changes.cells + name_changes(before, layout)
 
     @property
     def words(self) -> list[Lettering]:
@@ -63,20 +65,19 @@ class FigurePainter:
         """The text and the box of each of `words`."""
         return [(word.text, word.box) for word in self.words]
 
-    def paint(self, painter: QPainter, part: Box | None = None) -> None:
+    def paint(self, painter: QPainter, part: QRegion | None = None) -> None:
         """Paint the figure from the painter's origin, or at least that `part` of it."""
         if not (layout := self.layout):
             return
         # A window that is painted into a smaller picture cannot use pictures of its own size.
         is_scaled = painter.deviceTransform().m11() != painter.device().devicePixelRatioF()
-        surface, words = Surface(painter, layout.look, self.is_vector or is_scaled), self.words
+        surface = Surface(painter, layout.look, self.is_vector or is_scaled, part)
         if surface.is_vector:
             painter.fillRect(rect((0, 0, *layout.size)), layout.look.colour("paper"))
             paint_furniture(surface, layout)
             paint_marks(surface, layout, layout.shapes)
         else:
             self._backdrop.paint(surface, layout)
-        if part:
-            words = [word for word in words if overlap(word.extent, [part])]
-        paint_labels(surface, words)
+        paint_names(surface, layout)
+        paint_labels(surface, (word for word in self.words if surface.needs(rect(word.extent))))
         paint_message(surface, layout)

@@ -12,6 +12,7 @@ from zdgui.ui.plots.layout import PlotLayout
 from zdgui.ui.plots.surface import Surface
 from zdgui.ui.plots.text_metrics import (
     SMALLEST_TEXT,
+    Box,
     elided,
     fitting_size,
     line_height,
@@ -24,14 +25,50 @@ _TICK = 3
 
 
 def paint_furniture(surface: Surface, layout: PlotLayout) -> None:
-    """Paint all of a figure that is not a mark or a message."""
+    """Paint the grid, the axes and the titles."""
     surface.smooth(is_on=False)
     _grid(surface, layout)
     if layout.figure.has_axes:
         _axes(surface, layout)
     surface.smooth(is_on=True)
     _axis_titles(surface, layout)
-    _header(surface, layout)
+    title, size = figure_title(layout)
+    if title:
+        middle = PAD * surface.look.scale + line_height(surface.look.text_size) / 2
+        surface.write(_header_left(layout), middle, title, size, "ink", bold=True)
+
+
+def paint_names(surface: Surface, layout: PlotLayout) -> None:
+    """Paint the legend and the text of the y ticks, as far as the surface needs them."""
+    if layout.legend.entries and surface.needs(rect(_legend_room(layout))):
+        _legend(surface, layout)
+    size, left = layout.tick_size, layout.plot[0] - 1 - 2 * _TICK
+    if not surface.needs(rect((0, 0, left + 1, layout.size[1]))):
+        return
+    surface.painter.setPen(surface.look.colour("muted"))
+    surface.painter.setFont(font(size))
+    for y, (_, text) in zip(layout.tick_pixels[1], layout.y_ticks, strict=True):
+        if surface.needs(rect(_tick_room(layout, y))):
+            surface.write_on(left - text_width(text, size), y, text, size)
+
+
+def name_changes(before: PlotLayout, after: PlotLayout) -> list[Box]:
+    """Return the room of the names that differ between two layouts with equal margins."""
+    rows = zip(after.tick_pixels[1], before.y_ticks, after.y_ticks, strict=True)
+    boxes = [_tick_room(after, y) for y, old, new in rows if old != new]
+    if before.legend is not after.legend and before.legend.appearance != after.legend.appearance:
+        boxes += [_legend_room(before), _legend_room(after)]
+    return boxes
+
+
+def _tick_room(layout: PlotLayout, y: float) -> Box:
+    half = line_height(layout.tick_size) / 2 + 1
+    return 0, y - half, layout.plot[0] - _TICK, y + half
+
+
+def _legend_room(layout: PlotLayout) -> Box:
+    top, spill = _legend_top(layout), 2 * layout.look.scale
+    return 0, top - spill, layout.size[0], top + layout.legend.height + spill
 
 
 def paint_message(surface: Surface, layout: PlotLayout) -> None:
@@ -67,8 +104,6 @@ def _axes(surface: Surface, layout: PlotLayout) -> None:
     below = bottom + _TICK + 2 + line_height(size) / 2
     for x, (_, text) in zip(xs, layout.x_ticks, strict=True):
         surface.write_on(x - text_width(text, size) / 2, below, text, size)
-    for y, (_, text) in zip(ys, layout.y_ticks, strict=True):
-        surface.write_on(left - 2 * _TICK - text_width(text, size), y, text, size)
 
 
 def axis_title(axis: Axis, layout: PlotLayout) -> tuple[str, int]:
@@ -119,20 +154,30 @@ def free_corner(layout: PlotLayout, width: int, height: int) -> tuple[int, int]:
     return int(right) - width - 2, int(top) + 2
 
 
-def _header(surface: Surface, layout: PlotLayout) -> None:
-    look, legend, (title, size) = surface.look, layout.legend, figure_title(layout)
-    margin, line = TITLE_INDENT * look.scale, line_height(look.text_size)
+def _header_left(layout: PlotLayout) -> float:
+    """Return where the title and the legend start."""
+    margin = TITLE_INDENT * layout.look.scale
+    if not layout.indent:
+        return margin
     # The header follows a plot that stands in the middle, as far as its own width allows.
-    spare = layout.size[0] - 1.5 * margin - max(legend.width, text_width(title, size, bold=True))
-    left, top = margin + max(0, min(layout.indent, spare)), PAD * look.scale
-    if title:
-        surface.write(left, top + line / 2, title, size, "ink", bold=True)
-        top += line
+    title, size = figure_title(layout)
+    width = max(layout.legend.width, text_width(title, size, bold=True))
+    return margin + max(0, min(layout.indent, layout.size[0] - 1.5 * margin - width))
+
+
+def _legend_top(layout: PlotLayout) -> float:
+    look = layout.look
+    return PAD * look.scale + 3 + (line_height(look.text_size) if layout.figure.title else 0)
+
+
+def _legend(surface: Surface, layout: PlotLayout) -> None:
+    legend, left, top = layout.legend, _header_left(layout), _legend_top(layout)
+    surface.smooth(is_on=True)
     for mark, (text, x, y) in zip(legend.marks, legend.entries, strict=True):
         if not mark.opacity:
             # It only holds the room for an entry that is yet to come.
             continue
-        middle = top + 3 + y + line_height(legend.text_size) / 2
+        middle = top + y + line_height(legend.text_size) / 2
         _swatch(surface, mark, left + x, left + x + 0.8 * legend.swatch, middle)
         surface.write(left + x + legend.swatch, middle, text, legend.text_size, "muted")
 

@@ -13,6 +13,7 @@ from zdgui.common.numbers import Real
 from zdgui.core.game import Floats
 from zdgui.pages.figure import Area, Cells, Curve, Dots, Figure, Mark, Points, Rule
 from zdgui.scene.scales import Warp
+from zdgui.ui.plots.cell_grid import CellGrid, set_cells
 from zdgui.ui.plots.legend import Legend
 from zdgui.ui.plots.text_metrics import Box
 from zdgui.ui.plots.ticks import Ticks
@@ -66,21 +67,27 @@ class PlotLayout:
     """The spare width to the left of the axes."""
     _outlines: dict[int, Floats] = field(default_factory=dict, repr=False, compare=False)
     _extents: dict[object, Box | None] = field(default_factory=dict, repr=False, compare=False)
+    _grids: dict[int, CellGrid] = field(default_factory=dict, repr=False, compare=False)
 
     def with_marks_of(self, figure: Figure) -> "PlotLayout":
         """Return this layout for a figure with the same frame, keeping what it has worked out."""
         layout = copy.copy(self)
         vars(layout).pop("shapes", None)
-        vars(layout).update(figure=figure, _outlines={}, _extents={})
+        vars(layout).update(figure=figure, _outlines={}, _extents={}, _grids={})
         return layout
 
     @cached_property
     def margins(self) -> object:
-        """Equal for two layouts that look the same but for their marks and labels."""
+        """Equal for two layouts that look the same but for their marks, labels and names.
+
+        The names, in which a slider's value may stand, are the legend's and those of the y ticks.
+        """
         figure = self.figure
         axes = [(a.label, a.colour, a.warp, a.ticks is None) for a in (figure.x, figure.y)]
-        words = figure.title, axes, self.x_ticks, self.y_ticks, self.legend.appearance
-        return self.look, self.size, self.plot, self.view, words
+        ticks = self.x_ticks, [at for at, _ in self.y_ticks], self.tick_size
+        # Above a plot that stands in the middle, the legend's width places the title too.
+        header = figure.title, self.legend.width if self.indent else 0
+        return self.look, self.size, self.plot, self.view, axes, ticks, header
 
     @cached_property
     def shapes(self) -> list[Shaped | Cells]:
@@ -131,6 +138,14 @@ class PlotLayout:
             found = self.ends(mark) if isinstance(mark, Rule) else self.pixels(mark.points)
             self._outlines[id(mark)] = found
         return found
+
+    def grid_of(self, mark: Cells) -> CellGrid:
+        """Return the cells of one of the figure's own heat maps, which are worked out once."""
+        if id(mark) not in self._grids:
+            corner = self.pixel(-0.5, 0.5)
+            cell = self.pixel(0.5, -0.5) - corner
+            self._grids[id(mark)] = set_cells(mark, self.look, self.plot, corner, cell)
+        return self._grids[id(mark)]
 
     def extent_of(self, marks: Sequence[Shaped]) -> Box | None:
         """Return the box round the points of some of the figure's marks, if they have any."""

@@ -4,7 +4,7 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QRegion
 from PySide6.QtWidgets import QGraphicsView, QWidget
 
 from zdgui.pages.figure import Figure
@@ -12,7 +12,7 @@ from zdgui.ui.plots.arranging import has_same_frame, lay_out
 from zdgui.ui.plots.figure_painter import FigurePainter
 from zdgui.ui.plots.layout import Insets, PlotLayout, Range, home_range
 from zdgui.ui.plots.navigation import is_within_limits
-from zdgui.ui.plots.text_metrics import Box, rect
+from zdgui.ui.plots.text_metrics import rect
 from zdgui.ui.theme import Look
 
 
@@ -82,8 +82,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
-            part = event.rect()
-            self._paint(painter, (part.left(), part.top(), part.right() + 1, part.bottom() + 1))
+            self._paint(painter, event.region())
 
     def resizeEvent(self, event: Any) -> None:
         super().resizeEvent(event)
@@ -92,7 +91,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
             self._least = Insets()
             self._arrange(is_moving=False)
 
-    def _paint(self, painter: QPainter, part: Box) -> None:
+    def _paint(self, painter: QPainter, part: QRegion) -> None:
         self.marks.paint(painter, part)
 
     def _arrange(self, size: tuple[float, float] | None = None, *, is_moving: bool) -> None:
@@ -103,5 +102,5 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         else:
             layout, self._basis = lay_out(self.figure, *basis), basis
         self._least, is_moving = layout.insets, is_moving and bool(before and before.size == size)
-        if changed := self.marks.show(layout, is_moving=is_moving):
+        for changed in self.marks.show(layout, is_moving=is_moving):
             self.viewport().update(rect(changed).toAlignedRect())

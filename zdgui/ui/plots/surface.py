@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import QPointF
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter, QRegion
 
 from zdgui.ui.plots.text_metrics import shaped_text
 from zdgui.ui.theme import Look, font
@@ -22,6 +22,12 @@ class Surface:
     painter: QPainter
     look: Look
     is_vector: bool
+    part: QRegion | None = None
+    """All that has to be painted, where that is less than the whole."""
+
+    def needs(self, place: QRectF) -> bool:
+        """Return whether what is painted in that place would show."""
+        return self.part is None or self.part.intersects(place.toAlignedRect())
 
     def smooth(self, *, is_on: bool) -> None:
         """Turn antialiasing on or off."""

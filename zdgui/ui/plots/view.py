@@ -10,6 +10,7 @@ from PySide6.QtGui import (
     QKeyEvent,
     QMouseEvent,
     QPainter,
+    QRegion,
 )
 from PySide6.QtWidgets import QWidget
 
@@ -21,7 +22,6 @@ from zdgui.ui.plots.layout import Range
 from zdgui.ui.plots.navigable_plot import ARROWS, NavigablePlot
 from zdgui.ui.plots.probe import Probe
 from zdgui.ui.plots.readouts import Readouts
-from zdgui.ui.plots.text_metrics import Box
 from zdgui.ui.plots.trails import PlotReading
 from zdgui.ui.state.document import Document
 from zdgui.ui.theme import Look
@@ -186,7 +186,7 @@ class PlotView(NavigablePlot):
         super()._arrange(size, is_moving=is_moving)
         self.readouts.follow(self.arrangement)
 
-    def _paint(self, painter: QPainter, part: Box) -> None:
+    def _paint(self, painter: QPainter, part: QRegion) -> None:
         super()._paint(painter, part)
         self.readouts.paint(painter)
         if self._has_key_focus:
