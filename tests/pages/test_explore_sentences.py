@@ -72,7 +72,7 @@ def test_a_coin_is_not_denied_its_line():
     assert "keeps the payoffs on a line" in said("x='random'")
     # Y earns 3p + (1 − p) or p + 5(1 − p), which are both 7/3 at p = 2/3.
     words = said("game='battle-of-the-sexes'; x={kind='mischief', target='7/3'}")
-    assert "Playing Opera with probability 2/3 in every round does hold this line" in words
+    assert "does hold this line: playing Opera with probability 2/3 in every round" in words
 
 
 def test_a_tiny_distance_takes_long_but_not_for_ever():
@@ -217,6 +217,7 @@ def typed(strategy):
 
 CLAIMS = {
     r"keeps both payoffs equal": lambda x, y: x - y,
+    r"fixes both payoffs at \((\S+), (\S+)\)": lambda x, y, a, b: abs(x - a) + abs(y - b),
     r"stays (\S+) ahead of": lambda x, y, lead: x - y - lead,
     r"stays (\S+) behind": lambda x, y, lag: y - x - lag,
     r"holds Y at (\S+),": lambda x, y, level: y - level,
@@ -257,7 +258,8 @@ def test_the_numbers_of_a_line_s_sentence_hold_against_any_opponent(game, x, y, 
         payoff = mean_payoff(
             game, long_run(analysis.x.strategy, y, analysis.conditions).distribution
         )
-        slack = 0.01 * np.prod([1 + abs(n) for n in numbers]) if "about" in words else 0
+        is_rounded = "about" in words or ("fixes" in words and re.search(r"\.\d{3}", words))
+        slack = 0.01 * np.prod([1 + abs(n) for n in numbers]) if is_rounded else 0
         assert abs(gap(*payoff, *numbers)) <= slack
 
 

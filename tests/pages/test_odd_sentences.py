@@ -121,3 +121,71 @@ def test_complying_is_told_by_where_it_ends():
 
 def test_a_named_strategy_is_refused_under_its_own_name():
     assert "ZDGTFT-2 needs mutual Defect" in said(DEFECT_FIRST, 'x = "zdgtft-2"')
+
+
+# Each mischief player holds every other at its target, and in matching pennies the roles cancel.
+ALL_ALIKE = [
+    ('game = "matching-pennies"', "noise = 0.05", 'population = ["all-up", "all-down", "grim"]'),
+    *(
+        (
+            "game = { R = 1, S = -2, T = 3, P = -1 }",
+            "population = [{}]".format(
+                ", ".join(
+                    f'{{ kind = "mischief", target = {target}, scale = {scale} }}'
+                    for scale in (1, 0.3, 0.7)
+                )
+            ),
+        )
+        for target in (0, 0.0001)
+    ),
+]
+
+
+@pytest.mark.parametrize("keys", ALL_ALIKE)
+def test_rounding_picks_no_winner_where_gains_and_losses_cancel(keys):
+    text = said('screen = "tournament"', *keys)
+    assert "tie for the best score" in text and "Every match is a tie" in text and "e−" not in text
+    assert said('screen = "evolve"', *keys).startswith("Nothing moves")
+
+
+def test_opponents_that_all_end_on_one_line_are_not_said_to_scatter():
+    # Only mutual defection makes this X defect, and any randomness ends it. All-down keeps it up.
+    text = said(
+        'screen = "respond"', 'tab = "outwit"', 'x = { kind = "memory-one", p = [1,1,1,0] }'
+    )
+    assert text.startswith("X enforces no line here.") and "others can get off it" in text
+    assert "scatter" not in text and "e−13" not in text
+
+
+@pytest.mark.parametrize(
+    ("game", "point"),
+    [
+        # X's line s_X − Δ = 3·(s_Y − Δ) cuts the segment of these games' payoffs in one point.
+        ("{ R = 3, S = 2, T = 2, P = 1 }", "(2, 2)"),
+        ("{ R = 0, S = -1, T = 1, P = 0 }", "(0, 0)"),
+        ("{ x = [2, 2, 2, 2], y = [3, 5, 0, 1] }", "(2, 4/3)"),
+    ],
+)
+def test_a_line_that_holds_one_point_is_not_called_a_ratio(game, point):
+    assert said(f"game = {game}").startswith(f"X fixes both payoffs at {point}, whatever Y does.")
+    match = 'match = { outcomes = "1", luck = 1, revealed = true }'
+    assert "X's kind is" not in said('screen = "play"', f"game = {game}", match)
+
+
+def test_the_point_that_y_fixes_has_xs_payoff_first():
+    keys = "game = { x = [3, 0, 5, 1], y = [2, 2, 2, 2] }", 'x = "random"'
+    text = said(*keys, 'y = { kind = "extortion", chi = 3, offset = 1 }')
+    assert "Y fixes both payoffs at (4/3, 2), whatever X does." in text
+
+
+def test_taking_turns_is_named_where_it_counts_as_complying():
+    # With S + T = 2R, taking turns with tit-for-tat averages R, and it pays T first.
+    keys = 'screen = "respond"', 'x = "tit-for-tat"', "discount = 0.9"
+    assert "takes turns" in said(*keys, "game = { R = 3, S = 1, T = 5, P = 0 }")
+    assert "takes turns" not in said(*keys)
+
+
+def test_climbers_that_are_all_but_there_are_not_said_to_have_failed():
+    text = said('screen = "respond"', 'tab = "adapt"', "discount = 0.999")
+    assert "all 8 starts are within 0.00" in text and "0 of 8 starts" not in text
+    assert "below Y's best payoff" in text

@@ -15,8 +15,9 @@ from functools import lru_cache
 import numpy as np
 
 from zdgui.core.best_response import TIE, own_unit_payoffs, responses_to
-from zdgui.core.chain import Conditions, Ints
+from zdgui.core.chain import Conditions, Ints, long_run, mean_payoff
 from zdgui.core.decision_process import DecisionProcess
+from zdgui.core.first_moves import are_same_payoffs
 from zdgui.core.game import Floats, Game
 from zdgui.core.strategy import Strategy
 
@@ -51,6 +52,16 @@ def demand_of(game: Game, x: Strategy, conditions: Conditions) -> Demand | NoDem
     if not responses.best_suits_x:
         return NoDemand.INTERESTS_DIFFER
     return Demand(responses.harsher_action)
+
+
+def complies_by_turns(game: Game, x: Strategy, y: Strategy, conditions: Conditions) -> bool:
+    """Return whether `y` complies by a mix of outcomes that averages what a single one pays."""
+    goal = responses_to(game, x, conditions).best.payoff
+    if goal not in game.corners:
+        return False
+    shares = long_run(x, y, conditions, quick=True).distribution
+    is_mix = any(share > TIE for share, at in zip(shares, game.corners, strict=True) if at != goal)
+    return is_mix and are_same_payoffs(game, mean_payoff(game, shares), goal)
 
 
 @dataclass(frozen=True)

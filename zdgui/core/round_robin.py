@@ -12,6 +12,8 @@ from zdgui.core.game import Floats, Game, payoff_array
 from zdgui.core.strategy import Strategy
 
 _TIE = 1e-12
+# The error of a score, as a share of the largest number that went into it.
+_ROUNDING = 1e-14
 # The work of a batch grows with the cube of its chains' states.
 _WORK_AT_ONCE = 800_000
 
@@ -56,10 +58,24 @@ def scoring_steps(
     remembered.update(zip(pairs, table, strict=True))
     earned = np.zeros((count, count, 2))
     rows, columns = np.array(cells, dtype=np.intp).reshape(-1, 2).T
-    earned[rows, columns] = table @ payoff_array(game)
+    payoffs = payoff_array(game)
+    earned[rows, columns] = table @ payoffs
     if mirrored:
         earned[columns, rows] = earned[rows, columns, ::-1]
-    yield 1, (earned[..., 0] + earned[..., 1].T) / 2
+    scores = (earned[..., 0] + earned[..., 1].T) / 2
+    yield 1, _levelled(scores, _ROUNDING * float(np.abs(payoffs).max()))
+
+
+def _levelled(scores: Floats, error: float) -> Floats:
+    """Make scores equal that differ by no more than `error`, from each other or from 0.
+
+    Gains and losses may cancel, and then the scores alone do not show how large their errors are.
+    """
+    values = np.sort(np.append(scores, 0))
+    levels = values[np.append(True, values[1:] - values[:-1] > error)]
+    places = levels.searchsorted(scores, "right") - 1
+    levels[levels.searchsorted(0, "right") - 1] = 0
+    return levels[places]
 
 
 def _batches(pairs: list[_Pair]) -> Iterator[list[_Pair]]:
@@ -73,7 +89,7 @@ def _batches(pairs: list[_Pair]) -> Iterator[list[_Pair]]:
 
 def tie_tolerance(scores: Floats) -> float:
     """Return the difference between two scores up to which it is put down to rounding."""
-    return _TIE * float(np.ptp(scores)) + 1e-14 * float(np.abs(scores).max())
+    return _TIE * float(np.ptp(scores)) + _ROUNDING * float(np.abs(scores).max())
 
 
 def matches_won(scores: Floats) -> Ints:

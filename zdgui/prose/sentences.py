@@ -8,12 +8,16 @@ from zdgui.core.game import outcome_initials
 from zdgui.core.ranges import has_zd_line
 from zdgui.core.zd import Side, seen_by, unconditional_probability
 from zdgui.prose.line_sentences import line_name, line_sentence
-from zdgui.prose.phrases import (
-    join,
-)
+from zdgui.prose.phrases import format_pair, join
 from zdgui.scene.analysis import Analysis
 from zdgui.scene.resolving import kind_of
 from zdgui.scene.scene import SIDES
+
+_STEADY_ACTION = "Another kind of strategy does hold this line: playing {action} in every round."
+_STEADY_MIX = (
+    "Another kind of strategy does hold this line: playing {action} with probability "
+    "{probability} in every round."
+)
 
 
 def strategy_sentence(analysis: Analysis, side: Side) -> str:
@@ -32,6 +36,9 @@ def strategy_sentence(analysis: Analysis, side: Side) -> str:
         f"{who}, playing {player.title}," if is_named else who,
         seen_by(analysis.game, side),
     )
+    if point := analysis.fixed_payoffs(side):
+        other = "Y" if side == "x" else "X"
+        return f"{subject} fixes both payoffs at {format_pair(point)}, whatever {other} does."
     if player.line and not analysis.misses_line(side):
         return line_sentence(player.line, side, own, subject)
     if found := analysis.enforcement(side):
@@ -63,13 +70,10 @@ def impossibility(analysis: Analysis) -> str:
         return ""
     if (steady := _steady_probability(analysis, side)) in (0, 1):
         action = own.x_actions[0 if steady else 1]
-        return join(reason, f"Playing {action} in every round does hold this line.")
+        return join(reason, _STEADY_ACTION.format(action=action))
     if steady is not None:
-        return join(
-            reason,
-            f"Playing {own.x_actions[0]} with probability {format_number(steady)} in every round "
-            "does hold this line.",
-        )
+        mix = _STEADY_MIX.format(action=own.x_actions[0], probability=format_number(steady))
+        return join(reason, mix)
     if not has_zd_line(own):
         return join(reason, f"In this game {side.upper()} has no ZD strategy at all.")
     return reason

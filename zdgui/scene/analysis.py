@@ -8,6 +8,7 @@ from zdgui.common.errors import InputError
 from zdgui.core.best_response import Responses, responses_to
 from zdgui.core.chain import LongRun, long_run, mean_payoff
 from zdgui.core.enforcement import Enforcement, enforcement
+from zdgui.core.equilibria import feasible_payoffs
 from zdgui.core.first_moves import DecisiveOpening, are_same_payoffs, decisive_opening
 from zdgui.core.folk import minimax_region, nash_threat_region
 from zdgui.core.game import Game, Point
@@ -48,6 +49,17 @@ class Analysis:
         if strategy is None:
             return None
         return enforcement(seen_by(self.game, side), strategy, self.conditions)
+
+    def fixed_payoffs(self, side: Side) -> Point | None:
+        """Return what X and Y earn, if this player's strategy leaves the other no say in it."""
+        has_room = len(feasible_payoffs(self.game)) > 2 and len(set(self.game.corners)) == 4
+        # A ZD line between four different outcomes is a stretch, which spares a drag the algebra.
+        if self.resolved(side).holds and has_room:
+            return None
+        found = self.enforcement(side)
+        if not (found and found.point):
+            return None
+        return found.point if side == "x" else (found.point[1], found.point[0])
 
     def misses_line(self, side: Side) -> bool:
         """Return whether a player aims at a line off which the other can move the payoffs."""

@@ -84,7 +84,8 @@ def _identity(opponent: Analysis) -> str:
     player, game, x = opponent.scene.x, opponent.game, opponent.x
     if x.strategy is None:
         return f"X learns while playing ({x.title}), so no best response is worked out."
-    if x.line and isinstance(explicit_kind(player, game), ZDKind):
+    is_zd_kind = isinstance(explicit_kind(player, game), ZDKind)
+    if x.line and is_zd_kind and not opponent.fixed_payoffs("x"):
         relation, _, factor = line_meaning(game, x.line)
         if relation is Relation.FIXES_OTHER:
             return "X's kind is mischief: an equalizer."

@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from zdgui.common.number_format import format_at_least, format_decimal
 from zdgui.core.chain import Conditions
-from zdgui.core.game import Floats, Game
+from zdgui.core.game import Floats, Game, payoff_span
 from zdgui.core.gradient_ascent import STEPS, Arrival, Footing, arrivals, climb, spread_starts
 from zdgui.core.strategy import Strategy, is_memory_one
 from zdgui.pages.charts.axes import against
@@ -21,6 +22,8 @@ from zdgui.scene.scene import SIDES
 _CLIMBERS = 8
 # Every third step is plenty for a smooth curve.
 _STRIDE = 3
+# A gap below this share of the payoffs' span may not show in the rounded payoffs.
+_CLOSE = 1 / 500
 _METHOD = "Each start, a ring in the plane, follows the slope of Y's own payoff."
 
 
@@ -139,6 +142,12 @@ def _headline(situation: Situation, climbed: Climb) -> str:
     arrived = climbed.arrivals.count(Arrival.AT_BEST)
     if arrived == _CLIMBERS:
         return f"All {_CLIMBERS} starts climb to Y's best payoff, {best}."
+    gap = float(situation.responses.best.payoff[1]) - climbed.footing.payoffs[:, 1].min()
+    if Arrival.MOVING in climbed.arrivals and gap < _CLOSE * payoff_span(situation.game):
+        return (
+            f"After {STEPS} steps, all {_CLIMBERS} starts are within {format_at_least(gap)} of "
+            f"Y's best payoff, {best}, and the climb is not over."
+        )
     if Arrival.MOVING in climbed.arrivals:
         return (
             f"After {STEPS} steps, Y's best payoff of {best} is reached from {arrived} of "
@@ -157,6 +166,12 @@ def _detail(situation: Situation, climbed: Climb) -> str:
     if situation.responses.all_earn_the_same:
         return _METHOD
     sentences = [f"The highest climber is at {point_label(ends[ends[:, 1].argmax()], game)}."]
+    best, highest = situation.responses.best.payoff[1], ends[:, 1].max()
+    looks_best = format_payoff(highest, game) == format_payoff(best, game)
+    if looks_best and Arrival.AT_BEST not in climbed.arrivals:
+        sentences.append(
+            f"That is about {format_decimal(best - highest, 2)} below Y's best payoff."
+        )
     if len(stalled := ends[climbed.who(Arrival.STALLED)]):
         lowest = point_label(stalled[stalled[:, 1].argmin()], game)
         sentences.append(f"The lowest stall is at {lowest}, where no slope leads uphill.")

@@ -9,7 +9,7 @@ from zdgui.common.number_format import (
 from zdgui.core.best_response import responses_to
 from zdgui.core.chain import Conditions
 from zdgui.core.chi_limit import ChiLimit, CompliesUpTo, CompliesWithAll, CompliesWithNone
-from zdgui.core.compliance import Demand, NoDemand
+from zdgui.core.compliance import Demand, NoDemand, complies_by_turns
 from zdgui.core.line import Line
 from zdgui.core.patience import FromDiscount, NotAtOne, OnlyAtOne, Patience, Throughout
 from zdgui.pages.charts.plane import point_label
@@ -65,6 +65,10 @@ def demand_sentence(situation: Situation, demand: Demand | NoDemand, horizon: Co
         complying = f"Complying is any play that ends at {goal}, where X earns most."
     else:
         complying = f"Complying is any play that gives {goal}, where X earns most."
+    if complies_by_turns(game, situation.x, responses.best.strategy, horizon):
+        complying = join(
+            complying, "This best response counts, as it takes turns at outcomes with that average."
+        )
     if demand.refusal is None:
         return complying
     payoff = point_label(responses.always(demand.refusal).payoff, game)

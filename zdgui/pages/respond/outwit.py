@@ -84,11 +84,17 @@ def page(situation: Situation, result: Outwitting | None) -> Page:
     distances = _distances(line, found)
     furthest = max((float(np.abs(away).max()) for away in distances.values()), default=0.0)
     on_plane = [_dots(group, points) for group, points in found.items()]
-    is_level = furthest <= 1e-9 * payoff_span(game)
-    reach = float(payoff_span(game)) / 4 if is_level else 1.15 * furthest
-    scatter = ""
-    if isinstance(spread, OverAnArea) and opponents.count(found) == OPPONENTS:
-        scatter = f"They lie up to {format_decimal(furthest, 2)} from {line_name}."
+    reach = float(payoff_span(game)) / 4 if _is_level(distances, game) else 1.15 * furthest
+    headline, scatter = _headline(situation, spread), ""
+    if isinstance(spread, OverAnArea):
+        is_complete = opponents.count(found) == OPPONENTS
+        # Opponents that sometimes play at random may all end alike, where steady ones would not.
+        if not _is_level(_distances(None, found) if line else distances, game):
+            headline = "The opponents scatter: X enforces no line here."
+            far = format_decimal(furthest, 2)
+            scatter = f"They lie up to {far} from {line_name}." if is_complete else ""
+        elif is_complete:
+            scatter = "These opponents all land on one line, but others can get off it."
     detail = join(
         f"Each memory has {EACH} random strategies.",
         scatter,
@@ -99,7 +105,13 @@ def page(situation: Situation, result: Outwitting | None) -> Page:
     panes = beside(
         plane(situation.analysis, on_plane, ["reach"]), _strips(distances, line_name, reach)
     )
-    return Page(panes, _headline(situation, spread), detail, _offers(situation, spread, stand_in))
+    return Page(panes, headline, detail, _offers(situation, spread, stand_in))
+
+
+def _is_level(distances: Payoffs, game: Game) -> bool:
+    """Return whether all the distances from a line are rounding errors."""
+    most = 1e-9 * float(payoff_span(game))
+    return all(np.abs(away).max() <= most for away in distances.values())
 
 
 def _reference(situation: Situation, spread: Spread) -> tuple[Line | None, str]:
@@ -163,7 +175,7 @@ def _headline(situation: Situation, spread: Spread) -> str:
         case NearlyInARow():
             return "Every opponent lands on one line to about nine digits, whatever its memory."
         case OverAnArea():
-            return "The opponents scatter: X enforces no line here."
+            return "X enforces no line here."
 
 
 def _missed_aim_sentence(situation: Situation, spread: Spread) -> str:

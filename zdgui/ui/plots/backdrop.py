@@ -34,7 +34,7 @@ class Backdrop:
             self._picture, self._count = None, min(self._still, default=0)
 
     def paint(self, surface: Surface, layout: PlotLayout) -> None:
-        """Paint a whole figure but for its names and labels, from the picture as far as that holds."""
+        """Paint all but a figure's names and labels, from the picture as far as that holds."""
         if not self._still:
             # While the axes move, a picture would be of no use to the next frame.
             _paint(surface, layout, layout.shapes)
