@@ -5,6 +5,7 @@ from itertools import product
 
 from zdgui.common.number_format import format_decimal, format_number
 from zdgui.core.game import Point, outcome_initials
+from zdgui.core.round_robin import Standings
 from zdgui.core.subgame import solve_subgame
 from zdgui.prose.evolution import undecided_sentence
 from zdgui.prose.lineups import format_mean_scores
@@ -133,7 +134,8 @@ def _with_set_aside(report: Report, rows: list[list[object]]) -> list[str]:
 
 def tournament_lines(report: Report) -> list[str]:
     """Return the ranking, in which different ranks show different scores."""
-    means = format_mean_scores(report["scores"]) if report["names"] else []
+    scores = report["scores"]
+    means = format_mean_scores(scores, Standings.of(scores)) if report["names"] else []
     entries = sorted(zip(report["ranks"], report["names"], means, report["wins"], strict=True))
     header: list[object] = ["rank", "strategy", "mean score", "matches won"]
     return _with_set_aside(report, [header, *map(list, entries)])

@@ -17,7 +17,7 @@ from zdgui.core.round_robin import tie_tolerance
 _HORIZON = 1e11
 _MOST_STEPS = 6000
 _STEPS_PER_REPORT = 64
-_FIRST_STEP = 0.1
+_FIRST_STEP = 0.2
 _ACCURACY = 1e-5
 _NO_GROWTH = 1e-14
 _SAME_GROWTH = 1e-13
@@ -164,7 +164,7 @@ def trajectory_steps(
             if _is_still(shares, growth) or times[-1] > _HORIZON:
                 break
         # Growing slowly keeps the path smooth on a logarithmic time axis.
-        step = min(step * max(0.2, 0.9 / max(error, 1e-9) ** 0.25), _FIRST_STEP + times[-1] / 5)
+        step = min(step * max(0.2, 0.9 / max(error, 1e-9) ** 0.25), _FIRST_STEP + times[-1] / 3)
         if attempt % _STEPS_PER_REPORT == 0:
             yield attempt / _MOST_STEPS, so_far(Undecided(times[-1] / pace))
     else:

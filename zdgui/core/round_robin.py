@@ -89,7 +89,8 @@ def _batches(pairs: list[_Pair]) -> Iterator[list[_Pair]]:
 
 def tie_tolerance(scores: Floats) -> float:
     """Return the difference between two scores up to which it is put down to rounding."""
-    return _TIE * float(np.ptp(scores)) + _ROUNDING * float(np.abs(scores).max())
+    low, high = float(scores.min()), float(scores.max())
+    return _TIE * (high - low) + _ROUNDING * max(-low, high)
 
 
 def matches_won(scores: Floats) -> Ints:

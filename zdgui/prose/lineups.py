@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 
 import numpy as np
 
@@ -32,9 +33,9 @@ def set_aside_sentence(lineup: Lineup) -> str:
     return f"Set aside: {format_list(names, 3)}. For {names[0]}: {reasons[0]}"
 
 
-def format_mean_scores(scores: Floats) -> list[str]:
+def format_mean_scores(scores: Floats, standings: Standings) -> list[str]:
     """Write the mean scores, with as many digits as it takes for different ranks to differ."""
-    standings, spread = Standings.of(scores), float(np.ptp(scores))
+    spread = float(scores.max() - scores.min())
     unit = spread if spread > tie_tolerance(scores) else min(1, float(np.abs(scores).max())) or 1
     ranks = standings.by_score.tolist()
     # Tied scores are written once, so that rounding cannot part them.
@@ -50,4 +51,10 @@ def format_mean_scores(scores: Floats) -> list[str]:
 def _with_places(value: float, places: int) -> str:
     if places > 15:
         return format_decimal(round(value, places), 12)
-    return format_compact(round(Fraction(value), places))
+    return _compact(f"{value:.{places}f}")
+
+
+@lru_cache(maxsize=256)
+def _compact(decimal: str) -> str:
+    """Remembered, as a slider changes few of the rounded scores from one frame to the next."""
+    return format_compact(Fraction(decimal))

@@ -281,6 +281,26 @@ def test_frames_painted_in_part_and_from_the_cache_equal_a_fresh_painting(qtbot)
             Label([(8, height)], "star" * (1 + number % 2), (-1, -1), leader=True),
         )
 
+    assert_frames_equal_fresh_paintings(qtbot, frame)
+
+
+def test_changed_cells_and_names_are_repainted_without_a_trace(qtbot):
+    def frame(number):
+        shades = np.linspace(0, 1, 36).reshape(6, 6)
+        shades[0], shades[:, 0] = number / 20, 1 - number / 20
+        names = [f"χ = {number**2}", *"BCDE", "The longest name"]
+        return figure_of(
+            Cells(shades, lambda row, column: f"{shades[row, column] + (row == 3) * number:.1f}"),
+            Dots([], 9, name=names[0], in_legend=True),
+            Dots([], 9, colour="y", name="After it", in_legend=True),
+            x=Axis("", -0.5, 5.5),
+            y=Axis("", -5.5, 0.5, ticks=[(-row, name) for row, name in enumerate(names)]),
+        )
+
+    assert_frames_equal_fresh_paintings(qtbot, frame)
+
+
+def assert_frames_equal_fresh_paintings(qtbot, frame):
     plot = Plot()
     plot.resize(*SIZE)
     plot.show_figure(frame(0), LOOK)

@@ -44,6 +44,9 @@ def bar_figure(
     Each bar has its value written on it, so a small chart can do without the axis.
     """
     low, high = float(min(0, *scale)), float(max(0, *scale))
+    # Between round numbers the axis keeps still while the bars grow and shrink a little.
+    step = float(round_step((high - low or 1.0) / 10))
+    low, high = step * math.floor(low / step + 1e-9), step * math.ceil(high / step - 1e-9)
     width = high - low or 1.0
     end = high + _TEXT_ROOM * width
     marks: list[Mark] = []

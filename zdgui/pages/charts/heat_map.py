@@ -33,15 +33,13 @@ def heat_map(
     open_cell: Callable[[int, int], Scene] | None = None,
 ) -> Figure:
     """Return a square table. Many columns are numbered, as their names may find no room."""
-    count = len(names)
+    count, table = len(names), values.tolist()
 
     def cell(x: float, y: float) -> tuple[int, int] | None:
         row, column = round(-y), round(x)
         return (row, column) if 0 <= row < count and 0 <= column < count else None
 
-    marks: list[Mark] = [
-        Cells(np.clip(shades, 0, 1), lambda row, column: text(values[row, column]))
-    ]
+    marks: list[Mark] = [Cells(np.clip(shades, 0, 1), lambda row, column: text(table[row][column]))]
     is_numbered = count > _MOST_UNNUMBERED
     # The height of a line of the columns' names, in rows.
     line = 0.25 + count / 16 if count <= _MOST_NAMED else 0
@@ -61,6 +59,6 @@ def heat_map(
         hover=lambda x, y: describe(*at) if (at := cell(x, y)) else "",
         rows=lambda: [
             ["", *names],
-            *([n, *row] for n, row in zip(names, values.tolist(), strict=True)),
+            *([n, *row] for n, row in zip(names, table, strict=True)),
         ],
     )

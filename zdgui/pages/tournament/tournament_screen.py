@@ -73,10 +73,11 @@ def _page(
         message = too_few_sentence(lineup) if len(lineup.places) < 2 else "Playing the matches…"
         blanks = [(Figure(name, _TITLES[name], message=message), at) for name, at in frames.items()]
         return Page(blanks, message, set_aside_sentence(lineup))
-    standings, means = Standings.of(table.scores), format_mean_scores(table.scores)
+    standings, groups = Standings.of(table.scores), _groups(lineup)
+    means = format_mean_scores(table.scores, standings)
     makers: dict[str, Callable[[], Figure]] = {
-        "ranking": lambda: _ranking(lineup, standings, means),
-        "wins": lambda: _wins(lineup, standings),
+        "ranking": lambda: _ranking(lineup, groups, standings, means),
+        "wins": lambda: _wins(lineup, groups, standings),
         "heat-map": lambda: _matches(lineup, table.scores),
     }
     is_crowded = len(means) > _CROWDED and len(frames) == len(makers) and not analysis.scene.plots
@@ -97,10 +98,12 @@ def _groups(lineup: Lineup) -> list[_Group]:
     ]
 
 
-def _ranked(lineup: Lineup, ranks: Ints, values: list[float], texts: list[str]) -> list[Bar]:
+def _ranked(
+    lineup: Lineup, groups: list[_Group], ranks: Ints, values: list[float], texts: list[str]
+) -> list[Bar]:
     bars, places = [], ranks.tolist()
     for name, rank, value, text, group in zip(
-        lineup.titles, places, values, texts, _groups(lineup), strict=True
+        lineup.titles, places, values, texts, groups, strict=True
     ):
         place = f"={rank}." if places.count(rank) > 1 else f"{rank}."
         bars.append(
@@ -109,24 +112,25 @@ def _ranked(lineup: Lineup, ranks: Ints, values: list[float], texts: list[str]) 
     return [bars[index] for index in np.argsort(ranks, kind="stable")]
 
 
-def _ranking(lineup: Lineup, standings: Standings, means: list[str]) -> Figure:
-    bars = _ranked(lineup, standings.by_score, standings.means.tolist(), means)
+def _ranking(
+    lineup: Lineup, groups: list[_Group], standings: Standings, means: list[str]
+) -> Figure:
+    bars = _ranked(lineup, groups, standings.by_score, standings.means.tolist(), means)
     least = float(payoff_span(lineup.scene.game)) / 50
     figure = dot_figure("ranking", _TITLES["ranking"], "Mean score", bars, least)
-    present = _groups(lineup)
     key = [
         Dots([], 11, group.shape, colour=group.colour, name=group.name, in_legend=True)
         for group in (*_PLAYERS.values(), _ZD, _OTHER)
-        if group in present
+        if group in groups
     ]
     return replace(
         figure, marks=[*figure.marks, *key], rows=lambda: tournament_rows(tournament_report(lineup))
     )
 
 
-def _wins(lineup: Lineup, standings: Standings) -> Figure:
+def _wins(lineup: Lineup, groups: list[_Group], standings: Standings) -> Figure:
     wins = standings.wins.tolist()
-    bars = _ranked(lineup, standings.by_wins, wins, list(map(str, wins)))
+    bars = _ranked(lineup, groups, standings.by_wins, wins, list(map(str, wins)))
     return bar_figure("wins", _TITLES["wins"], "Matches won", bars, wins, has_axis=False)
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
 from PySide6.QtCore import QLineF, QPointF, Qt
-from PySide6.QtGui import QImage, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPen, QPolygonF
 
 from zdgui.core.game import Floats
 from zdgui.pages.figure import Area, Curve, Dash, Dots, Rule, Shape
@@ -90,10 +90,12 @@ def draw_area(surface: Surface, mark: Area, points: Floats) -> None:
     # The outline hides a jagged edge, and a plain fill is several times faster.
     surface.smooth(is_on=False)
     painter.setPen(_NO_PEN)
-    painter.setBrush(look.colour(mark.colour, look.fill * mark.opacity))
-    painter.drawPolygon(shape)
-    if mark.hatch != "plain":
-        _draw_hatch(surface, mark, points, shape)
+    fill = look.colour(mark.colour, look.fill * mark.opacity)
+    if mark.hatch == "plain":
+        painter.setBrush(fill)
+        painter.drawPolygon(shape)
+    else:
+        _draw_hatched(surface, mark, fill, points, shape)
     surface.smooth(is_on=True)
     if mark.outline and len(points) <= _FEW_EDGES:
         corners = points.tolist()
@@ -116,19 +118,23 @@ def _is_hairline(surface: Surface, width: float) -> bool:
     return not surface.is_vector and pixels <= _WIDEST_HAIRLINE
 
 
-def _draw_hatch(surface: Surface, mark: Area, points: Floats, shape: QPolygonF) -> None:
+def _draw_hatched(
+    surface: Surface, mark: Area, fill: QColor, points: Floats, shape: QPolygonF
+) -> None:
     painter, look = surface.painter, surface.look
     colour = "paper" if look.fill * mark.opacity > 0.55 else mark.colour
     width, period = 2 if mark.hatch == "dotted" else 1, round(PERIOD * look.scale)
     stroke = pen(look, colour, 0.85, width, is_straight=True)
     if surface.is_vector:
+        painter.setBrush(fill)
+        painter.drawPolygon(shape)
         # No lines at all would leave a faulty path in a PDF.
         if lines := hatch_lines(points, mark.hatch, period):
             surface.smooth(is_on=True)
             painter.setPen(stroke)
             painter.drawLines(lines)
     else:
-        rgba, ratio = stroke.color().rgba(), painter.device().devicePixelRatioF()
+        rgba, ratio = (fill.rgba(), stroke.color().rgba()), painter.device().devicePixelRatioF()
         painter.setBrush(hatch_brush(mark.hatch, rgba, stroke.widthF(), period, ratio))
         painter.drawPolygon(shape)
 

@@ -62,15 +62,20 @@ def _level_chords(corners: np.ndarray, spacing: float) -> list[tuple[float, floa
 
 
 @lru_cache(maxsize=64)
-def hatch_brush(hatch: Hatch, rgba: int, width: float, period: int, ratio: float) -> QBrush:
-    """Return the same pattern as a tile, which fills a polygon on screen far faster."""
-    side = round(period * ratio)
+def hatch_brush(
+    hatch: Hatch, rgba: tuple[int, int], width: float, period: int, ratio: float
+) -> QBrush:
+    """Return the same pattern as a tile, which fills a polygon on screen far faster.
+
+    `rgba` has the colours of the ground and of the lines.
+    """
+    side, (ground, lines) = round(period * ratio), map(QColor.fromRgba, rgba)
     tile = QImage(4 * side, 4 * side, QImage.Format.Format_ARGB32_Premultiplied)
-    tile.fill(0)
+    tile.fill(ground)
     square = np.array([[-1, -1], [5, -1], [5, 5], [-1, 5]], dtype=float) * side
     with QPainter(tile) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QPen(QColor.fromRgba(rgba), width * ratio, c=Qt.PenCapStyle.FlatCap))
+        painter.setPen(QPen(lines, width * ratio, c=Qt.PenCapStyle.FlatCap))
         painter.drawLines(hatch_lines(square, hatch, side))
     tile.setDevicePixelRatio(ratio)
     return QBrush(tile)

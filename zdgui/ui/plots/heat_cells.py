@@ -13,11 +13,14 @@ def paint_cells(surface: Surface, grid: CellGrid) -> None:
     """Shade the cells that the surface needs, and write their numbers."""
     painter, colours, size = surface.painter, grid.colours.tolist(), grid.text_size
     numbers: dict[str, list[tuple[float, float, str]]] = {}
+    width = max((right for _, right in grid.columns.values()), default=0)
     surface.smooth(is_on=False)
     for row, (top, bottom) in grid.rows.items():
+        first, last = surface.needed_stretch(QRectF(0, top, width, bottom - top))
         for column, (left, right) in grid.columns.items():
-            if not surface.needs(place := QRectF(left, top, right - left, bottom - top)):
+            if right <= first or last <= left:
                 continue
+            place = QRectF(left, top, right - left, bottom - top)
             painter.fillRect(place, QColor(colours[row][column]))
             if number := grid.numbers.get((row, column)):
                 text, colour = number

@@ -44,9 +44,14 @@ def set_texts(layout: PlotLayout, known: Iterable[Lettering] = ()) -> list[Lette
 
     `known` are words that were set on the same axes before, and need no measuring.
     """
-    done = {id(word.mark): word for word in known}
+    done = {word.mark.point: word for word in known if isinstance(word.mark, Text)}
+
+    def word_for(mark: Text) -> Lettering | None:
+        old = done.get(mark.point)
+        return Lettering(mark, *old[1:]) if old and old.mark == mark else _set_text(layout, mark)
+
     marks = (mark for mark in layout.figure.marks if isinstance(mark, Text))
-    texts = [(mark, done.get(id(mark)) or _set_text(layout, mark)) for mark in marks]
+    texts = [(mark, word_for(mark)) for mark in marks]
     least = min(_LEAST_OPTIONAL * layout.look.text_size, _LEGIBLE)
     has_room = all(
         word and word.text == mark.text and word.size >= least

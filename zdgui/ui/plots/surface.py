@@ -29,6 +29,13 @@ class Surface:
         """Return whether what is painted in that place would show."""
         return self.part is None or self.part.intersects(place.toAlignedRect())
 
+    def needed_stretch(self, place: QRectF) -> tuple[float, float]:
+        """Return from where to where across a place anything would show."""
+        if self.part is None:
+            return place.left(), place.right()
+        needed = self.part.intersected(place.toAlignedRect()).boundingRect()
+        return needed.left(), needed.left() + needed.width()
+
     def smooth(self, *, is_on: bool) -> None:
         """Turn antialiasing on or off."""
         self.painter.setRenderHint(_ANTIALIASING, is_on)

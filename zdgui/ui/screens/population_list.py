@@ -191,26 +191,34 @@ class PopulationList(QWidget):
                 tree.takeTopLevelItem(len(self._rows))
             while tree.topLevelItemCount() < len(self._rows):
                 tree.addTopLevelItem(QTreeWidgetItem())
+            for index in range(len(self._rows)):
+                self._set_up(index)
 
-    def _fill(self, index: int, scene: Scene) -> None:
+    def _set_up(self, index: int) -> None:
+        """Give a row what depends on the population alone."""
         item, (member, place) = self._tree.topLevelItem(index), self._rows[index]
         assert item
-        title = member_title(member, scene)
-        reason = None if place is None else objection(member, scene)
         editable = Qt.ItemFlag.ItemIsEditable
         item.setFlags(item.flags() & ~editable if place is None else item.flags() | editable)
         item.setCheckState(
             _NAME, Qt.CheckState.Unchecked if place is None else Qt.CheckState.Checked
         )
-        item.setText(_NAME, title)
         item.setSizeHint(_NAME, QSize(0, self.fontMetrics().height() + 6))
+        item.setText(_SHARE, "" if place is None else format_number(member.share))
+        item.setToolTip(_SHARE, "The starting share, as a weight. Double-click to change it.")
+
+    def _fill(self, index: int, scene: Scene) -> None:
+        """Give a row what the sliders may change."""
+        item, (member, place) = self._tree.topLevelItem(index), self._rows[index]
+        assert item
+        title = member_title(member, scene)
+        reason = None if place is None else objection(member, scene)
+        item.setText(_NAME, title)
         item.setText(_ROLE, "")
         item.setToolTip(_ROLE, "")
-        item.setText(_SHARE, "" if place is None else format_number(member.share))
         about = f"Set aside. {reason}" if reason else _description(member, scene)
         item.setData(_NAME, _ABOUT, about)
         item.setToolTip(_NAME, plain_tip(f"{title}\n{about}"))
-        item.setToolTip(_SHARE, "The starting share, as a weight. Double-click to change it.")
         font = item.font(_NAME)
         font.setStrikeOut(bool(reason))
         item.setFont(_NAME, font)
@@ -258,7 +266,7 @@ class PopulationList(QWidget):
             return _replaced(place, (edited,), scene)
 
         def apply() -> None:
-            self._shown = []
+            self._shown, self._shape = [], None
             if not self._document.edit(change):
                 self.show_scene(self._document.scene)
 
