@@ -218,6 +218,11 @@ def test_near_types_are_partners_and_rivals_once_rounded(payoffs, discount):
     assert (near_rivals(wary, contest) == (is_rival & (payoffs[1] != payoffs[2]))).all()
 
 
+def test_where_only_the_first_round_counts_the_first_move_makes_a_rival():
+    forgiving = np.array([[0.01, 0.9], *[[0.9, 0.9]] * 4])
+    assert near_rivals(forgiving, Contest((3, 0, 5, 1), 0, 0, 2, 1)).tolist() == [True, False]
+
+
 def test_with_noise_nobody_is_near_a_partner():
     run = evolve_openly(setup(noise="1/100"))
     assert run.partners is None and run.rivals is None

@@ -298,6 +298,8 @@ def test_the_yardstick_runs_from_refusing_to_complying(player, noise):
     ("mean", "error", "drift"),
     [
         (1.95, 0.01, Drift.COMPLIES),
+        (2.2, 0.2, Drift.UNCLEAR),
+        (1.85, 0.02, Drift.UNCLEAR),
         (1.8, 0.01, Drift.FALLS_SHORT),
         (1.2, 0.2, Drift.FALLS_SHORT),
         (1.47, 0, Drift.FALLS_SHORT),
@@ -311,8 +313,9 @@ def test_a_learner_is_judged_against_the_coin(mean, error, drift):
 def test_late_earnings_leave_out_the_opening():
     # Against grim, all-down earns 5 once and then 1 for ever.
     grim, down = Strategy.memory_one([1, 0, 0, 0], 1), Strategy.memory_one([0] * 4, 0)
-    late = late_earnings(last(simulation_steps(PD, grim, down, IDEAL, 5, 8, 1)))
+    late = late_earnings(last(simulation_steps(PD, grim, down, IDEAL, 10, 8, 1)))
     assert (late.mean, late.error, late.first_round) == pytest.approx((1, 0, 7))
+    assert late_earnings(last(simulation_steps(PD, grim, down, IDEAL, 9, 8, 1))).error == np.inf
 
 
 def test_the_preview_agrees_with_the_full_simulation():

@@ -1,6 +1,7 @@
 """What the Observe screen claims, in every named game."""
 
 import re
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -53,6 +54,19 @@ def test_the_line_of_a_player_in_the_seat_of_y_holds_x():
     outcomes = mirrored(simulated_outcomes(SET_2, COIN, 3000, 1)[0]).tolist()
     (line,) = named(match_page(outcomes, focus="You"), "Fitted line")
     assert (line.b / line.a, -line.c / line.a) == pytest.approx((0, 2), abs=0.15)
+
+
+def test_long_and_steady_play_is_not_said_to_need_more_rounds():
+    assert "too few rounds with some outcomes" in match_page([0] * 400).headline
+    assert "Some outcomes are too rare" in match_page([0] * 400, focus="").headline
+    assert "There are too few rounds" in match_page([0] * 10, focus="").headline
+
+
+@pytest.mark.parametrize("focus", ["X", ""])
+def test_a_discount_that_bears_on_the_verdicts_is_named(focus):
+    outcomes = simulated_outcomes(SET_2, COIN, 100, 1)[0].tolist()
+    assert "assume δ = 0.8" in match_page(outcomes, focus=focus, discount=Fraction(4, 5)).detail
+    assert "δ" not in match_page(outcomes, focus=focus).detail
 
 
 def test_what_was_never_seen_is_unknown():

@@ -1,5 +1,6 @@
 """Sentences on scenes at the edges, each with its value worked out by hand."""
 
+import re
 from itertools import permutations
 
 import pytest
@@ -189,3 +190,36 @@ def test_climbers_that_are_all_but_there_are_not_said_to_have_failed():
     text = said('screen = "respond"', 'tab = "adapt"', "discount = 0.999")
     assert "all 8 starts are within 0.00" in text and "0 of 8 starts" not in text
     assert "below Y's best payoff" in text
+
+
+@pytest.mark.parametrize("seed", range(1, 7))
+def test_luck_does_not_make_a_learner_comply(seed):
+    # At χ = 1000 complying gains Y under 0.01 a round, far less than 40 games can measure. The
+    # learners are all but coins at first, and a coin gets about half of that gain.
+    source = f"""format = 1
+        [[scene]]
+        screen = "respond"
+        tab = "learn"
+        x = {{ kind = "extortion", chi = 1000 }}
+        games = 40
+        rounds = 2000
+        seed = {seed}"""
+    page = finished_page(read_lesson(source).scenes[0])
+    assert "too few to tell" in page.headline and "% ± " in page.detail
+    assert not re.search(r"^By round [\d,]+, (?!no learner is shown)", page.headline)
+
+
+def test_an_error_that_only_tends_to_the_distance_is_never_within_it():
+    # Two tit-for-tats that open with a coin end 0.75 from their mean, in the root mean square.
+    # Those that alternate are off their own end in every odd round, so the error stays above it.
+    pair = [f'{side} = {{ kind = "memory-one", p = [1, 0, 1, 0] }}' for side in "xy"]
+    assert "however long it is" in said('tab = "error"', *pair, "distance = 0.75")
+    assert said('tab = "error"', *pair, "distance = 0.76").startswith("After")
+
+
+def test_a_needed_discount_is_limited_to_its_kind_where_one_action_holds_the_line():
+    # (5, 0) and (1, 1) both lie on s_X − 1 = −4·(s_Y − 1), so all-down holds it.
+    keys = "discount = 0.1", "noise = 0.01"
+    line = 'x = {{ kind = "extortion", chi = {}, offset = 1, calibrated = true }}'
+    assert "only for this kind" in said(line.format(-4), *keys)
+    assert "only for this kind" not in said(line.format(3), *keys)

@@ -18,6 +18,8 @@ COMPLIANT_SHARE = 0.9
 """The share of the gain from complying at which a learner counts as complying."""
 # A learner has moved when it differs from a coin by this share, and by this many standard errors.
 _LEAST_MOVE, _STANDARD_ERRORS = 0.05, 3
+# From fewer games, the standard error is itself too uncertain to go by.
+_LEAST_GAMES = 10
 # As a share of the width of Y's payoffs, a gain below this is rounding.
 _LEAST_GAIN = 1e-9
 _COIN = Strategy.memory_one([HALF] * 4)
@@ -29,8 +31,13 @@ class LateEarnings:
 
     mean: float
     error: float
-    """Infinite when there was only one game."""
+    """Infinite when there were too few games to tell."""
     first_round: int
+
+    @property
+    def margin(self) -> float:
+        """How far the mean of endlessly many games could well be from this one."""
+        return _STANDARD_ERRORS * self.error
 
 
 def late_earnings(run: Simulation) -> LateEarnings:
@@ -41,7 +48,7 @@ def late_earnings(run: Simulation) -> LateEarnings:
         (last * averages[-1] - before * averages[earlier]) / (last - before)
         for averages in (run.means[:, 1], run.paths[:, :, 1])
     )
-    error = games.std(ddof=1) / math.sqrt(run.games) if run.games > 1 else math.inf
+    error = games.std(ddof=1) / math.sqrt(run.games) if run.games >= _LEAST_GAMES else math.inf
     return LateEarnings(float(mean), float(error), before + 1)
 
 
@@ -49,6 +56,8 @@ class Drift(Enum):
     """Where a learner ends, next to the coin that has learnt nothing."""
 
     COMPLIES = auto()
+    UNCLEAR = auto()
+    """The games differ too much to tell whether it complies."""
     FALLS_SHORT = auto()
     """It does not comply, but nor is it clearly worse than the coin."""
     AWAY = auto()
@@ -98,7 +107,9 @@ class Yardstick:
 
     def drift(self, late: LateEarnings) -> Drift:
         """Judge a learner by what it earns in the end."""
-        if self.share(late.mean) >= COMPLIANT_SHARE:
+        if self.share(late.mean - late.margin) >= COMPLIANT_SHARE:
             return Drift.COMPLIES
-        doubt = max(_LEAST_MOVE * (self.complying - self.refusing), _STANDARD_ERRORS * late.error)
+        if self.share(late.mean + late.margin) >= COMPLIANT_SHARE:
+            return Drift.UNCLEAR
+        doubt = max(_LEAST_MOVE * (self.complying - self.refusing), late.margin)
         return Drift.AWAY if late.mean < self.coin - doubt else Drift.FALLS_SHORT

@@ -20,6 +20,7 @@ from zdgui.core.strategy import Strategy, is_memory_one
 _MOST_DOUBLINGS = 40
 _WINDOW = 12
 # Beyond this, floats no longer tell one round from the next.
+_ROUNDING = 1e-9
 _EXACT_ROUNDS = 10**7
 
 
@@ -119,10 +120,14 @@ class Convergence:
 
     def approach(self, distance: float) -> Approach:
         """Find from which round both root-mean-square errors stay at most `distance`."""
-        if (rounds := self.rounds_until_within(distance)) is not None:
+        rounds, lasting = self.rounds_until_within(distance), self._lasting_errors()
+        is_at_floor = lasting is not None and abs(lasting.max() / distance**2 - 1) < _ROUNDING
+        # An error that only tends to `distance` seems to get there when rounding hides the rest.
+        if is_at_floor and rounds != self.rounds_until_within(distance * (1 + 100 * _ROUNDING)):
+            rounds = None
+        if rounds is not None:
             return CloseFrom(rounds, is_exact=rounds < _EXACT_ROUNDS)
-        lasting = self._lasting_errors()
-        if lasting is not None and lasting.max() >= distance**2:
+        if lasting is not None and (is_at_floor or lasting.max() >= distance**2):
             return NeverClose(float(lasting.max() ** 0.5))
         if lasting is not None and self._discount == 1:
             # Once the chain has mixed, the rest of the squared error falls like 1/t or 1/t².
@@ -137,7 +142,7 @@ class Convergence:
 
     def rounds_until_within(self, distance: float) -> int | None:
         """Return the round from which both errors stay at most `distance`; None beyond 2⁴⁰."""
-        limit = distance**2 * (1 + 1e-9)
+        limit = distance**2 * (1 + _ROUNDING)
         doublings = range(_MOST_DOUBLINGS + 1)
         states = np.array([self._doubled(k) for k in doublings])
         far = np.flatnonzero(self._squared(states, np.exp2(doublings)).max(axis=1) > limit).tolist()

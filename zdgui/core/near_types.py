@@ -32,7 +32,7 @@ def near_partners(strategies: Floats, contest: Contest) -> NDArray[np.bool_]:
     first, p1, p2, p3, p4 = strategies
     reward, sucker, temptation, punishment = contest.payoffs
     discount, gain = contest.discount, temptation - reward
-    is_nice = (p1 >= 1 - NEAR) & ((first >= 1 - NEAR) | (discount == 1))
+    is_nice = ((p1 >= 1 - NEAR) | (discount == 0)) & ((first >= 1 - NEAR) | (discount == 1))
     deters = [
         discount * (gain * forgiving - loss * (1 - p2)) + (1 - discount) * gain < 0
         for forgiving, loss in ((p4, reward - punishment), (p3, reward - sucker))
@@ -46,4 +46,5 @@ def near_rivals(strategies: Floats, contest: Contest) -> NDArray[np.bool_]:
     # Where up is the move that gets ahead, the two actions change places.
     first, _, p2, p3, p4 = strategies if temptation > sucker else 1 - strategies[[0, 4, 3, 2, 1]]
     opens_down = (first <= NEAR) if contest.discount < 1 else (p2 < 1)
-    return (p4 <= NEAR) & (contest.discount * (p2 + p3) <= 1) & opens_down & has_rivals(contest)
+    stays_down = (p4 <= NEAR) | (contest.discount == 0)
+    return stays_down & (contest.discount * (p2 + p3) <= 1) & opens_down & has_rivals(contest)

@@ -96,7 +96,10 @@ def enforce(
     f = _oriented(game, line, player)
     interval = _phi_interval(f, conditions, opening)
     if interval is None:
-        raise Impossible(_calibration_reason(f, conditions, opening))
+        reason = _calibration_reason(f, conditions, opening)
+        if unconditional_probability(seen_by(game, player), line, ZERO) is not None:
+            reason += " That holds only for this kind of ZD strategy."
+        raise Impossible(reason)
     phi = Fraction(interval.low) + strength * Fraction(interval.high - interval.low)
     g = [e + phi * value for e, value in zip(_REPEAT, f, strict=True)]
     delta, epsilon = conditions.discount, conditions.noise

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from zdgui.common.number_format import format_decimal
+from zdgui.core.chain import Ints
 from zdgui.core.estimates import FIRST, Counts
 from zdgui.core.game import Game, outcome_name
 from zdgui.core.verdicts import LEAST_ROUNDS, REFITS, Doubt, Judgement, Verdict
@@ -16,6 +17,8 @@ _HEADLINES = {
     Verdict.UNDECIDED: "{name}: undecided. A ZD strategy is neither shown nor ruled out.",
     Verdict.TOO_FEW: "{name}: too few rounds to tell.",
 }
+# With this many rounds and no verdict, it is variety that is lacking, and not length.
+_PLENTY_OF_ROUNDS = 200
 _LOOKALIKES = {
     "tit-for-tat": "tit-for-tat",
     "win-stay-lose-shift": "win-stay, lose-shift",
@@ -35,7 +38,10 @@ def player_title(name: str) -> str:
     return f"Player {name}" if name.isdigit() or (len(name) == 1 and name not in "XY") else name
 
 
-def verdict_sentence(name: str, found: Judgement) -> str:
+def verdict_sentence(name: str, found: Judgement, rounds: int) -> str:
+    """Give the verdict on a player who played so many rounds."""
+    if found.verdict is Verdict.TOO_FEW and rounds >= _PLENTY_OF_ROUNDS:
+        return f"{name}: no verdict, as the play has too few rounds with some outcomes."
     return _HEADLINES[found.verdict].format(name=name)
 
 
@@ -80,14 +86,19 @@ def _about_line(found: Judgement, game: Game) -> str:
     return f"The fitted line has χ ≈ {chi} and Δ ≈ {baseline}; {agreeing}."
 
 
-def extortion_sentence(names: Sequence[str], judgements: Sequence[Judgement]) -> str:
-    """Answer "was anyone extorting?" for all the players."""
+def extortion_sentence(names: Sequence[str], judgements: Sequence[Judgement], rounds: Ints) -> str:
+    """Answer "was anyone extorting?" for all the players, given how many rounds each played."""
     accused = [n for n, j in zip(names, judgements, strict=True) if j.verdict is Verdict.EXTORTION]
     everyone = counted(len(names), "player")
     if accused:
         listed = format_list([player_title(name) for name in accused], 3)
         return f"Of {everyone}, the play of {listed} is consistent with extortion."
-    untested = sum(found.verdict is Verdict.TOO_FEW for found in judgements)
+    is_untested = [found.verdict is Verdict.TOO_FEW for found in judgements]
+    untested = sum(is_untested)
+    if (rounds[is_untested] >= _PLENTY_OF_ROUNDS).any():
+        if untested == len(names):
+            return "Some outcomes are too rare in this play to tell whether anyone was extorting."
+        return f"Nobody is shown to extort; for {untested:,} of {everyone} an outcome is too rare."
     if untested == len(names):
         return "There are too few rounds to tell whether anyone was extorting."
     if untested:

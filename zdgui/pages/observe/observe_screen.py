@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from zdgui.common.errors import InputError, quoted
-from zdgui.common.number_format import format_percent
+from zdgui.common.number_format import format_number, format_percent
 from zdgui.core.cooperation import cooperative_action
 from zdgui.core.strategy_shares import Mixture
 from zdgui.core.survey import SEAT
@@ -113,21 +113,35 @@ def _players_page(analysis: Analysis, subject: Subject, found: list[Judgement] |
     figures = [probability_figure(subject), *(lower[name]() for name in names)]
     panes = beside(player_plane(analysis, subject, found), *figures)
     if subject.player is None:
-        return Page(panes, *_overview(subject, found))
+        headline, detail = _overview(subject, found)
+        return Page(panes, headline, join(_discount_sentence(analysis.scene), detail))
     game, survey = analysis.game, subject.survey
     own, other = (format_payoff(value, game) for value in survey.payoffs(game)[subject.player])
-    rounds = counted(int(survey.rounds[subject.player]), "round")
-    earned = f"Earned {own} to the other's {other}, over {rounds}."
+    rounds = int(survey.rounds[subject.player])
+    earned = f"Earned {own} to the other's {other}, over {counted(rounds, 'round')}."
     if found is None:
         return Page(panes, f"{subject.name}: testing…", earned)
     own_verdict = found[subject.player]
-    detail = join(evidence(own_verdict, subject.counts, subject.game), earned)
-    return Page(panes, verdict_sentence(subject.name, own_verdict), detail)
+    detail = join(
+        _discount_sentence(analysis.scene),
+        evidence(own_verdict, subject.counts, subject.game),
+        earned,
+    )
+    return Page(panes, verdict_sentence(subject.name, own_verdict, rounds), detail)
+
+
+def _discount_sentence(scene: Scene) -> str:
+    """Name a δ below 1, which may be left over from another screen and changes the verdicts."""
+    if scene.discount == 1:
+        return ""
+    return f"Verdicts assume δ = {format_number(scene.discount)}; earnings are not discounted."
 
 
 def _overview(subject: Subject, found: Sequence[Judgement] | None) -> tuple[str, str]:
     survey, game = subject.survey, subject.scene.game
-    verdicts = extortion_sentence(survey.names, found) if found else "Testing the players…"
+    verdicts = (
+        extortion_sentence(survey.names, found, survey.rounds) if found else "Testing the players…"
+    )
     is_mixed = not game.is_symmetric and 0 < survey.is_y.sum() < len(survey.is_y)
     hint = join(
         "The pool mixes X's and Y's seats." if is_mixed and subject.sample.by != SEAT else "",

@@ -1,5 +1,7 @@
 """The sentences of the Learn tab."""
 
+import math
+
 from zdgui.core.best_response import responses_to
 from zdgui.core.chain import Conditions
 from zdgui.core.game import Game
@@ -14,6 +16,8 @@ from zdgui.core.simulation import Simulation
 from zdgui.pages.respond.situation import Situation
 from zdgui.prose.phrases import format_list, format_payoff, join
 from zdgui.scene.kinds import LEARNERS
+
+_NOTABLE_MARGIN = 0.05
 
 
 def learning_story(
@@ -67,7 +71,10 @@ def _with_demand(
 ) -> tuple[str, str]:
     drifts = {name: yardstick.drift(each) for name, each in late.items()}
     led = [name for name, drift in drifts.items() if drift is Drift.COMPLIES]
-    if len(led) == len(drifts):
+    unclear = [name for name, drift in drifts.items() if drift is Drift.UNCLEAR]
+    if unclear:
+        headline = _unclear_headline(rounds, led, unclear)
+    elif len(led) == len(drifts):
         headline = f"By round {rounds:,}, every learner is led to comply."
     elif len(led) > 1:
         headline = f"By round {rounds:,}, only {format_list(led)} are led to comply."
@@ -80,12 +87,28 @@ def _with_demand(
         )
     else:
         headline = f"By round {rounds:,}, no learner is led to comply."
-    earnings = {"a coin": yardstick.coin} | {name: each.mean for name, each in late.items()}
-    shares = (f"{name} {_format_share(yardstick.share(mean))}" for name, mean in earnings.items())
+    shares = [f"a coin {_format_share(yardstick.share(yardstick.coin))}"]
+    for name, each in late.items():
+        share = yardstick.share(each.mean)
+        margin = yardstick.share(each.mean + each.margin) - share
+        is_rough = math.isfinite(margin) and (name in unclear or margin > _NOTABLE_MARGIN)
+        give_or_take = f" ± {math.ceil(100 * margin):,}%" if is_rough else ""
+        shares.append(f"{name} {_format_share(share)}{give_or_take}")
     return headline, (
         f"Share of the gain over refusing: {', '.join(shares)}; "
         f"{COMPLIANT_SHARE:.0%} counts as complying."
     )
+
+
+def _unclear_headline(rounds: int, led: list[str], unclear: list[str]) -> str:
+    doubt = f"For {format_list(unclear)}, these games are too few to tell."
+    if len(led) > 1:
+        return join(f"By round {rounds:,}, {format_list(led)} are led to comply.", doubt)
+    if led:
+        return join(f"By round {rounds:,}, {led[0]} is led to comply.", doubt)
+    if len(unclear) == len(LEARNERS):
+        return f"These games are too few to tell who is led to comply by round {rounds:,}."
+    return join(f"By round {rounds:,}, no learner is shown to comply.", doubt)
 
 
 def _format_share(share: float) -> str:
