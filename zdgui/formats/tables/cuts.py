@@ -9,8 +9,9 @@ from functools import cached_property
 from zdgui.common import limits
 from zdgui.common.errors import InputError
 from zdgui.formats.cells import DECLARATION
-from zdgui.formats.tables.markup import NEW_LINE, NEW_ROW, plain_rows
+from zdgui.formats.tables.latex import LATEX, from_latex
 from zdgui.formats.tables.notations import CURRENCY, are_payoffs, is_numeric
+from zdgui.formats.tables.program_code import NEW_LINE, NEW_ROW, from_code
 from zdgui.formats.tables.vocabulary import PLAYER
 
 GAPS, SPACES = "  ", " "
@@ -66,7 +67,8 @@ def cut(text: str) -> list[Row]:
     text = _PADDING.sub(lambda run: run[1][:1].strip('"') + "\n" if run[2] else run[0], text + "\n")
     check_size(len(text) - text.count("\n"), 0)
     text = _ODD_SPACE.sub(" ", _GROUPING_SPACE.sub("'", _INVISIBLE.sub("", text)))
-    text = plain_rows(unicodedata.normalize("NFC", text).translate(_LOOKALIKES))
+    text = unicodedata.normalize("NFC", text).translate(_LOOKALIKES)
+    text = from_latex(text) if LATEX.search(text) else from_code(text)
     return max((list(_rows(text, separator)) for separator in separators), key=_fit)
 
 
@@ -89,9 +91,8 @@ def _fit(rows: list[Row]) -> tuple[int, int]:
     last = [row.cells[column] for row in body for column in row.numeric[-2:]]
     # A row with a mistyped payoff counts, or spaces could make the mistake part of a label.
     alike = [row for row in rows if row.numeric and row.cells.keys() == body[-1].cells.keys()]
-    return min(
-        2, len(body if body[0].separator == SPACES else max(body, alike, key=len))
-    ), not is_torn and are_payoffs(last)
+    count = len(body) if body[0].separator == SPACES else max(len(body), len(alike))
+    return min(2, count), not is_torn and are_payoffs(last)
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:

@@ -7,7 +7,7 @@ players and the other two are their actions, and each choice of the players' edg
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from zdgui.common.errors import InputError, quoted
@@ -18,13 +18,12 @@ from zdgui.formats.tables.notations import Cell, is_numeric
 from zdgui.formats.tables.table_readings import GameReading
 from zdgui.formats.tables.vocabulary import Names, actions_order, players_order
 
-# By rows and by numbers in a row: the form in which each edge is the players.
-_SHAPES: dict[tuple[int, int], dict[int, str]] = {
-    (2, 2): {},
-    (4, 1): {},
-    (1, 4): {},
-    (2, 4): {2: "pairs", 1: "two-matrices", 0: "row-per-player"},
-    (4, 2): {2: "row-per-outcome", 1: "row-per-player", 0: "two-matrices"},
+# A cube's edges, as its numbers are read: the half of the table, the pair, and the place in it.
+_HALF, _PAIR, _WITHIN = range(3)
+# By the number of rows: the form in which each edge is the players.
+_FORMS = {
+    2: ("row-per-player", "two-matrices", "pairs"),
+    4: ("two-matrices", "row-per-player", "row-per-outcome"),
 }
 _CORNERS = tuple(product((0, 1), repeat=2))
 
@@ -66,70 +65,84 @@ def check_shape(grid: Grid) -> None:
     rows, columns = len(grid.cells), len(grid.cells[0])
     cells = [cell for row in grid.cells for cell in row]
     first, last = cells[0].line, cells[-1].line
-    is_labelled = grid.columns if rows == 1 else grid.rows
-    fits = (rows, columns) in _SHAPES and (is_labelled or 1 not in (rows, columns))
-    if not fits and not _named_payoffs(grid):
-        if rows == 1:
-            raise InputError(f"line {first} is the only row of payoffs; a 2×2 game has 2")
-        if rows > 2:
-            where = f"lines {first} to {last} hold" if last > first else f"line {first} holds"
-            raise InputError(f"{where} {rows} rows of payoffs; a 2×2 game has 2")
-        for cell in (cell for cell in cells if cell.text and not is_numeric(cell.text)):
+    # Four payoffs in a line need labels to give their order.
+    fits = {(2, 2): True, (2, 4): True, (4, 2): True, (1, 4): grid.columns, (4, 1): grid.rows}
+    if fits.get((rows, columns)) or _named_payoffs(grid):
+        for cell in cells:
+            if not cell.text:
+                raise cell.error("the cell is empty; it needs a payoff")
+        return
+    if rows == 1:
+        raise InputError(f"line {first} is the only row of payoffs; a 2×2 game has 2")
+    if rows > 2:
+        where = f"lines {first} to {last} hold" if last > first else f"line {first} holds"
+        raise InputError(f"{where} {rows} rows of payoffs; a 2×2 game has 2")
+    for cell in cells:
+        if cell.text and not is_numeric(cell.text):
             raise cell.error(
                 f"{quoted(cell.text)} is not a payoff; labels go to the left of the payoffs, "
                 "and notes above or below"
             )
-        raise InputError(
-            f"line {first}: the table has {columns} column{'' if columns == 1 else 's'} of "
-            "payoffs; a 2×2 game has 2, or 4 with a column for each player"
-        )
-    for cell in (cell for cell in cells if not cell.text):
-        raise cell.error("the cell is empty; it needs a payoff")
+    raise InputError(
+        f"line {first}: the table has {columns} column{'' if columns == 1 else 's'} of "
+        "payoffs; a 2×2 game has 2, or 4 with a column for each player"
+    )
 
 
 def readings(grids: list[Grid], values: Values, text: str) -> Iterator[GameReading]:
     """Give the games that account for each number and label. `text` is the table's other text."""
-    if len(grids) == 1:
-        yield from _alone(grids[0], values, text)
-        return
-    captions = [grid.caption for grid in grids]
-    if [sum(len(values[cell]) for row in g.cells for cell in row) for g in grids] == [4, 4]:
+    if [_count(grid, values) for grid in grids] == [4, 4]:
         first, second = (_matrix(grid, values) for grid in grids)
         yield from _both("two-matrices", first, second, text)
         return
-    for number, grid in enumerate(grids, 1):
-        is_own = grid.caption and captions.count(grid.caption) == 1
-        part = grid.caption if is_own else f"Table {number}"
-        yield from (reading._replace(part=part) for reading in _alone(grid, values, text))
+    for grid, part in zip(grids, _parts([grid.caption for grid in grids]), strict=True):
+        for reading in _alone(grid, values, "\n".join([text, grid.caption, *grid.margin])):
+            yield reading._replace(part=part) if len(grids) > 1 else reading
+
+
+def _count(grid: Grid, values: Values) -> int:
+    return sum(len(values[cell]) for row in grid.cells for cell in row)
+
+
+def _parts(names: list[str]) -> list[str]:
+    """Call each of several tables by its name, if that tells it from the others."""
+    return [
+        name if name and names.count(name) == 1 else f"Table {number}"
+        for number, name in enumerate(names, 1)
+    ]
 
 
 def _alone(grid: Grid, values: Values, text: str) -> Iterator[GameReading]:
-    depth = len(values[grid.cells[0][0]])
-    shape = len(grid.cells), len(grid.cells[0]) * depth
-    text = "\n".join([text, grid.caption, *grid.margin])
-    if depth == 1 and (lists := _named_payoffs(grid)):
-        yield from _listed(lists, values)
-    elif shape not in _SHAPES:
-        raise grid.cells[0][0].error("these pairs are too many for a 2×2 game")
-    elif not _SHAPES[shape]:
-        yield from _one(_matrix(grid, values), text)
-    else:
-        edges, cube = _cube(grid, values)
-        likely = _players_edges(grid, edges, depth)
-        is_doubted = edges[2] or players_order(edges[1]) or _is_parted(grid, text)
-        is_plain = 2 in likely and shape[0] == 2 and not is_doubted
-        for edge in likely:
-            rows, columns = edges[:edge] + edges[edge + 1 :]
-            first, second = (
-                _Payoffs(name, [cube[(*c[:edge], k, *c[edge:])] for c in _CORNERS], rows, columns)
-                for k, name in enumerate(edges[edge] or ("", ""))
-            )
-            is_y_beside = any(vocabulary.player(name) == 1 for name in grid.margin[:1])
-            for reading in _both(
-                _SHAPES[shape][edge], first, second, text, is_y_beside=is_y_beside
-            ):
-                # Four columns are pairs unless something speaks against it.
-                yield reading._replace(is_usual=False) if is_plain and edge != 2 else reading
+    has_pairs = len(values[grid.cells[0][0]]) == 2
+    if not has_pairs and (lists := _named_payoffs(grid)):
+        return _listed(lists, values)
+    if _count(grid, values) == 4:
+        return _one(_matrix(grid, values), text)
+    if _count(grid, values) == 8 and len(grid.cells) in _FORMS:
+        return _sliced(grid, values, text)
+    raise grid.cells[0][0].error("these pairs are too many for a 2×2 game")
+
+
+def _sliced(grid: Grid, values: Values, text: str) -> Iterator[GameReading]:
+    """Cut a cube into two matrices, across each edge that can be the players."""
+    edges, cube = _cube(grid, values)
+    likely = _players_edges(grid, edges, has_pairs=len(values[grid.cells[0][0]]) == 2)
+    # Four columns are pairs unless something speaks against it.
+    is_doubted = edges[_WITHIN] or players_order(edges[_PAIR]) or _is_parted(grid, text)
+    are_pairs = _WITHIN in likely and len(grid.cells) == 2 and not is_doubted
+    is_y_beside = bool(grid.margin) and vocabulary.player(grid.margin[0]) == 1
+    for edge in likely:
+        rows, columns = edges[:edge] + edges[edge + 1 :]
+        first, second = (
+            _Payoffs(name, [cube[(*c[:edge], k, *c[edge:])] for c in _CORNERS], rows, columns)
+            for k, name in enumerate(edges[edge] or ("", ""))
+        )
+        form = _FORMS[len(grid.cells)][edge]
+        for reading in _both(form, first, second, text):
+            yield reading._replace(is_usual=False) if are_pairs and edge != _WITHIN else reading
+        is_open = form == "pairs" and not players_order(edges[edge], are_captions=True)
+        if is_open and (is_y_beside or vocabulary.puts_y_first(text)):
+            yield GameReading(second.against(first.payoffs), "y-first")
 
 
 def _one(x: _Payoffs, text: str) -> Iterator[GameReading]:
@@ -145,9 +158,7 @@ def _one(x: _Payoffs, text: str) -> Iterator[GameReading]:
     yield GameReading(x.against([-payoff for payoff in x.payoffs]), "zero-sum", is_usual)
 
 
-def _both(
-    form: str, first: _Payoffs, second: _Payoffs, text: str, *, is_y_beside: bool = False
-) -> Iterator[GameReading]:
+def _both(form: str, first: _Payoffs, second: _Payoffs, text: str) -> Iterator[GameReading]:
     """Read two matrices as the players', and as two games if their names leave that open."""
     order = players_order((first.name, second.name), are_captions=True)
     x, other = (second, first) if order == (1, 0) else (first, second)
@@ -156,11 +167,8 @@ def _both(
         yield GameReading(x.against(y.payoffs), form)
     elif order:
         raise InputError(f"{quoted(x.name)} and {quoted(other.name)} have different labels")
-    if y and not order and form == "pairs" and (is_y_beside or vocabulary.puts_y_first(text)):
-        yield GameReading(y.against(x.payoffs), "y-first")
     if not order and form == "two-matrices" and (second.name or not y):
-        for number, matrix in enumerate((first, second), 1):
-            part = matrix.name if matrix.name and first.name != second.name else f"Table {number}"
+        for matrix, part in zip((first, second), _parts([first.name, second.name]), strict=True):
             yield from (reading._replace(part=part) for reading in _one(matrix, f"{text}\n{part}"))
 
 
@@ -211,8 +219,9 @@ def _cube(grid: Grid, values: Values) -> tuple[list[Names], dict[tuple[int, ...]
     numbers = [[number for cell in row for number in values[cell]] for row in grid.cells]
     # The heading of a single column names no edge.
     over = [] if len(grid.cells[0]) == 1 else grid.columns
-    row_edges, down = _edges(grid.rows, len(numbers), grid.cells[0][0].line)
-    column_edges, across = _edges(over, len(numbers[0]), grid.cells[0][0].line)
+    line = grid.cells[0][0].line
+    row_edges, down = _edges(grid.rows, len(numbers), line)
+    column_edges, across = _edges(over, len(numbers[0]), line)
     return row_edges + column_edges, {
         (*row_place, *column_place): number
         for row_place, row in zip(down, numbers, strict=True)
@@ -247,28 +256,28 @@ def _edges(levels: list[Names], size: int, line: int) -> tuple[list[Names], list
     return list(zip(pairs[0], pairs[places.index((1, 1))], strict=True)), places
 
 
-def _players_edges(grid: Grid, edges: list[Names], depth: int) -> list[int]:
+def _players_edges(grid: Grid, edges: list[Names], *, has_pairs: bool) -> list[int]:
     """List the edges that can be the players, as far as the labels tell; the likeliest first."""
-    possible = [2, 1, 0]
+    has_two_rows = len(grid.cells) == 2
+    is_headed = bool(players_order(edges[_PAIR]))
     # A plain X and Y over the columns may be actions, as they often are beside the rows A and B.
-    may_be_actions = players_order(edges[1]) and len(edges[1][0]) == 1 and not edges[2]
-    if depth == 2:
+    may_be_actions = has_two_rows and is_headed and len(edges[_PAIR][0]) == 1 and not edges[_WITHIN]
+    possible = [_WITHIN, _PAIR, _HALF]
+    if has_pairs:
         # Only bare pairs, such as “4 1 | 3 7”, could be the rows of two matrices.
         marks = r"^[(\[]|[,;]" if may_be_actions else r"^[(\[]"
-        is_bare = len(grid.cells) == 2 and not re.search(marks, grid.cells[0][0].text)
-        possible = [2, 1] if is_bare and (players_order(edges[1]) or not edges[1]) else [2]
+        is_bare = has_two_rows and not re.search(marks, grid.cells[0][0].text)
+        possible = [_WITHIN, _PAIR] if is_bare and (is_headed or not edges[_PAIR]) else [_WITHIN]
     same_actions = [e for e in possible if actions_order(*edges[:e], *edges[e + 1 :])]
     named = [edge for edge in possible if players_order(edges[edge])]
-    if may_be_actions and edges[0] and named == [1] and len(grid.cells) == 2:
-        named = [2, 1]
+    if may_be_actions and edges[_HALF] and named == [_PAIR]:
+        named = [_WITHIN, _PAIR]
     others = [edge for edge in possible if not vocabulary.are_places(edges[edge])]
     return same_actions[:1] or named or others or possible
 
 
 def _is_parted(grid: Grid, text: str) -> bool:
     """Tell whether the text, or an empty column in the middle, speaks for two matrices."""
-    steps = [
-        b.position - a.position for a, b in zip(grid.cells[0], grid.cells[0][1:], strict=False)
-    ]
+    steps = [b.position - a.position for a, b in pairwise(grid.cells[0])]
     has_gap = len(steps) == 3 and steps[1] > max(steps[0], steps[2])
     return has_gap or bool(re.search(vocabulary.TWO_MATRICES, text))

@@ -57,14 +57,13 @@ def find_layout(rows: list[Row]) -> TableLayout:
         text = [row for row in text if row not in headers]
         grids.append(grid)
         start = block[-1].place
-    title = next((row for row in text if _is_title(row, blocks[0])), None)
-    if title and len(_text(title)) > limits.TEXT_LENGTH:
+    heading = next((row for row in text if _is_title(row, blocks[0])), None)
+    title = _text(heading) if heading else ""
+    if heading and len(title) > limits.TEXT_LENGTH:
         raise InputError(
-            f"line {title.line}: the title is longer than {limits.TEXT_LENGTH:,} characters"
+            f"line {heading.line}: the title is longer than {limits.TEXT_LENGTH:,} characters"
         )
-    return TableLayout(
-        grids, _text(title) if title else "", [_text(r) for r in text if r is not title]
-    )
+    return TableLayout(grids, title, [_text(row) for row in text if row is not heading])
 
 
 def _text(row: Row) -> str:
@@ -136,7 +135,7 @@ def _is_damaged(row: Row, body: list[Row]) -> bool:
 
 def _starts_with_labels(block: list[Row]) -> bool:
     """Tell two numbers that name actions: they stand over two rows that have labels as well."""
-    if len(block) != 3 or len(block[0].numeric) != 2 or len(block[1].cells) != 3:
+    if len(block) != 3 or len(block[1].cells) != 3:
         return False
     is_above = block[0].numeric == list(block[1].cells)[1:]
     return is_above and (len(block[0].cells) == 2 or len(block[1].numeric) == 3)
@@ -154,7 +153,7 @@ def _grid(body: list[Row], above: list[Row]) -> tuple[Grid, list[Row]]:
     for column in sorted({c for row in body for c in row.cells} - set(payoffs), reverse=True):
         labels = tuple(row.cells[column].strip(" :") for row in body if column in row.cells)
         # Two labels beside four rows are merged cells.
-        fits = all(labels) and len(labels) in (len(body), 2 if len(body) == 4 else None)
+        fits = all(labels) and (len(labels) == len(body) or (len(labels), len(body)) == (2, 4))
         if fits and column < payoffs[0] and len(rows) < max(1, len(body) // 2):
             rows.insert(0, _checked(labels, body[0]))
         else:
@@ -167,7 +166,7 @@ def _grid(body: list[Row], above: list[Row]) -> tuple[Grid, list[Row]]:
             break
         columns.insert(0, _checked(labels, row))
         corner += beside
-    if len(corner) == 2 and vocabulary.players_order(corner) == (1, 0):
+    if vocabulary.players_order(corner) == (1, 0):
         rows.reverse()
     grid = Grid(cells, rows, columns, ", ".join(corner), (*corner, *margin))
     return grid, above[len(above) - len(columns) :]
@@ -201,7 +200,7 @@ def _header(row: Row, first: Row, payoffs: list[int], actions: Names) -> tuple[N
     is_apart = row.place < first.place - 1
     if " ".join(texts).casefold() == " ".join(actions).casefold():
         return actions, []
-    if len(texts) == 2 and size > 1 and vocabulary.players_order(texts):
+    if size > 1 and vocabulary.players_order(texts):
         return texts, []
     if row.text.startswith("#") or (is_prose and (", " not in first.text or is_apart)):
         return (), []
@@ -233,21 +232,19 @@ def _spaced_header(row: Row, size: int, width: int, actions: Names) -> tuple[Nam
             or vocabulary.two_parts(labels)
         )
         has_room = len(texts) <= width or re.search(r"[\\/]", " ".join(beside))
-        if (
-            len(labels) in (2, size)
-            and has_room
-            and (has_pattern or re.search(r"^ |  |\t", row.text))
-        ):
+        is_set_apart = re.search(r"^ |  |\t", row.text)
+        if len(labels) in (2, size) and has_room and (has_pattern or is_set_apart):
             return labels, beside
     return (), []
 
 
 def _checked(labels: Names, row: Row) -> Names:
-    for label in (label for label in labels if len(label) > limits.NAME_LENGTH):
-        raise InputError(
-            f"line {row.line}: the label {quoted(label)} is longer than "
-            f"{limits.NAME_LENGTH} characters"
-        )
-    for label in (label for label in labels if row.is_spaced and re.search(r"(^| )[-–]$", label)):
-        raise InputError(f"the dash in {quoted(label)} may be a minus; join it to its number")
+    for label in labels:
+        if len(label) > limits.NAME_LENGTH:
+            raise InputError(
+                f"line {row.line}: the label {quoted(label)} is longer than "
+                f"{limits.NAME_LENGTH} characters"
+            )
+        if row.is_spaced and re.search(r"(^| )[-–]$", label):
+            raise InputError(f"the dash in {quoted(label)} may be a minus; join it to its number")
     return labels

@@ -3,7 +3,6 @@
 import math
 import re
 import unicodedata
-from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 from itertools import product
@@ -23,8 +22,6 @@ _MIXED = re.compile(r"([-−–]?)(\d{1,12}) (\d{1,9})[/⁄](\d{1,9})")
 # In order of strength: the comma in “1,5; 2” does not divide the pair.
 _PAIR_MARKS = (" ?[;|] ?", " ?, | ,", " ", ",")
 _THOUSANDS_MARKS = ("", ",", ".", " ", "'")
-
-_Split = Callable[[str], list[str]]
 
 
 class Cell(NamedTuple):
@@ -68,11 +65,7 @@ def notations(cells: list[Cell], *, points_may_group: bool) -> list[Notation]:
         values, remarks, errors = {}, [], []
         for cell in cells:
             try:
-                if not is_numeric(cell.text):
-                    raise InputError(
-                        f"{quoted(cell.text)} is not a number; write it like 1.5 or 3/2"
-                    )
-                parts = split(_bare(cell.text))
+                parts = _parts(cell.text, split)
                 values[cell] = tuple(_number(part, mark) for part in parts)
                 remarks += [
                     f"{quoted(part)} is read as {float(value):.15g}."
@@ -105,28 +98,30 @@ def _bare(text: str) -> str:
     return re.sub(r"(?<=[-−–(\[])(?<!\d .) ", "", " ".join(text.split())).replace("’", "'")
 
 
-def _splits(texts: list[str]) -> list[_Split]:
-    """List the ways in which these cells may hold their numbers, the likeliest first."""
+def _splits(texts: list[str]) -> list[str]:
+    """List what may divide these cells, the likeliest first: nothing, a pair's mark or a slash."""
     if all(re.fullmatch(r"\D?\d+,\D?\d\d?", text) for text in texts):
-        return [_pair, _single]
-    is_bracketed = all(text.startswith("(") for text in texts)
-    splits: list[_Split] = [_pair] if is_bracketed else [_single, _pair]
+        return ["pair", "none"]
+    splits = ["pair"] if all(text.startswith("(") for text in texts) else ["none", "pair"]
     # Some books write a pair as 3/3, which is an unlikely way to write a fraction.
     slashed = [re.fullmatch(r"\(?\D?(\d{1,15}) ?/ ?(\D?)(\d{1,15})\)?", text) for text in texts]
     if all(slashed) and any(
         m and (m[2] or int(m[3]) <= 1 or math.gcd(int(m[1]), int(m[3])) > 1) for m in slashed
     ):
-        splits.append(lambda text: re.split(" ?/ ?", text.strip("()")))
+        splits.append("slash")
     return splits
 
 
-def _single(text: str) -> list[str]:
-    return [text]
-
-
-def _pair(text: str) -> list[str]:
+def _parts(cell: str, split: str) -> list[str]:
+    """Give the text of each number in a cell."""
+    if not is_numeric(cell):
+        raise InputError(f"{quoted(cell)} is not a number; write it like 1.5 or 3/2")
+    text = _bare(cell)
+    if split == "none":
+        return [text]
     inner = text[1:-1].strip() if text[0] + text[-1] in ("()", "[]") else text
-    halves = re.split(next((mark for mark in _PAIR_MARKS if re.search(mark, inner)), ","), inner)
+    marks = [" ?/ ?"] if split == "slash" else _PAIR_MARKS
+    halves = re.split(next((mark for mark in marks if re.search(mark, inner)), ","), inner)
     # Brackets within a pair may mark a loss or a best response.
     if len(halves) != 2 or "(" in inner:
         raise InputError(f"{quoted(text)} is not a pair of payoffs; write it like (3, 5)")
@@ -159,8 +154,8 @@ def _dropped(values: dict[Cell, tuple[Fraction, ...]]) -> list[str]:
         if first is None:
             continue
         for cell, own in units.items():
-            for other in (unit for unit in own if unit.rstrip("s") != first.rstrip("s")):
-                raise cell.error(f"{quoted(other)} and {quoted(first)} are different units")
+            if others := [unit for unit in own if unit.rstrip("s") != first.rstrip("s")]:
+                raise cell.error(f"{quoted(others[0])} and {quoted(first)} are different units")
             if kind == _SCALE and len(own) < sum(map(bool, values[cell])):
                 raise cell.error(f"{quoted(cell.text)} lacks the others' {quoted(first)}")
             if re.fullmatch(r"\d{3}(\.\d+)?", cell.text):

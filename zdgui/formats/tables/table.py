@@ -1,8 +1,9 @@
 """Reading a table of payoffs, from text or a workbook.
 
-Text is rewritten as plain rows (markup), cut into cells (cuts) and sorted into payoffs, labels and
-notes (grids). Each way of writing numbers (notations) and each form (forms) that accounts for every
-payoff and label is a reading. All are kept, and the user sees which one was taken.
+Text is rewritten as plain rows (program_code, latex), cut into cells (cuts) and sorted into
+payoffs, labels and notes (grids). Each way of writing numbers (notations) and each form (forms)
+that accounts for every payoff and label is a reading. All are kept, and the user sees which one
+was taken.
 """
 
 import re
