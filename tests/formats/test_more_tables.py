@@ -73,6 +73,10 @@ def test_refusals(text: str, message: str) -> None:
         table(text)
 
 
+def test_staggered_payoffs_can_be_read_with_y_on_top() -> None:
+    assert table(",L,R\nT,2,4\n,1,3\nB,6,8\n,5,7").chosen("y-first").game.corners == ENTRY.corners
+
+
 def test_a_title_with_a_comma_is_no_header() -> None:
     assert read("Entry, part two\n\nA, 4, 0\nB, 3, 2").title == "Entry, part two"
 

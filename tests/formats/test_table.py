@@ -88,6 +88,7 @@ def test_two_short_words_over_a_copy_from_a_pdf_are_labels() -> None:
         ("1 3     2 4\n5 7     6 8", "two-matrices", ENTRY),
         ("1 3 | 2 4\n5 7 | 6 8", "two-matrices", ENTRY),
         ("1,3,2,4\n5,7,6,8", "two-matrices", ENTRY),
+        ("[1 3]  [2 4]\n[5 7]  [6 8]", "two-matrices", ENTRY),
         ("1,3,5,7\n2,4,6,8", "row-per-player", ENTRY),
         (",Odd,Even\nOdd,2,-3\nEven,-3,4", "zero-sum", Game((2, -3, -3, 4), (-2, 3, 3, -4))),
     ],
@@ -141,6 +142,7 @@ def test_workbooks(write: Callable[[Sheets], bytes]) -> None:
     assert book(Y=[[2, 4], [6, 8]], X=[[1, 3], [5, 7]]).chosen().game == ENTRY
     assert book(Sheet1=[["4;0"], ["3;2"]]).chosen().game == HUNT
     assert book(Sheet1=[["1, 2", "3, 4"], ["5, 6", "7, 8"]]).chosen().game == ENTRY
+    assert book(Zerosum=[[4, 0], [3, 2]]).chosen().game == tables.DUEL
     assert book(Sheet1=[[4, 0], [3, 2]]).chosen().title == ""
     assert not book(Sheet1=[["1.200", 0], [3, 2]]).is_settled
     two = book(Monday=[[4, 0], [3, 2]], Friday=[[1, 3], [5, 7]])

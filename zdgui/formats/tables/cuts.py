@@ -18,7 +18,7 @@ GAPS, SPACES = "  ", " "
 # Where several suit a table equally, the first is taken.
 _SEPARATORS = ("\t", "|", GAPS, SPACES, ";", ",")
 
-_LOOKALIKES = str.maketrans("│┃║｜，；（）［］", "||||,;()[]")
+_LOOKALIKES = str.maketrans("│┃║｜，；（）［］‐‑٫", "||||,;()[]--.")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _ODD_SPACE = re.compile(r"[^\S\t\n]|[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 _GROUPING_SPACE = re.compile("(?<=[0-9])[\u2009\u202f](?=[0-9]{3}(?![0-9]))")
@@ -48,8 +48,12 @@ class Row:
 
     @cached_property
     def numeric(self) -> list[int]:
-        """The columns whose cells look like payoffs."""
-        return [column for column, cell in self.cells.items() if is_numeric(cell)]
+        """The columns whose cells look like payoffs. A named number off to the side is a note."""
+        found = [column for column, cell in self.cells.items() if is_numeric(cell)]
+        last = max(self.cells)
+        is_named = last - 1 in self.cells and last - 1 not in found
+        is_aside = last - 2 not in self.cells and len(self.cells) > 3
+        return [column for column in found if column != last or not (is_named and is_aside)]
 
     @property
     def has_payoffs(self) -> bool:
@@ -68,6 +72,8 @@ def cut(text: str) -> list[Row]:
     check_size(len(text) - text.count("\n"), 0)
     text = _ODD_SPACE.sub(" ", _GROUPING_SPACE.sub("'", _INVISIBLE.sub("", text)))
     text = unicodedata.normalize("NFC", text).translate(_LOOKALIKES)
+    # Markdown's quotes, and the prompts of Python.
+    text = re.sub(r"(?m)^(?:> (?=\|)|(?:>>>|\.\.\.) )", "", text)
     text = from_latex(text) if LATEX.search(text) else from_code(text)
     return max((list(_rows(text, separator)) for separator in separators), key=_fit)
 
@@ -89,6 +95,9 @@ def _fit(rows: list[Row]) -> tuple[int, int]:
     labels = [text for row in body for text in row.cells.values() if not is_numeric(text)]
     is_torn = any(re.search(r"[,;|]\W?\d", label) for label in labels)
     last = [row.cells[column] for row in body for column in row.numeric[-2:]]
+    # In aligned columns a long number leaves a single space, which wide gaps would miss.
+    spaced = [row.cells[column] for row in rows if row.separator == GAPS for column in row.numeric]
+    last += [text for text in spaced if " " in text]
     # A row with a mistyped payoff counts, or spaces could make the mistake part of a label.
     alike = [row for row in rows if row.numeric and row.cells.keys() == body[-1].cells.keys()]
     count = len(body) if body[0].separator == SPACES else max(len(body), len(alike))

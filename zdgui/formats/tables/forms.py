@@ -117,10 +117,23 @@ def _alone(grid: Grid, values: Values, text: str) -> Iterator[GameReading]:
     if not has_pairs and (lists := _named_payoffs(grid)):
         return _listed(lists, values)
     if _count(grid, values) == 4:
+        _check_no_more_payoffs(text)
         return _one(_matrix(grid, values), text)
     if _count(grid, values) == 8 and len(grid.cells) in _FORMS:
         return _sliced(grid, values, text)
     raise grid.cells[0][0].error("these pairs are too many for a 2×2 game")
+
+
+def _check_no_more_payoffs(text: str) -> None:
+    """Refuse to take one matrix for the game if the notes look like a second, badly written."""
+    lines = re.findall(r"(?m)^[^\w\n]*(?:\d++(?![.)] )|\w+ *(?:=|<-)).*", text)
+    # Each number that follows another counts, and so does the start of a list of lists.
+    lists = [line for line in lines for _ in re.findall(r"\dL?[][(){},; c]+(?=[-−]?\d)|\[\[", line)]
+    if len(lists) > 1:
+        raise InputError(
+            f"{quoted(lists[0])} looks like more payoffs; write them like the others, as "
+            "plain numbers, or leave them out"
+        )
 
 
 def _sliced(grid: Grid, values: Values, text: str) -> Iterator[GameReading]:
@@ -128,9 +141,11 @@ def _sliced(grid: Grid, values: Values, text: str) -> Iterator[GameReading]:
     edges, cube = _cube(grid, values)
     likely = _players_edges(grid, edges, has_pairs=len(values[grid.cells[0][0]]) == 2)
     # Four columns are pairs unless something speaks against it.
-    is_doubted = edges[_WITHIN] or players_order(edges[_PAIR]) or _is_parted(grid, text)
+    is_parted = _has_gap(grid) or re.search(vocabulary.TWO_MATRICES, text)
+    is_doubted = is_parted or edges[_WITHIN] or players_order(edges[_PAIR])
     are_pairs = _WITHIN in likely and len(grid.cells) == 2 and not is_doubted
     is_y_beside = bool(grid.margin) and vocabulary.player(grid.margin[0]) == 1
+    is_y_first = is_y_beside or vocabulary.puts_y_first(text)
     for edge in likely:
         rows, columns = edges[:edge] + edges[edge + 1 :]
         first, second = (
@@ -140,9 +155,12 @@ def _sliced(grid: Grid, values: Values, text: str) -> Iterator[GameReading]:
         form = _FORMS[len(grid.cells)][edge]
         for reading in _both(form, first, second, text):
             yield reading._replace(is_usual=False) if are_pairs and edge != _WITHIN else reading
-        is_open = form == "pairs" and not players_order(edges[edge], are_captions=True)
-        if is_open and (is_y_beside or vocabulary.puts_y_first(text)):
-            yield GameReading(second.against(first.payoffs), "y-first")
+        if players_order(edges[edge], are_captions=True):
+            continue
+        # Books that stagger a cell's payoffs put Y's above X's.
+        is_staggered = len(grid.cells) == 4 and edge == _PAIR and bool(rows)
+        if is_staggered or (form == "pairs" and is_y_first):
+            yield GameReading(second.against(first.payoffs), "y-first", is_usual=is_y_first)
 
 
 def _one(x: _Payoffs, text: str) -> Iterator[GameReading]:
@@ -150,11 +168,12 @@ def _one(x: _Payoffs, text: str) -> Iterator[GameReading]:
     # Mirroring is right only if both players' actions come in the same order.
     same = x.ordered((), x.rows)
     may_mirror = same or (vocabulary.are_places(x.rows) and vocabulary.are_places(x.columns))
-    is_doubted = re.search(vocabulary.NOT_SYMMETRIC, text) or vocabulary.puts_y_first(text)
-    is_zero_sum = bool(re.search(vocabulary.ZERO_SUM, text))
+    doubts = (vocabulary.NOT_SYMMETRIC, vocabulary.ZERO_SUM)
+    is_doubted = any(re.search(doubt, text) for doubt in doubts) or vocabulary.puts_y_first(text)
+    is_zero_sum = vocabulary.says_zero_sum(text)
     own = same or x
     yield GameReading(own.against(own.transposed.payoffs), "symmetric", is_usual=not is_zero_sum)
-    is_usual = is_zero_sum or bool(is_doubted) or not may_mirror
+    is_usual = is_doubted or not may_mirror
     yield GameReading(x.against([-payoff for payoff in x.payoffs]), "zero-sum", is_usual)
 
 
@@ -162,12 +181,19 @@ def _both(form: str, first: _Payoffs, second: _Payoffs, text: str) -> Iterator[G
     """Read two matrices as the players', and as two games if their names leave that open."""
     order = players_order((first.name, second.name), are_captions=True)
     x, other = (second, first) if order == (1, 0) else (first, second)
-    y = other.ordered(x.rows, x.columns) or other.transposed.ordered(x.rows, x.columns)
+    turned = other.transposed.ordered(x.rows, x.columns)
+    y = other.ordered(x.rows, x.columns) or turned
     if y:
         yield GameReading(x.against(y.payoffs), form)
     elif order:
         raise InputError(f"{quoted(x.name)} and {quoted(other.name)} have different labels")
-    if not order and form == "two-matrices" and (second.name or not y):
+    if form != "two-matrices":
+        return
+    if turned and re.search(vocabulary.TRANSPOSED, f"{text}\n{other.name}"):
+        yield GameReading(x.against(turned.payoffs), "y-transposed")
+    if not order and (second.name or not y):
+        if y:
+            yield GameReading(y.against(x.payoffs), "y-first", is_usual=False)
         for matrix, part in zip((first, second), _parts([first.name, second.name]), strict=True):
             yield from (reading._replace(part=part) for reading in _one(matrix, f"{text}\n{part}"))
 
@@ -265,19 +291,20 @@ def _players_edges(grid: Grid, edges: list[Names], *, has_pairs: bool) -> list[i
     possible = [_WITHIN, _PAIR, _HALF]
     if has_pairs:
         # Only bare pairs, such as “4 1 | 3 7”, could be the rows of two matrices.
-        marks = r"^[(\[]|[,;]" if may_be_actions else r"^[(\[]"
+        marks = r"^\(|[,;]" if may_be_actions else r"^\(|^\[.*[,;]"
         is_bare = has_two_rows and not re.search(marks, grid.cells[0][0].text)
         possible = [_WITHIN, _PAIR] if is_bare and (is_headed or not edges[_PAIR]) else [_WITHIN]
     same_actions = [e for e in possible if actions_order(*edges[:e], *edges[e + 1 :])]
     named = [edge for edge in possible if players_order(edges[edge])]
     if may_be_actions and edges[_HALF] and named == [_PAIR]:
         named = [_WITHIN, _PAIR]
-    others = [edge for edge in possible if not vocabulary.are_places(edges[edge])]
+    # Places, such as A and B, name no players unless a gap sets them apart.
+    apart = [_PAIR] if _has_gap(grid) else []
+    others = [e for e in possible if e in apart or not vocabulary.are_places(edges[e])]
     return same_actions[:1] or named or others or possible
 
 
-def _is_parted(grid: Grid, text: str) -> bool:
-    """Tell whether the text, or an empty column in the middle, speaks for two matrices."""
+def _has_gap(grid: Grid) -> bool:
+    """Tell whether an empty column parts four columns in the middle."""
     steps = [b.position - a.position for a, b in pairwise(grid.cells[0])]
-    has_gap = len(steps) == 3 and steps[1] > max(steps[0], steps[2])
-    return has_gap or bool(re.search(vocabulary.TWO_MATRICES, text))
+    return len(steps) == 3 and steps[1] > max(steps[0], steps[2])

@@ -48,6 +48,13 @@ def find_layout(rows: list[Row]) -> TableLayout:
             # In a copy from a page, the row player's name can fall below the column labels.
             above = [row for row in above if not re.fullmatch(PLAYER, _text(row))]
         grid, headers = _grid(block, above)
+        if len(blocks) == 1 and grid.rows and not grid.columns:
+            # The columns' labels may stand below them, if they repeat the rows'.
+            for row in text:
+                labels = tuple(row.cells.values())
+                is_below = row.place == block[-1].place + 1
+                if is_below and sorted(labels) == sorted(grid.rows[-1]):
+                    grid, headers = grid._replace(columns=[labels]), [row]
         lines = [row for row in above if row not in headers]
         if len(blocks) > 1 and lines and not re.fullmatch(r"[^\\/]+", grid.caption):
             grid = grid._replace(caption=_text(lines[-1]).rstrip(" =<-"))
@@ -180,6 +187,9 @@ def paired(levels: list[Names]) -> list[Names]:
 def _payoff_columns(body: list[Row], header: Row | None) -> list[int]:
     filled = sorted({column for row in body for column in row.cells})
     numeric = sorted({column for row in body for column in row.numeric})
+    is_numbered = header and header.cells.get(numeric[0], "").casefold() == "player"
+    if is_numbered and len(body) * len(numeric[1:]) == 8:
+        numeric = numeric[1:]
     # Text after an empty column is a note; text right beside the payoffs may be a mistyped one.
     gaps = (a for a, b in pairwise(filled) if a >= numeric[-1] and b > a + 1)
     columns = filled[filled.index(numeric[0]) : filled.index(next(gaps, filled[-1])) + 1]

@@ -5,7 +5,7 @@ import re
 from zdgui.common.errors import InputError
 from zdgui.formats.tables.program_code import CALCULATION, NEW_LINE, NEW_ROW
 
-LATEX = re.compile(r"\\begin\{|&.*\\\\")
+LATEX = re.compile(r"\\begin\{|&.*\\(?:\\|cr\b)")
 
 _ARGUMENT = r"\s*\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
 _OPTION = r"(?:\[[^][]*\])?"
@@ -18,7 +18,7 @@ _ENVIRONMENT = re.compile(
 _STYLES = (
     r"text(?:bf|it|rm|sf|tt|sc)?|math(?:bf|it|rm|sf)|(?:under|over)line|emph|bm|boldsymbol|bf|it|"
     r"[fm]box|boxed|circled|left|right|centering|small|large|bfseries|displaystyle|q?quad|"
-    r"hline|(?:top|mid|bottom)rule|noindent|hfill"
+    r"hline|(?:top|mid|bottom)rule|k?bordermatrix|noindent|hfill"
 )
 _COMMANDS = (
     (rf"\\multicolumn\{{(\d)\}}{_ARGUMENT}{_ARGUMENT}", lambda m: m[3] + "\t" * (int(m[1]) - 1)),
@@ -36,6 +36,7 @@ _COMMANDS = (
     (r"\^\{?(?:\*+|\\ast|\\star)\}?", "*"),
     (rf"\\(?:{_STYLES})(?![a-zA-Z])|\\[][()!]|(?<!\\)[${{}}]", ""),
     (r"\\[,;: ]|~", " "),
+    (r"(?:(?<!\d)--|\\textminus ?)(?=\d)", "-"),
     (r"\\([$%&#_])", r"\1"),
 )  # fmt: skip
 _CALCULATED = re.compile(
@@ -64,5 +65,5 @@ def _environment(match: re.Match[str]) -> str:
 
 
 def _table(body: str) -> str:
-    rows = re.split(r"\\\\(?:\[[^][]*\])?|\\cr\b", body.replace("\n", NEW_LINE))
+    rows = re.split(r"\\\\(?:\[[^][]*\])?|\\(?:cr|tabularnewline)\b", body.replace("\n", NEW_LINE))
     return NEW_ROW.join(re.sub(r"(?<!\\)&|\\>", "\t", row) for row in rows)

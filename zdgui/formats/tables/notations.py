@@ -12,15 +12,17 @@ from zdgui.common.errors import InputError, quoted
 from zdgui.common.number_parsing import parse_number
 from zdgui.core.game import checked_payoff
 
-CURRENCY = r"(?:US|[ACR])?\$|[€£¥₹₽₩₪₺￥]|USD|EUR|GBP|CHF|Rs\.?|kr\.?|zł|元|円"
+CURRENCY = r"(?:US|[ACR])?\$|[€£¥₹₽₩₪₺￥]|USD|EUR|GBP|CHF|Rs\.?|kr\.?|zł|руб\.?|元|円"
 # These change a number's size, so they can be dropped only if every payoff has the same.
 _SCALE = r"[%¢]|(?<=\d) ?(?:[kKmM]|bn|[mb]illion|cents?|years?|months?|points?|pts?)\b"
-_MARKS = re.compile(r"(?<!\d)[*_]+|[*_]+(?!\d)|[†‡★✓∗`\u0332]")
-_NUMERIC = re.compile(r"(?=.*(\d|nan|inf|∞))([-+−–—‒﹣－⁄∕/\d.,;|' ()\[\]∞]|(?<=[\d.])e|nan|inf)++")
+_MARKS = re.compile(r"(?<!\d)[*_]+|[*_]+(?!\d)|[†‡★✓∗`\u0332]|(?<=[\d)*]) ?\((?:NE|Nash)\)")
+_NUMERIC = re.compile(
+    r"(?=.*(\d|nan|inf|∞))([-+−–—‒﹣－⁄∕/\d.,;|\\' ()\[\]∞]|(?<=[\d.])e|nan|inf)++"
+)
 _DATE = re.compile(r"\d+([-./])\d+\1\d+")
 _MIXED = re.compile(r"([-−–]?)(\d{1,12}) (\d{1,9})[/⁄](\d{1,9})")
 # In order of strength: the comma in “1,5; 2” does not divide the pair.
-_PAIR_MARKS = (" ?[;|] ?", " ?, | ,", " ", ",")
+_PAIR_MARKS = (r" ?[;|\\] ?", " ?, | ,", " ", ",")
 _THOUSANDS_MARKS = ("", ",", ".", " ", "'")
 
 
@@ -88,7 +90,8 @@ def notations(cells: list[Cell], *, points_may_group: bool) -> list[Notation]:
 
 @lru_cache(maxsize=1024)
 def _bare(text: str) -> str:
-    """Drop units and best-response marks, and spell out ½, other scripts' digits and “$ -”."""
+    """Drop units and best-response marks, and spell out ½, other scripts' digits, “$ -” and 9.–."""
+    text = re.sub(rf"(?<=\d)[.,][-–](?=$| (?:{CURRENCY})$)", "", text)
     text = re.sub(rf"^(?:{CURRENCY}) *-$|^- *(?:{CURRENCY})$", "0", text)
     text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", re.sub(r"\d", lambda m: str(int(m[0])), text))
     text = re.sub("[¼-¾⅐-⅞．]", lambda m: unicodedata.normalize("NFKC", m[0]), text)

@@ -77,6 +77,8 @@ def _from_workbook(source: CellSource) -> list[GameReading]:
                 # A number in a sheet has no zero at its end, so 1.200 was typed as text.
                 may_group |= bool(re.search(r"\.\d\d0\b|\.\d{3};", text))
                 layout = find_layout(rows)
+                if re.search(vocabulary.ZERO_SUM, name):
+                    layout.notes.append(name)
                 sheets[name] = layout, _readings(layout, points_may_group=may_group)
         except InputError as error:
             failures[name] = InputError(f"sheet {quoted(name)}: {error}")

@@ -14,6 +14,7 @@ FORMS = {
     "pairs": "pairs of X's and Y's payoffs",
     "y-first": "pairs with Y's payoff first",
     "two-matrices": "a matrix for each player",
+    "y-transposed": "a matrix for each player, with Y's transposed",
     "row-per-player": "a row for each player",
     "row-per-outcome": "a row for each outcome",
 }
