@@ -149,6 +149,8 @@ def test_workbooks(write: Callable[[Sheets], bytes]) -> None:
     assert not two.is_settled and two.chosen("symmetric+game-1").game == HUNT
     with pytest.raises(InputError, match="sheet “Game”: line 2, cell 2: the cell is empty"):
         book(Game=[[4, 0], [3]])
+    with pytest.raises(InputError, match="sheet “Game”: line 2, cell 2"):
+        book(Notes=[["Week 7"]], Game=[[4, 0], [3]])
 
 
 _ALL = [text for text, _ in tables.SETTLED + tables.DOUBTFUL]

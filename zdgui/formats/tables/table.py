@@ -70,10 +70,12 @@ def _from_workbook(source: CellSource) -> list[GameReading]:
     check_is_calculated(source.data)
     sheets: dict[str, tuple[TableLayout, list[GameReading]]] = {}
     failures: dict[str, InputError] = {}
+    digits: dict[str, int] = {}
     may_group = False
     for name in source.sheets:
         try:
             if rows := cut(text := _sheet_text(source, name)):
+                digits[name] = sum(map(str.isdigit, text))
                 # A number in a sheet has no zero at its end, so 1.200 was typed as text.
                 may_group |= bool(re.search(r"\.\d\d0\b|\.\d{3};", text))
                 layout = find_layout(rows)
@@ -84,7 +86,8 @@ def _from_workbook(source: CellSource) -> list[GameReading]:
             failures[name] = InputError(f"sheet {quoted(name)}: {error}")
     if not sheets:
         empty = InputError("the workbook is empty; a game needs 2 rows of payoffs")
-        raise next(iter(failures.values()), empty)
+        # The sheet with the most digits is the likeliest to hold the game.
+        raise failures[max(failures, key=lambda name: digits.get(name, 0))] if failures else empty
     found = [
         r._replace(part=f"{name}: {r.part}".removesuffix(": ")) if len(sheets) > 1 else r
         for name, (_, own) in sheets.items()
