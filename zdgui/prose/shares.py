@@ -1,12 +1,15 @@
 """Shares and probabilities in per cent, never rounded to none or all."""
 
 import math
+from functools import lru_cache
 
 from zdgui.common.number_format import format_decimal, format_percent
 
 _LEAST = 1e-4
 
 
+# Remembered, as a slider leaves most cells of a heat map as they were.
+@lru_cache(maxsize=1024)
 def format_share(share: float) -> str:
     """Write a computed share, whose distance from 0 or 1 may be lost in floats: 23%, <0.01%."""
     if share < _LEAST:

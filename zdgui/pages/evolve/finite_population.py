@@ -70,10 +70,15 @@ def _steps(robin: RoundRobin, own_size: int, selection: float) -> Steps[Finite]:
                 yield progress, found
         return sweep.logs
 
-    (logs,) = yield from solved(table.scores, own_size)
-    found = Finite(logs, abundance(logs), sizes)
-    at_once = 1 + _TERMS_PER_STEP // len(logs) ** 3
-    for start in range(0, len(sizes), at_once):
+    count = len(table.scores)
+    at_once = 1 + _TERMS_PER_STEP // count**3
+    # The scene's own size comes first, unless the whole sweep takes only one step.
+    is_quick = len(sizes) <= at_once and count**2 * sum(sizes) <= _TERMS_PER_STEP
+    first = sizes if is_quick else [own_size]
+    logs = yield from solved(table.scores, *first)
+    shares, own = abundance(logs), first.index(own_size)
+    found = Finite(logs[own], shares[own], sizes, tuple(shares) if is_quick else ())
+    for start in range(len(found.abundances), len(sizes), at_once):
         if start:
             yield progress, found
         more = abundance((yield from solved(table.scores, *sizes[start : start + at_once])))

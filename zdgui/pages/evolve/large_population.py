@@ -108,12 +108,12 @@ def _flow(lineup: Lineup, result: Dynamics) -> Figure:
         return phase_line(lineup, result.scores, result.rests)
     if len(names) == _MOST_IN_FLOW:
         return triangle(lineup, result.scores, result.rests, path)
-    final = path.final_shares
+    final = path.final_shares.tolist()
+    is_alone = path.settled and sum(map(bool, final)) == 1
 
     def written(index: int) -> str:
         if not final[index] and not lineup.scene.mutation:
             return "dies out" if lineup.shares[index] else "absent"
-        is_alone = path.settled and np.count_nonzero(final) == 1
         return "100%" if is_alone else format_share(final[index])
 
     bars = [
@@ -122,7 +122,7 @@ def _flow(lineup: Lineup, result: Dynamics) -> Figure:
         for style in [series_style(index)]
     ]
     title = _TITLES["flow"] if path.settled else "The latest shares"
-    figure = bar_figure("flow", title, "Share, in %", bars, [100 * final.max()], has_axis=False)
+    figure = bar_figure("flow", title, "Share, in %", bars, [100 * max(final)], has_axis=False)
     return replace(figure, rows=lambda: evolution_rows(evolution_report(lineup)))
 
 

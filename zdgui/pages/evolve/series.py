@@ -76,20 +76,23 @@ def _inner_places(count: int) -> Ints:
 def _bands(across: Axis, names: list[str], at: Floats, shares: Floats) -> Iterator[Mark]:
     """Stack the first strategy on top, so that the bands stand in the order of the list."""
     tops = shares[:, ::-1].cumsum(axis=1)[:, ::-1]
-    bottoms, there_and_back = tops - shares, np.concatenate([at, at[::-1]])
+    outlines = np.empty((len(names), 2 * len(at), 2))
+    outlines[..., 0] = np.concatenate([at, at[::-1]])
+    outlines[..., 1] = np.concatenate([tops, (tops - shares)[::-1]]).T
+    last_shares, middles = shares[-1].tolist(), (tops[-1] - shares[-1] / 2).tolist()
 
     def describe(index: int, point: int) -> str:
         place = min(point, 2 * len(at) - 1 - point)
         share = format_share(shares[place, index])
         return f"{across.label} {at[place]:,.4g}, {names[index]}: {share}"
 
-    named = np.argsort(-shares.max(axis=0), kind="stable")[:_MOST_NAMES]
+    named = np.argsort(-shares.max(axis=0), kind="stable")[:_MOST_NAMES].tolist()
     for index, name in enumerate(names):
-        style, top, bottom = series_style(index), tops[:, index], bottoms[:, index]
+        style = series_style(index)
         # A band that has thinned out by the end has no place there for its name.
-        is_visible = shares[-1, index] >= _VISIBLE
+        is_visible = last_shares[index] >= _VISIBLE
         yield Area(
-            against(there_and_back, np.concatenate([top, bottom[::-1]])),
+            outlines[index],
             outline=1,
             hatch=style.hatch,
             colour=style.colour,
@@ -99,4 +102,4 @@ def _bands(across: Axis, names: list[str], at: Floats, shares: Floats) -> Iterat
             describe=partial(describe, index),
         )
         if index in named and is_visible:
-            yield EndLabel((at[-1], (top[-1] + bottom[-1]) / 2), name, colour=style.colour)
+            yield EndLabel((at[-1], middles[index]), name, colour=style.colour)

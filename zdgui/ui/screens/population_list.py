@@ -87,21 +87,22 @@ def _replaced(place: int, members: tuple[Member, ...], scene: Scene) -> Scene:
     )
 
 
-class _Outlined(QStyledItemDelegate):
-    """Outlines the check boxes, and lets only names and shares be edited."""
+class _ReadOnly(QStyledItemDelegate):
+    """Keeps a column of an editable row from being edited."""
 
     def createEditor(self, parent: QWidget, option: Any, index: Any) -> Any:
-        return None if index.column() == _ROLE else super().createEditor(parent, option, index)
+        return None
+
+
+class _Outlined(QStyledItemDelegate):
+    """Outlines a column's check boxes."""
 
     def paint(self, painter: QPainter, option: Any, index: Any) -> None:
         super().paint(painter, option, index)
-        if index.column() == _NAME:
-            full = QStyleOptionViewItem(option)
-            self.initStyleOption(full, index)
-            part = QStyle.SubElement.SE_ItemViewItemCheckIndicator
-            outline_indicator(
-                painter, QApplication.style().subElementRect(part, full), option.palette
-            )
+        full = QStyleOptionViewItem(option)
+        self.initStyleOption(full, index)
+        part = QStyle.SubElement.SE_ItemViewItemCheckIndicator
+        outline_indicator(painter, QApplication.style().subElementRect(part, full), option.palette)
 
 
 class PopulationList(QWidget):
@@ -118,7 +119,8 @@ class PopulationList(QWidget):
         tree.setAccessibleName("Strategies in the population")
         tree.setHeaderLabels(["Strategies", "Type", "Share"])
         tree.headerItem().setToolTip(_ROLE, plain_tip(ROLES_EXPLAINED))
-        tree.setItemDelegate(_Outlined(tree))
+        tree.setItemDelegateForColumn(_NAME, _Outlined(tree))
+        tree.setItemDelegateForColumn(_ROLE, _ReadOnly(tree))
         tree.setRootIsDecorated(False)
         tree.setUniformRowHeights(True)
         tree.header().setStretchLastSection(False)
