@@ -175,7 +175,9 @@ def _(s):
     return []
 
 
-@scene("Giving in takes patience", "overtakes refusing at δ ≈ 0.851 and is best from 0.923")
+@scene(
+    "Giving in takes patience", "overtakes refusing at δ ≈ 0.851, and complying is best from 0.923"
+)
 def _(s):
     def overtakes(discount):
         return s.against(ALL_UP, discount)[1] > s.against(ALL_DOWN, discount)[1]

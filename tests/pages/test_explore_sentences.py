@@ -223,6 +223,9 @@ CLAIMS = {
     r"holds Y at (\S+),": lambda x, y, level: y - level,
     r"holds its own payoff at (\S+),": lambda x, y, level: x - level,
     r"gains (\S+) times what Y loses below (\S+),": lambda x, y, k, b: x - b - k * (b - y),
+    r"loses (\S+) times what Y gains above (\S+),": lambda x, y, k, b: b - x - k * (y - b),
+    r"gains what Y loses below (\S+),": lambda x, y, b: x + y - 2 * b,
+    r"loses what Y gains above (\S+),": lambda x, y, b: x + y - 2 * b,
     r"bears (\S+) times Y's loss below (\S+),": lambda x, y, k, b: b - x - k * (b - y),
     r"takes (\S+) times Y's gain above (\S+),": lambda x, y, k, b: x - b - k * (y - b),
 }

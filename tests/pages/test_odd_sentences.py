@@ -117,7 +117,7 @@ def test_a_strategy_that_reacts_is_not_said_to_ignore_y_when_one_round_counts(x)
 def test_complying_is_told_by_where_it_ends():
     # Against tit-for-tat, taking turns is best at δ = 0.4, but ends at (2.5, 2.5) and not at R.
     text = said('screen = "respond"', 'x = "tit-for-tat"', "discount = 0.4")
-    assert "Complying is any play that ends at (3, 3), where X earns most." in text
+    assert "Complying is any play that ends at (3, 3), X's best in the long run." in text
 
 
 def test_a_named_strategy_is_refused_under_its_own_name():
@@ -223,3 +223,35 @@ def test_a_needed_discount_is_limited_to_its_kind_where_one_action_holds_the_lin
     line = 'x = {{ kind = "extortion", chi = {}, offset = 1, calibrated = true }}'
     assert "only for this kind" in said(line.format(-4), *keys)
     assert "only for this kind" not in said(line.format(3), *keys)
+
+
+@pytest.mark.parametrize(("chi", "discount"), [(2, 0.757), (2.5, 0.784), (3, 0.805)])
+def test_the_play_that_overtakes_refusing_is_named_and_stays_the_same(chi, discount):
+    # Where all-up and all-down earn Y the same, by a separate solution of the discounted chain.
+    x = f'x = {{ kind = "extortion", chi = {chi}, scale = 0.5, first = 1 }}'
+    assert f"Always Cooperate overtakes refusing at δ ≈ {discount}," in said(
+        'screen = "respond"', x
+    )
+
+
+def test_xs_best_in_the_long_run_is_not_called_its_most_beside_discounted_payoffs():
+    text = said('screen = "respond"', 'game = "stag-hunt"', 'x = "extort-2"', "discount = 0.5")
+    assert "X's best in the long run" in text and "where X earns most" not in text
+
+
+def test_a_player_who_can_only_lose_is_not_said_to_gain():
+    # The line runs from (3, 3) up and to the left, to the edge between (0, 5) and (1, 1).
+    assert said('x = { kind = "generous", chi = -2 }').startswith(
+        "X loses 2 times what Y gains above 3, whatever Y does."
+    )
+
+
+def test_a_hidden_opponent_who_cannot_play_is_not_called_a_learner():
+    match = 'hidden_match = { outcomes = "1", revealed = true, opponent = "extort-2" }'
+    text = said('screen = "play"', 'tab = "hidden"', 'game = "deadlock"', match)
+    assert "X cannot play Extort-2 here." in text and "learns" not in text
+
+
+def test_the_shares_of_two_groups_are_not_read_as_one_interval():
+    text = said('screen = "observe"', 'tab = "strategies"', 'example = "class"')
+    assert text.startswith("In each group, ")

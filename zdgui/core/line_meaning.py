@@ -2,6 +2,7 @@
 
 from enum import Enum, auto
 from fractions import Fraction
+from itertools import combinations
 from typing import NamedTuple
 
 from zdgui.common.numbers import ZERO
@@ -19,6 +20,8 @@ class Relation(Enum):
     FIXES_OWN = auto()
     OPPOSED = auto()
     """One gains what the other loses, times a factor."""
+    EXPLOITED = auto()
+    """The same, where the player cannot get above the baseline, and so can only lose."""
     SHARES_LOSSES = auto()
     """No feasible payoffs on the line lie above the baseline."""
     SHARES_GAINS = auto()
@@ -47,6 +50,18 @@ def line_meaning(game: Game, line: Line) -> LineMeaning:
     if chi == 0:
         return LineMeaning(Relation.FIXES_OWN, offset)
     if chi < 0:
-        return LineMeaning(Relation.OPPOSED, offset, -chi)
+        own = _own_payoffs_on(line, game)
+        can_only_lose = bool(own) and min(own) < offset and max(own) <= offset
+        return LineMeaning(Relation.EXPLOITED if can_only_lose else Relation.OPPOSED, offset, -chi)
     is_top = 2 * offset >= max(x + y for x, y in game.corners)
     return LineMeaning(Relation.SHARES_LOSSES if is_top else Relation.SHARES_GAINS, offset, chi)
+
+
+def _own_payoffs_on(line: Line, game: Game) -> list[Fraction]:
+    """Return the row player's payoff wherever the line meets a segment between two outcomes."""
+    corners = [(corner[0], line.value(corner)) for corner in game.corners]
+    return [
+        x0 + (x1 - x0) * f0 / (f0 - f1)
+        for (x0, f0), (x1, f1) in combinations(corners, 2)
+        if f0 * f1 <= 0 and f0 != f1
+    ]

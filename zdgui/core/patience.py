@@ -3,7 +3,7 @@
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -62,13 +62,15 @@ class Patience:
     always: Floats
     """[action, δ]: what Y earns by always playing up, and always down."""
     complying: Floats | None
-    """None when X makes no demand."""
+    """The patient way's payoff, or the best once complying is best; None without a demand."""
     least_discount: Fraction | None
     """For a calibrated X, the least δ at which X's line is possible."""
     is_best: Onset | None = None
     """From which δ a best response complies; None without a demand, or while it is sought."""
     matches_refusing: Onset | None = None
-    """From which δ `complying` earns at least as much as refusing."""
+    """From which δ the patient way of complying earns at least as much as refusing."""
+    steady_action: int | None = None
+    """The action, if the patient way of complying is always to play one."""
 
 
 def bisections(test: Callable[[float], bool], holds: float, fails: float) -> Iterator[float]:
@@ -105,9 +107,9 @@ class _Sweep:
     def standings(self, discounts: Floats) -> PolicyEarnings:
         return self.at(discounts[0]).standings(discounts)
 
-    def earnings(self, policies: Ints, discounts: Floats) -> Floats:
-        """Return the most that any of the policies earns at each δ."""
-        return self.at(discounts[0]).earnings(policies, discounts).max(axis=1)
+    def earnings(self, policy: Ints, discounts: Floats) -> Floats:
+        """Return what a policy earns at each δ."""
+        return self.at(discounts[0]).earnings(policy[None], discounts)[:, 0]
 
     def payoffs(self, earnings: Floats) -> Floats:
         """Turn earnings into Y's payoffs."""
@@ -136,52 +138,60 @@ def patience_steps(
         yield curves
         return
     holds = np.concatenate([table.is_complying_best for table in tables])
-    ways = _ways_to_comply(tables, holds)
+    way = _patient_way(tables)
     parts: list[Floats] = []
     for discounts, table in zip(sweep.batches, tables, strict=True):
-        is_way = (table.policies[:, None] == ways).all(axis=2)
-        if is_way.any(axis=0).all():
-            parts.append(table.earnings[:, is_way.any(axis=1)].max(axis=1))
+        is_way = (table.policies == way).all(axis=1)
+        if is_way.any():
+            parts.append(table.earnings[:, is_way.argmax()])
         else:
-            parts.append(sweep.earnings(ways, discounts))
+            parts.append(sweep.earnings(way, discounts))
             yield None
-    complying = np.concatenate(parts)
-    curves = replace(curves, complying=sweep.payoffs(complying))
+    patient = np.concatenate(parts)
+    holds_from_here = np.logical_and.accumulate(holds[::-1])[::-1]
+    curves = replace(
+        curves,
+        complying=sweep.payoffs(np.where(holds_from_here, best, patient)),
+        steady_action=None if np.ptp(way) else int(way[0]),
+    )
     yield curves
+
+    def best_earning(discounts: Floats) -> Floats:
+        return sweep.standings(discounts).best
 
     def is_best(discounts: Floats) -> bool:
         return bool(sweep.standings(discounts).is_complying_best[0])
 
     def matches_refusing(discounts: Floats) -> bool:
-        refusing = sweep.earnings(np.full_like(ways[:1], demand.refusal), discounts)
-        return bool(sweep.earnings(ways, discounts)[0] >= refusing[0] - TIE)
+        refusing = sweep.earnings(np.full_like(way, demand.refusal), discounts)
+        return bool(sweep.earnings(way, discounts)[0] >= refusing[0] - TIE)
 
-    threshold, crossing = (yield from _onset(sweep, ways, holds, is_best)), None
+    threshold, crossing = (yield from _onset(sweep, best_earning, holds, is_best)), None
     if demand.refusal is not None:
-        is_ahead = complying >= always[demand.refusal] - TIE
-        crossing = yield from _onset(sweep, ways, is_ahead, matches_refusing)
+        is_ahead = patient >= always[demand.refusal] - TIE
+        crossing = yield from _onset(
+            sweep, partial(sweep.earnings, way), is_ahead, matches_refusing
+        )
     yield replace(curves, is_best=threshold, matches_refusing=crossing)
 
 
-def _ways_to_comply(tables: list[PolicyEarnings], holds: np.ndarray) -> Ints:
-    """Choose the fewest complying policies that are best from the threshold on.
+def _patient_way(tables: list[PolicyEarnings]) -> Ints:
+    """Return the complying policy that is best just below δ = 1: always one action, if that is.
 
-    Usually that is one, such as all-up. The best complying policy at a small δ would be a poor
-    stand-in: it puts off complying for as long as it can.
+    The best complying policy at a small δ would be a poor stand-in: it puts off complying for as
+    long as it can.
     """
-    rows = [(table, row) for table in tables for row in table.earnings]
-    start = max(np.flatnonzero(~holds), default=-1) + 1
-    ways: list[list[int]] = []
-    for table, earnings in rows[min(start, len(rows) - 1) :]:
-        complying = np.where(table.complies, earnings, -np.inf)
-        leaders = table.policies[complying >= complying.max() - TIE].tolist()
-        if not any(way in leaders for way in ways):
-            ways.append(leaders[0])
-    return np.array(ways)
+    table, earnings = [(table, row) for table in tables for row in table.earnings][-2:][0]
+    complying = np.where(table.complies, earnings, -np.inf)
+    leaders = table.policies[complying >= complying.max() - TIE]
+    return leaders[np.ptp(leaders, axis=1).argmin()]  # type: ignore[no-any-return]
 
 
 def _onset(
-    sweep: _Sweep, ways: Ints, holds: np.ndarray, test: Callable[[Floats], bool]
+    sweep: _Sweep,
+    earning: Callable[[Floats], Floats],
+    holds: np.ndarray,
+    test: Callable[[Floats], bool],
 ) -> Generator[None, None, Onset]:
     """Find where `test` begins to hold for good, given where it holds among the sweep's δ."""
     if holds.all():
@@ -194,5 +204,5 @@ def _onset(
     for closer in bisections(lambda discount: test(np.array([discount])), above, below):
         above = closer
         yield None
-    payoff = sweep.payoffs(sweep.earnings(ways, np.array([above])))[0]
+    payoff = sweep.payoffs(earning(np.array([above])))[0]
     return FromDiscount(above, float(payoff))

@@ -15,6 +15,9 @@ _SENTENCES = {
     Relation.OPPOSED: (
         "{player} gains {factor} times what {other} loses below {level}, whatever {other} does."
     ),
+    Relation.EXPLOITED: (
+        "{player} loses {factor} times what {other} gains above {level}, whatever {other} does."
+    ),
     Relation.SHARES_LOSSES: (
         "{player} bears {factor} times {other}'s loss below {level}, whatever {other} does."
     ),
@@ -22,14 +25,17 @@ _SENTENCES = {
         "{player} takes {factor} times {other}'s gain above {level}, whatever {other} does."
     ),
 }
-_EVEN_TRADE = "{player} gains what {other} loses below {level}, whatever {other} does."
+_EVEN_TRADES = {
+    Relation.OPPOSED: "{player} gains what {other} loses below {level}, whatever {other} does.",
+    Relation.EXPLOITED: "{player} loses what {other} gains above {level}, whatever {other} does.",
+}
 
 
 def line_sentence(line: Line, side: Side, game: Game, player: str = "") -> str:
     """Say what enforcing `line` does. Line and game are seen from `side`, called `player`."""
     relation, level, factor = line_meaning(game, line)
-    is_even_trade = relation is Relation.OPPOSED and factor == 1
-    return (_EVEN_TRADE if is_even_trade else _SENTENCES[relation]).format(
+    is_even_trade = relation in _EVEN_TRADES and factor == 1
+    return (_EVEN_TRADES if is_even_trade else _SENTENCES)[relation].format(
         player=player or side.upper(),
         other="Y" if side == "x" else "X",
         level=format_about(level),

@@ -78,7 +78,7 @@ class Recipe(Kind):
         if self.generous and not best_shared:
             return (
                 f"{self.title} needs mutual {game.x_actions[0]} to pay both alike and to be the "
-                "best outcome for the two together."
+                "best outcome for the two together, as it takes the first action as cooperating."
             )
         return None
 

@@ -236,8 +236,11 @@ def _strategies_page(analysis: Analysis, subject: Subject, mixtures: list[Mixtur
             for leader, own in led.items()
         ]
         headline = f"The largest share goes to {format_list(each, len(each))}."
-    else:
+    elif len(leaders) > 1:
         shares = _range([share for _, share in leaders])
+        headline = f"In each group, {leaders[0][0]} leads the listed strategies, with {shares}."
+    else:
+        shares = format_percent(leaders[0][1])
         headline = f"Of the listed strategies, {leaders[0][0]} has the largest share: {shares}."
     errors = [mixture.error for mixture in mixtures]
     detail = join(

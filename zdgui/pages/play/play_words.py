@@ -33,6 +33,8 @@ def progress_sentences(scene: Scene, match: Match) -> str:
 
 def revelation(opponent: Analysis, *, has_rounds: bool) -> str:
     """Say who X is, and what the user could have earned."""
+    if opponent.x.reason:
+        return join(strategy_sentence(opponent, "x"), opponent.x.reason)
     is_about_a_line = opponent.x.strategy is not None
     return join(
         _identity(opponent),

@@ -107,7 +107,7 @@ def page(situation: Situation, result: GiveInFindings | None) -> Page:
             marks += flagged(refusal.payoff, "Refusing", "square", "warning")
     patience, limit = (result.patience, result.chi_limit) if result else (None, None)
     headline = words.headline(situation)
-    thresholds = words.patience_sentence(patience) if patience else ""
+    thresholds = words.patience_sentence(patience, game) if patience else ""
     # Shown alone, the patience plot is about its thresholds.
     is_about_patience = bool(thresholds) and situation.scene.plots == ("patience",)
     detail = join(

@@ -10,10 +10,16 @@ from zdgui.core.best_response import responses_to
 from zdgui.core.chain import Conditions
 from zdgui.core.chi_limit import ChiLimit, CompliesUpTo, CompliesWithAll, CompliesWithNone
 from zdgui.core.compliance import Demand, NoDemand, complies_by_turns
+from zdgui.core.game import Game
 from zdgui.core.line import Line
 from zdgui.core.patience import FromDiscount, NotAtOne, OnlyAtOne, Patience, Throughout
 from zdgui.pages.charts.plane import point_label
-from zdgui.pages.respond.response_words import format_discount, format_payoffs, response_name
+from zdgui.pages.respond.response_words import (
+    always_name,
+    format_discount,
+    format_payoffs,
+    response_name,
+)
 from zdgui.pages.respond.situation import Situation
 from zdgui.prose.phrases import format_payoff, join
 
@@ -61,7 +67,9 @@ def demand_sentence(situation: Situation, demand: Demand | NoDemand, horizon: Co
             return ""
         return _NO_DEMAND[demand] if is_long_run else _NO_CALIBRATED_DEMAND
     goal = point_label(responses_to(game, situation.x, horizon).best.payoff, game)
-    if is_long_run:
+    if is_long_run and situation.conditions.discount < 1:
+        complying = f"Complying is any play that ends at {goal}, X's best in the long run."
+    elif is_long_run:
         complying = f"Complying is any play that ends at {goal}, where X earns most."
     else:
         complying = f"Complying is any play that gives {goal}, where X earns most."
@@ -86,27 +94,32 @@ def calibration_sentence(patience: Patience) -> str:
 
 
 def distinct_crossing(patience: Patience) -> FromDiscount | None:
-    """Return where complying overtakes refusing, unless it becomes best at that very δ."""
+    """Return where the patient way of complying overtakes refusing, if before complying is best."""
     crossing, threshold = patience.matches_refusing, patience.is_best
     if not isinstance(crossing, FromDiscount):
         return None
     if isinstance(threshold, FromDiscount):
         is_same = format_discount(crossing.discount) == format_discount(threshold.discount)
-        return None if is_same else crossing
+        return None if is_same or crossing.discount > threshold.discount else crossing
     return crossing
 
 
-def patience_sentence(patience: Patience) -> str:
+def patience_sentence(patience: Patience, game: Game) -> str:
     """Say from which δ complying is a best response, and from which it beats refusing."""
     crossing = distinct_crossing(patience)
     cross = format_discount(crossing.discount) if crossing else ""
     match patience.is_best:
         case Throughout():
             return "Complying is a best response at every δ tried."
+        case FromDiscount(discount) if crossing and patience.steady_action is not None:
+            return (
+                f"{always_name(patience.steady_action, game.swapped)} overtakes refusing at "
+                f"δ ≈ {cross}, and complying is best from {format_discount(discount)}."
+            )
         case FromDiscount(discount) if crossing:
             return (
-                f"Complying overtakes refusing at δ ≈ {cross} and is best from "
-                f"{format_discount(discount)}."
+                f"The way of complying that a patient Y prefers overtakes refusing at δ ≈ {cross}, "
+                f"and complying is best from {format_discount(discount)}."
             )
         case FromDiscount(discount):
             return f"Complying is a best response from δ ≈ {format_discount(discount)}."
