@@ -9,9 +9,11 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QApplication
 
-from tests.ui.plots.easel import LOOK, SIZE, Painted, as_array, distances, figure_of
+from tests.ui.plots.easel import LOOK, SIZE, Painted, as_array, distances, figure_of, layout_of
 from zdgui.pages.figure import (
     SERIES_COLOURS,
     Area,
@@ -29,6 +31,7 @@ from zdgui.pages.figure import (
     series_style,
 )
 from zdgui.scene.scales import Warp
+from zdgui.ui.plots.figure_painter import FigurePainter
 from zdgui.ui.plots.plot import Plot
 from zdgui.ui.theme import EXPORT_THEMES, Look
 
@@ -243,6 +246,21 @@ def test_the_legend_and_a_players_axis_are_painted_outside_the_plot(paint):
     assert legend.blue()[:, 1].max() < legend.box[1]
     axis = paint(x=Axis("Anything", 0, 10, colour="x"))
     assert axis.blue()[:, 1].min() > axis.box[3]
+
+
+@pytest.mark.parametrize("ratio", [1.25, 2])
+def test_words_after_a_hatch_keep_their_place_on_a_fine_display(ratio):
+    hatched = Area(SQUARE, hatch="rising", colour="muted", name="Hatched", in_legend=True)
+    marks = FigurePainter()
+    figure = figure_of(hatched, Text((9, 1), "Here", (2, 1), colour="x"))
+    marks.show(layout_of(figure), is_moving=False)
+    image = QImage(QSize(*SIZE) * ratio, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(ratio)
+    with QPainter(image) as painter:
+        marks.paint(painter)
+    red, _, blue = as_array(image).transpose(2, 0, 1)
+    middle = np.argwhere(blue - red > 60)[:, ::-1].mean(axis=0) / ratio
+    assert middle == pytest.approx(Painted(figure, "screen").at(9, 1), abs=3)
 
 
 def test_words_stay_text_in_svg():

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 from PySide6.QtCore import QLineF, Qt
-from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPen, QTransform
 
 from zdgui.core.game import Floats
 from zdgui.pages.figure import Hatch
@@ -77,5 +77,7 @@ def hatch_brush(
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(QPen(lines, width * ratio, c=Qt.PenCapStyle.FlatCap))
         painter.drawLines(hatch_lines(square, hatch, side))
-    tile.setDevicePixelRatio(ratio)
-    return QBrush(tile)
+    # Given a tile with a pixel ratio of its own, Qt would misplace the shaped text that follows.
+    brush = QBrush(tile)
+    brush.setTransform(QTransform.fromScale(1 / ratio, 1 / ratio))
+    return brush
