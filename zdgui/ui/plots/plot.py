@@ -1,5 +1,6 @@
 """A figure in a pyqtgraph view: what part of it is shown, and when it is painted."""
 
+import math
 from typing import Any
 
 import pyqtgraph as pg
@@ -82,6 +83,12 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
+            # At a scale such as 125%, the view may start inside a pixel. What is painted directly
+            # would then lie a pixel off what is copied from the backdrop.
+            start, ratio = painter.deviceTransform(), self.devicePixelRatioF()
+            painter.translate(
+                *((math.floor(at + 0.5) - at) / ratio for at in (start.dx(), start.dy()))
+            )
             self._paint(painter, event.region())
 
     def resizeEvent(self, event: Any) -> None:
