@@ -205,8 +205,12 @@ def test_luck_does_not_make_a_learner_comply(seed):
         rounds = 2000
         seed = {seed}"""
     page = finished_page(read_lesson(source).scenes[0])
-    assert "too few to tell" in page.headline and "% ± " in page.detail
-    assert not re.search(r"^By round [\d,]+, (?!no learner is shown)", page.headline)
+    assert "no learner is led to comply" in page.headline and "% ± " in page.detail
+
+
+def test_five_games_give_no_verdict_on_learners():
+    text = said('screen = "respond"', 'tab = "learn"')
+    assert text.startswith("These games are too few to tell who is led to comply")
 
 
 def test_an_error_that_only_tends_to_the_distance_is_never_within_it():
@@ -255,3 +259,28 @@ def test_a_hidden_opponent_who_cannot_play_is_not_called_a_learner():
 def test_the_shares_of_two_groups_are_not_read_as_one_interval():
     text = said('screen = "observe"', 'tab = "strategies"', 'example = "class"')
     assert text.startswith("In each group, ")
+
+
+def test_a_learner_that_exploits_x_is_not_said_to_comply():
+    # Against generous tit-for-tat, taking turns earns Y 3 too, but leaves X 13/6.
+    source = """format = 1
+        [[scene]]
+        screen = "respond"
+        tab = "learn"
+        x = "generous-tit-for-tat"
+        games = 100"""
+    page = finished_page(read_lesson(source).scenes[0])
+    assert "no learner is led to comply" in page.headline
+    assert re.search(r"Q-learner leaves X 2\.\d+, where complying gives X 3\.", page.detail)
+
+
+def test_a_reign_that_cannot_happen_has_no_share():
+    # At δ = 0 a partner needs T < R.
+    text = said('screen = "evolve"', 'tab = "open"', "discount = 0", "mutants = 2000")
+    assert "near-partners for 0% of" in text
+
+
+@pytest.mark.parametrize("tab", ["dynamics", "finite"])
+def test_evolve_says_that_it_averages_the_roles(tab):
+    keys, roles = ('screen = "evolve"', f'tab = "{tab}"'), "mean of playing as X and as Y"
+    assert roles in said(*keys, 'game = "matching-pennies"') and roles not in said(*keys)

@@ -27,7 +27,7 @@ _COIN = Strategy.memory_one([HALF] * 4)
 
 @dataclass(frozen=True)
 class LateEarnings:
-    """What Y earns a round towards the end of the simulated games, with its standard error."""
+    """What a player earns a round late in the simulated games, with its standard error."""
 
     mean: float
     error: float
@@ -40,13 +40,13 @@ class LateEarnings:
         return _STANDARD_ERRORS * self.error
 
 
-def late_earnings(run: Simulation) -> LateEarnings:
-    """Average Y's payoff over about the last quarter of an undiscounted run."""
+def late_earnings(run: Simulation, player: int = 1) -> LateEarnings:
+    """Average Y's payoff, or with 0 X's, over about the last quarter of an undiscounted run."""
     earlier = int(run.rounds.searchsorted(0.75 * run.rounds[-1], side="right")) - 1
     last, before = int(run.rounds[-1]), int(run.rounds[earlier]) if earlier >= 0 else 0
     mean, games = (
         (last * averages[-1] - before * averages[earlier]) / (last - before)
-        for averages in (run.means[:, 1], run.paths[:, :, 1])
+        for averages in (run.means[:, player], run.paths[:, :, player])
     )
     error = games.std(ddof=1) / math.sqrt(run.games) if run.games >= _LEAST_GAMES else math.inf
     return LateEarnings(float(mean), float(error), before + 1)
@@ -66,7 +66,7 @@ class Drift(Enum):
 
 @dataclass(frozen=True)
 class Yardstick:
-    """What Y earns in the long run by refusing, by tossing a coin and by complying."""
+    """What a player earns in the long run when Y refuses, tosses a coin or complies."""
 
     refusing: float
     coin: float
@@ -74,7 +74,7 @@ class Yardstick:
 
     @classmethod
     def against(cls, game: Game, x: Strategy, conditions: Conditions) -> "Yardstick | None":
-        """Return the yardstick against `x`; None unless complying earns more than refusing."""
+        """Return Y's yardstick against `x`; None unless complying earns more than refusing."""
         patient = Conditions(noise=conditions.noise)
         demand = demand_of(game, x, patient)
         if not isinstance(demand, Demand) or demand.refusal is None:
@@ -84,6 +84,16 @@ class Yardstick:
             return None
         coin = match_shares([(x, _COIN)], patient)[0] @ payoff_array(game)[:, 1]
         return cls(always[demand.refusal], float(coin), best)
+
+    @classmethod
+    def for_x(cls, game: Game, x: Strategy, conditions: Conditions) -> "Yardstick":
+        """Return X's yardstick, where Y has one."""
+        patient = Conditions(noise=conditions.noise)
+        demand, responses = demand_of(game, x, patient), responses_to(game, x, patient)
+        assert isinstance(demand, Demand) and demand.refusal is not None
+        coin = match_shares([(x, _COIN)], patient)[0] @ payoff_array(game)[:, 0]
+        refusing, complying = responses.always(demand.refusal).payoff[0], responses.best.payoff[0]
+        return cls(float(refusing), float(coin), float(complying))
 
     def fits(self, game: Game, x: Strategy, noise: Fraction, late_rounds: range) -> bool:
         """Tell whether X has settled by these rounds, so that a coin earns its long-run payoff.
@@ -106,10 +116,17 @@ class Yardstick:
         return (payoff - self.refusing) / (self.complying - self.refusing)
 
     def drift(self, late: LateEarnings) -> Drift:
-        """Judge a learner by what it earns in the end."""
+        """Judge a learner by what this yardstick's player earns in the end."""
         if self.share(late.mean - late.margin) >= COMPLIANT_SHARE:
             return Drift.COMPLIES
         if self.share(late.mean + late.margin) >= COMPLIANT_SHARE:
             return Drift.UNCLEAR
         doubt = max(_LEAST_MOVE * (self.complying - self.refusing), late.margin)
         return Drift.AWAY if late.mean < self.coin - doubt else Drift.FALLS_SHORT
+
+
+def joint_drift(by_y: Drift, by_x: Drift) -> Drift:
+    """Judge a learner by both payoffs. Off a rising line, Y can do well without complying."""
+    if by_y not in (Drift.COMPLIES, Drift.UNCLEAR) or by_x is Drift.COMPLIES:
+        return by_y
+    return Drift.UNCLEAR if by_x is Drift.UNCLEAR else Drift.FALLS_SHORT

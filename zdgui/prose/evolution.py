@@ -94,6 +94,11 @@ def kin_sentence(scene: Scene) -> str:
     return sentence if scene.kin else ""
 
 
+def roles_sentence(scene: Scene) -> str:
+    """Say that a score averages the two roles, where they differ."""
+    return "" if scene.game.is_symmetric else "A match is the mean of playing as X and as Y."
+
+
 def scoring_sentence(scene: Scene) -> str:
     """Say what a score is an average of."""
     discount, rounds = format_compact(scene.discount), scene.match_rounds

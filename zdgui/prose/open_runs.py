@@ -34,10 +34,15 @@ def takeovers_sentence(run: OpenRun) -> str:
     return f"{count} The margin is for about 95% confidence."
 
 
+def _format_time(share: float) -> str:
+    """Write a share of the run. It is counted, so none of it is exactly none."""
+    return format_share(share) if share else "0%"
+
+
 def reigns_sentence(run: OpenRun) -> str:
     """Say for how much of the run near-partners and near-rivals were the residents."""
     partners, rivals = (
-        None if shares is None else format_share(run.average(shares).mean)
+        None if shares is None else _format_time(run.average(shares).mean)
         for shares in (run.partners, run.rivals)
     )
     if partners and rivals:

@@ -15,7 +15,13 @@ from zdgui.pages.evolve.series import series_figure
 from zdgui.pages.figure import Axis, Figure, upright
 from zdgui.pages.page import Frame, Page, Steps, Work
 from zdgui.pages.screen import Control, Tab
-from zdgui.prose.evolution import abundance_sentence, kin_sentence, names_of, scoring_sentence
+from zdgui.prose.evolution import (
+    abundance_sentence,
+    kin_sentence,
+    names_of,
+    roles_sentence,
+    scoring_sentence,
+)
 from zdgui.prose.lineups import set_aside_sentence
 from zdgui.prose.phrases import join
 from zdgui.prose.shares import format_from_log, format_share
@@ -103,6 +109,7 @@ def _page(analysis: Analysis, result: Finite | None, moment: float | None) -> Pa
         *_size_sentences(result, lineup.titles, scene.size),
         _opening_sentence(lineup, result),
         kin_sentence(scene),
+        roles_sentence(scene),
         "Mutants are rare, and players tend to copy those who earn more, with selection strength "
         f"{format_number(scene.selection)}."
         if scene.selection

@@ -19,6 +19,7 @@ from zdgui.prose.evolution import (
     fate_sentence,
     invasion_sentences,
     kin_sentence,
+    roles_sentence,
     scoring_sentence,
 )
 from zdgui.prose.lineups import set_aside_sentence
@@ -135,6 +136,7 @@ def _sentences(lineup: Lineup, result: Dynamics) -> tuple[str, str]:
         _opening_sentence(lineup, result),
         *(invasion_sentences(result.scores, names) if len(names) == 2 else ()),
         kin_sentence(scene),
+        roles_sentence(scene),
         "From these starting shares, each grows by its score less the mean score.",
         scoring_sentence(scene) if scene.discount < 1 or scene.match_rounds else "",
     )

@@ -10,6 +10,7 @@ from zdgui.core.learning_progress import (
     Drift,
     LateEarnings,
     Yardstick,
+    joint_drift,
     late_earnings,
 )
 from zdgui.core.simulation import Simulation
@@ -43,7 +44,21 @@ def learning_story(
         headline = f"By round {scene.rounds:,}, it is too early to tell who is led to comply."
         detail = join("X's first moves still count.", _earnings_sentences(situation.game, late))
     else:
-        headline, detail = _with_demand(scene.rounds, late, yardstick)
+        of_x = {LEARNERS[key].title: late_earnings(run, 0) for key, run in runs.items()}
+        for_x = Yardstick.for_x(situation.game, situation.x, situation.conditions)
+        drifts = {
+            name: joint_drift(yardstick.drift(late[name]), for_x.drift(of_x[name])) for name in late
+        }
+        headline = _verdict(scene.rounds, drifts)
+        detail = join(
+            _shares_sentence(late, yardstick, drifts),
+            *(
+                f"But {name} leaves X {format_payoff(of_x[name].mean, situation.game)}, where "
+                f"complying gives X {format_payoff(for_x.complying, situation.game)}."
+                for name, drift in drifts.items()
+                if drift is not Drift.COMPLIES and yardstick.drift(late[name]) is Drift.COMPLIES
+            ),
+        )
     return headline, join(detail, basis)
 
 
@@ -66,10 +81,7 @@ def _earnings_sentences(game: Game, late: dict[str, LateEarnings]) -> str:
     return join(*(f"{name} ends at {format_payoff(e.mean, game)}." for name, e in late.items()))
 
 
-def _with_demand(
-    rounds: int, late: dict[str, LateEarnings], yardstick: Yardstick
-) -> tuple[str, str]:
-    drifts = {name: yardstick.drift(each) for name, each in late.items()}
+def _verdict(rounds: int, drifts: dict[str, Drift]) -> str:
     led = [name for name, drift in drifts.items() if drift is Drift.COMPLIES]
     unclear = [name for name, drift in drifts.items() if drift is Drift.UNCLEAR]
     if unclear:
@@ -87,14 +99,22 @@ def _with_demand(
         )
     else:
         headline = f"By round {rounds:,}, no learner is led to comply."
+    return headline
+
+
+def _shares_sentence(
+    late: dict[str, LateEarnings], yardstick: Yardstick, drifts: dict[str, Drift]
+) -> str:
     shares = [f"a coin {_format_share(yardstick.share(yardstick.coin))}"]
     for name, each in late.items():
         share = yardstick.share(each.mean)
         margin = yardstick.share(each.mean + each.margin) - share
-        is_rough = math.isfinite(margin) and (name in unclear or margin > _NOTABLE_MARGIN)
+        is_rough = math.isfinite(margin) and (
+            drifts[name] is Drift.UNCLEAR or margin > _NOTABLE_MARGIN
+        )
         give_or_take = f" ± {math.ceil(100 * margin):,}%" if is_rough else ""
         shares.append(f"{name} {_format_share(share)}{give_or_take}")
-    return headline, (
+    return (
         f"Share of the gain over refusing: {', '.join(shares)}; "
         f"{COMPLIANT_SHARE:.0%} counts as complying."
     )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from zdgui.core.round_robin import Standings
-from zdgui.prose.evolution import names_of, scoring_sentence
+from zdgui.prose.evolution import names_of, roles_sentence, scoring_sentence
 from zdgui.prose.phrases import join
 from zdgui.scene.population import Lineup, ScoreTable
 from zdgui.scene.scene import LIVE_KINDS
@@ -31,9 +31,8 @@ def detail(lineup: Lineup, table: ScoreTable, standings: Standings) -> str:
         _wins_sentence(standings, names, has_roles=not scene.game.is_symmetric),
         *own,
         _opening_sentence(lineup, table, standings),
-        "Each meets all, its own twin too."
-        if scene.game.is_symmetric
-        else "Each meets all, its own twin too. A match is the mean of playing as X and as Y.",
+        "Each meets all, its own twin too.",
+        roles_sentence(scene),
         scoring_sentence(scene),
     )
 
