@@ -16,6 +16,7 @@ from zdgui.scene.match import with_move
 from zdgui.scene.player import Player
 from zdgui.scene.scene import Scene
 from zdgui.ui.shell import log_opener
+from zdgui.ui.shell.built_in_lessons import built_in_lesson
 
 GAMES = simulated_outcomes(EXTORT_3, COIN, 300, 2)
 
@@ -39,6 +40,13 @@ def drop(app, *paths):
 def choose_text(box, text):
     assert box.findText(text) >= 0
     box.setCurrentIndex(box.findText(text))
+
+
+def test_a_log_ends_a_visit_so_that_finishing_cannot_lose_it(app, log):
+    app.window.document.begin_visit(built_in_lesson("introduction"))
+    drop(app, log)
+    assert not app.window.document.is_visiting and app.window.document.is_unsaved
+    assert app.scene.screen == "observe" and not app.scene.note
 
 
 def test_the_empty_screen_offers_an_example_that_says_it_is_simulated(app):

@@ -97,6 +97,8 @@ class LogOpener:
 
     def open(self, log: Log, layout: LogLayout = AUTOMATIC) -> bool:
         """Read the log. As long as that fails, show its preview with the reason."""
+        # A log is the user's own work, which a built-in lesson would not keep.
+        self._document.finish_visit()
         while True:
             try:
                 opened = self._read(log, layout)
@@ -135,8 +137,7 @@ class LogOpener:
         """Tell whether the scene on show was made for something else than recorded play."""
         document, stored = self._document, self._document.workspace.stored
         is_prepared = not document.is_single_scene or bool(stored.note or stored.steps)
-        is_taken = stored.assignment is not None or (is_prepared and stored.screen != "observe")
-        return is_taken and not document.is_visiting
+        return stored.assignment is not None or (is_prepared and stored.screen != "observe")
 
     def _read(self, log: Log, layout: LogLayout) -> OpenedPlay:
         reading = _Reading(partial(open_play, log, layout, self._document.scene.game))
