@@ -124,6 +124,8 @@ class Text(Mark):
     bold: bool = False
     optional: bool = False
     """If one optional text of a figure would be cut or tiny, all of them are left out."""
+    is_heading: bool = False
+    """A column's heading stands on its point, on two lines if need be. All share one size."""
 
 
 @dataclass(frozen=True)

@@ -105,6 +105,13 @@ class Lineup:
         return [f"{name} ({n + 1})" if n else name for name, n in zip(names, repeats, strict=True)]
 
     @property
+    def short_titles(self) -> list[str]:
+        """The titles, with a plain X or Y for a member who follows that player."""
+        sides = [None if m.name else LIVE_KINDS.get(m.player.kind) for m in self.members]
+        pairs = zip(sides, self.titles, strict=True)
+        return [side.upper() if side and sides.count(side) == 1 else title for side, title in pairs]
+
+    @property
     def shares(self) -> Floats:
         """The starting shares, which are equal when all weights are 0."""
         weights = np.array([member.share for member in self.members], dtype=float)

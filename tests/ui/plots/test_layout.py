@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.ui.plots.easel import distances, figure_of, layout_of
+from tests.ui.plots.easel import Painted, distances, figure_of, layout_of
 from zdgui.pages.figure import Axis, Curve, Dots, EndLabel, Label, Rule, Text
 from zdgui.scene.scales import Warp
 from zdgui.ui.plots.clipping import clipped_path, clipped_polygon
@@ -197,6 +197,21 @@ def test_a_label_keeps_its_spot_in_a_drag_until_data_slides_under_it():
     layout, (left, top, right, bottom) = layout_of(figure_of()), displaced.box
     under = Dots([layout.data((left + right) / 2, (top + bottom) / 2)], 4)
     assert set_labels(layout_of(figure_of(under, label)), spots)[0].box != displaced.box
+
+
+def test_headings_share_a_size_and_break_only_where_they_must():
+    names = ["Grim", "Tit-for-tat", "Generous tit-for-tat"]
+    headings = [
+        Text((2 + 2 * n, 5), name, (1.7, 2), is_heading=True) for n, name in enumerate(names)
+    ]
+    painted = Painted(figure_of(*headings), "screen")
+    assert [word.lines for word in painted.words] == [
+        ("Grim",),
+        ("Tit-for-tat",),
+        ("Generous", "tit-for-tat"),
+    ]
+    assert len({(word.size, word.box[3]) for word in painted.words}) == 1
+    assert 0 < painted.at(2, 5)[1] - painted.words[0].box[3] < 4
 
 
 def test_optional_texts_come_all_or_none():

@@ -6,34 +6,30 @@ import numpy as np
 
 from zdgui.core.game import Floats
 from zdgui.pages.figure import Axis, Cells, Figure, Mark, Text
+from zdgui.scene.population import Lineup
 from zdgui.scene.scene import Scene
 
 _MOST_UNNUMBERED, _MOST_NAMED = 4, 12
-
-
-def _two_lines(name: str) -> list[str]:
-    """Break a long name near its middle: at a comma, else a space, else a hyphen."""
-    found = ([i + 1 for i, c in enumerate(name) if c == mark] for mark in ", -")
-    breaks = next(filter(None, found), None)
-    if len(name) <= 9 or not breaks:
-        return [name]
-    at = min(breaks, key=lambda i: abs(i - len(name) / 2))
-    return [name[:at].strip(), name[at:].strip()]
 
 
 def heat_map(
     name: str,
     title: str,
     columns: str,
-    names: list[str],
+    lineup: Lineup,
     values: Floats,
     shades: Floats,
     text: Callable[[float], str],
     describe: Callable[[int, int], str],
     open_cell: Callable[[int, int], Scene] | None = None,
+    *,
+    is_tall: bool = False,
 ) -> Figure:
-    """Return a square table. Many columns are numbered, as their names may find no room."""
-    count, table = len(names), values.tolist()
+    """Return a square table. Many columns are numbered, as their names may find no room.
+
+    In one that `is_tall`, the names need a smaller share of the height.
+    """
+    names, count, table = lineup.titles, len(values), values.tolist()
 
     def cell(x: float, y: float) -> tuple[int, int] | None:
         row, column = round(-y), round(x)
@@ -41,19 +37,19 @@ def heat_map(
 
     marks: list[Mark] = [Cells(np.clip(shades, 0, 1), lambda row, column: text(table[row][column]))]
     is_numbered = count > _MOST_UNNUMBERED
-    # The height of a line of the columns' names, in rows.
-    line = 0.25 + count / 16 if count <= _MOST_NAMED else 0
-    for column, label in enumerate(names if line else ()):
-        for row, words in enumerate(_two_lines(label)[::-1]):
-            place = column, 0.5 + (row + 0.6) * line
-            marks.append(Text(place, words, (0.95, line), optional=is_numbered, colour="muted"))
+    # The height of the columns' names, in rows.
+    head = (0.5 + count / 8) * (0.7 if is_tall else 1.1) if count <= _MOST_NAMED else 0
+    marks += [
+        Text((at, 0.5), text, (0.95, head), optional=is_numbered, is_heading=True, colour="muted")
+        for at, text in enumerate(lineup.short_titles if head else ())
+    ]
     numbers = [(index, f"({index + 1})") for index in range(count) if is_numbered]
     rows = [f"{names[index]}  {number}" for index, number in numbers] or names
     return Figure(
         name,
         title,
         Axis(columns, -0.5, count - 0.5, ticks=numbers),
-        Axis("", 0.5 - count, 0.5 + 2.2 * line, ticks=[(-i, row) for i, row in enumerate(rows)]),
+        Axis("", 0.5 - count, 0.5 + head, ticks=[(-i, row) for i, row in enumerate(rows)]),
         marks,
         click=(lambda x, y: open_cell(*at) if (at := cell(x, y)) else None) if open_cell else None,
         hover=lambda x, y: describe(*at) if (at := cell(x, y)) else "",

@@ -146,7 +146,7 @@ def _fixation(lineup: Lineup, result: Finite) -> Figure:
         "fixation",
         _TITLES["fixation"],
         f"Residents. A neutral invader has {format_share(1 / size)}.",
-        names,
+        lineup,
         np.exp(logs),
         0.3 + 0.6 * (logs / np.log(10) + np.log10(size)),
         lambda probability: format_share(probability) if probability >= 1e-4 else "≈ 0",

@@ -78,7 +78,7 @@ def _page(
     makers: dict[str, Callable[[], Figure]] = {
         "ranking": lambda: _ranking(lineup, groups, standings, means),
         "wins": lambda: _wins(lineup, groups, standings),
-        "heat-map": lambda: _matches(lineup, table.scores),
+        "heat-map": lambda: _matches(lineup, table.scores, is_tall=len(frames) == 1),
     }
     is_crowded = len(means) > _CROWDED and len(frames) == len(makers) and not analysis.scene.plots
     hint = "The other two tabs have more room." if is_crowded else ""
@@ -134,7 +134,7 @@ def _wins(lineup: Lineup, groups: list[_Group], standings: Standings) -> Figure:
     return bar_figure("wins", _TITLES["wins"], "Matches won", bars, wins, has_axis=False)
 
 
-def _matches(lineup: Lineup, scores: Floats) -> Figure:
+def _matches(lineup: Lineup, scores: Floats, *, is_tall: bool) -> Figure:
     scene, names, spread = lineup.scene, lineup.titles, float(np.ptp(scores))
 
     def describe(row: int, column: int) -> str:
@@ -150,12 +150,13 @@ def _matches(lineup: Lineup, scores: Floats) -> Figure:
         "heat-map",
         _TITLES["heat-map"],
         "Opponent",
-        names,
+        lineup,
         scores,
         np.full(scores.shape, 0.5) if is_level else (scores - scores.min()) / spread,
         lambda value: format_payoff(value, scene.game),
         describe,
         open_match,
+        is_tall=is_tall,
     )
 
 

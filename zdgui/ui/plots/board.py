@@ -75,7 +75,7 @@ class PlotBoard(QWidget):
         self._zoom_buttons: dict[str, QPushButton] = {}
         self._scene_number = document.workspace.index
         self.setBackgroundRole(QPalette.ColorRole.Base)
-        self.setMinimumSize(360, 200)
+        self.setMinimumSize(360, 150)
         document.opened.connect(self._start_afresh)
 
     def show_page(self, page: Page, look: Look) -> None:

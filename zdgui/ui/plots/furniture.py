@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QLineF, Qt
+from PySide6.QtGui import QPen
 
 from zdgui.pages.figure import Area, Axis, Curve, Dots, Mark, Rule
 from zdgui.ui.plots.arranging import PAD, TITLE_INDENT
@@ -81,12 +82,18 @@ def paint_message(surface: Surface, layout: PlotLayout) -> None:
         painter.drawText(rect(layout.plot), flags, message)
 
 
+def _thin_pen(surface: Surface, colour: str) -> QPen:
+    """Return a pen of whole pixels, so that lines are even at a scale such as 150%."""
+    ratio = 1 if surface.is_vector else surface.painter.device().devicePixelRatioF()
+    return QPen(surface.look.colour(colour), max(1, int(ratio)) / ratio)
+
+
 def _grid(surface: Surface, layout: PlotLayout) -> None:
     figure, (left, top, right, bottom), (xs, ys) = layout.figure, layout.plot, layout.tick_pixels
     lines = [QLineF(x, top, x, bottom) for x in xs if figure.x.ticks is None]
     lines += [QLineF(left, y, right, y) for y in ys if figure.y.ticks is None or figure.y.label]
     if lines:
-        surface.painter.setPen(surface.look.colour("grid"))
+        surface.painter.setPen(_thin_pen(surface, "grid"))
         surface.painter.drawLines(lines)
 
 
@@ -97,7 +104,7 @@ def _axes(surface: Surface, layout: PlotLayout) -> None:
     lines = [QLineF(left, top, left, bottom), QLineF(left, bottom, right, bottom)]
     lines += [QLineF(x, bottom, x, bottom + _TICK) for x in xs]
     lines += [QLineF(left - _TICK, y, left, y) for y in ys]
-    surface.painter.setPen(surface.look.colour("border"))
+    surface.painter.setPen(_thin_pen(surface, "border"))
     surface.painter.drawLines(lines)
     surface.painter.setPen(surface.look.colour("muted"))
     surface.painter.setFont(font(size))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from zdgui.pages.figure import Mark, Text
@@ -10,6 +11,7 @@ from zdgui.ui.plots.text_metrics import SMALLEST_TEXT, Box, elided, fitting_size
 
 # Optional text may shrink to this share of the type, or to this many pixels where that is less.
 _LEAST_OPTIONAL, _LEGIBLE = 0.75, 11
+_HEADING_PITCH, _HEADING_GAP = 1.1, 2
 _SHIFTS = {"left": 0, "centre": 0.5, "right": 1}
 
 
@@ -50,15 +52,62 @@ def set_texts(layout: PlotLayout, known: Iterable[Lettering] = ()) -> list[Lette
         old = done.get(mark.point)
         return Lettering(mark, *old[1:]) if old and old.mark == mark else _set_text(layout, mark)
 
-    marks = (mark for mark in layout.figure.marks if isinstance(mark, Text))
-    texts = [(mark, word_for(mark)) for mark in marks]
+    marks = [mark for mark in layout.figure.marks if isinstance(mark, Text)]
+    texts = [(mark, word_for(mark)) for mark in marks if not mark.is_heading]
+    texts += _set_headings(layout, [mark for mark in marks if mark.is_heading])
     least = min(_LEAST_OPTIONAL * layout.look.text_size, _LEGIBLE)
     has_room = all(
-        word and word.text == mark.text and word.size >= least
+        word and word.size >= least and all(line in mark.text for line in word.lines)
         for mark, word in texts
         if mark.optional and (word or layout.view == home_range(layout.figure))
     )
     return [word for mark, word in texts if word and (has_room or not mark.optional)]
+
+
+def _set_headings(layout: PlotLayout, marks: list[Text]) -> list[tuple[Text, Lettering | None]]:
+    """Set the headings of equally wide columns; None for one that is out of view."""
+    if not marks:
+        return []
+    room = layout.pixel(*marks[0].room) - layout.pixel(0, 0)
+    texts, height = tuple(mark.text for mark in marks), abs(room.imag) - _HEADING_GAP
+    size, forms = _heading_forms(texts, abs(room.real), height, layout.look.text_size)
+    words: list[Lettering | None] = []
+    for mark, (lines, width) in zip(marks, forms, strict=True):
+        at = layout.pixel(*mark.point)
+        bottom = at.imag - _HEADING_GAP
+        top = bottom - len(lines) * _HEADING_PITCH * size
+        box = at.real - width / 2, top, at.real + width / 2, bottom
+        is_shown = layout.contains(at.real, top) and layout.contains(at.real, bottom)
+        words.append(Lettering(mark, lines, box, size, bold=False) if is_shown else None)
+    return list(zip(marks, words, strict=True))
+
+
+@lru_cache(maxsize=8)
+def _heading_forms(
+    texts: tuple[str, ...], width: float, height: float, largest: int
+) -> tuple[int, list[tuple[tuple[str, ...], float]]]:
+    """Return the largest type in which all the texts fit, and each one's lines and width."""
+
+    def lines_of(text: str, size: int) -> tuple[str, ...]:
+        is_whole = text_width(text, size) <= width or 2 * _HEADING_PITCH * size > height
+        return (text,) if is_whole else _two_lines(text)
+
+    def all_fit(size: int) -> bool:
+        lines = (line for text in texts for line in lines_of(text, size))
+        return _HEADING_PITCH * size <= height and all(text_width(t, size) <= width for t in lines)
+
+    size = next(filter(all_fit, range(largest, SMALLEST_TEXT, -1)), SMALLEST_TEXT)
+    forms = [tuple(elided(line, width, size) for line in lines_of(text, size)) for text in texts]
+    return size, [(lines, max(text_width(line, size) for line in lines)) for lines in forms]
+
+
+def _two_lines(name: str) -> tuple[str, ...]:
+    """Break a name near its middle: at a comma, else a space, else a hyphen."""
+    found = ([i + 1 for i, c in enumerate(name[:-1]) if c == mark] for mark in ", -")
+    if not (breaks := next(filter(None, found), None)):
+        return (name,)
+    at = min(breaks, key=lambda i: abs(i - len(name) / 2))
+    return name[:at].strip(), name[at:].strip()
 
 
 def _set_text(layout: PlotLayout, mark: Text) -> Lettering | None:

@@ -122,7 +122,11 @@ def outline_indicator(painter: QPainter, box: QRect, colours: QPalette) -> None:
     """Outline a check box, as the style's own outline vanishes in the dark theme."""
     painter.setPen(colours.color(QPalette.ColorRole.PlaceholderText))
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.drawRect(box.adjusted(0, 0, -1, -1))
+    # Smoothed and half a pixel in, it has four even sides at a scale such as 125% too.
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.drawRect(box.toRectF().adjusted(0.5, 0.5, -0.5, -0.5))
+    painter.restore()
 
 
 class _CheckBox(QCheckBox):
