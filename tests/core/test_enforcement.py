@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from tests import examples as ex
@@ -50,6 +50,7 @@ def dimension(points):
     ex.discounts | st.just(Fraction(0)),
     ex.noises | st.sampled_from([Fraction(0), Fraction(1, 2)]),
 )
+@example(DONATION, ZOO["grim"].strategy, Fraction(1), Fraction(1, 20))
 def test_a_line_is_found_exactly_when_all_opponents_lie_on_one(game, x, discount, noise):
     conditions = Conditions(discount, noise)
     points, found = reachable_payoffs(game, x, conditions), enforcement(game, x, conditions)

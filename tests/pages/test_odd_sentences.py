@@ -284,3 +284,40 @@ def test_a_reign_that_cannot_happen_has_no_share():
 def test_evolve_says_that_it_averages_the_roles(tab):
     keys, roles = ('screen = "evolve"', f'tab = "{tab}"'), "mean of playing as X and as Y"
     assert roles in said(*keys, 'game = "matching-pennies"') and roles not in said(*keys)
+
+
+def test_grim_with_noise_enforces_the_line_of_always_defecting():
+    # Noise sooner or later triggers it, whatever Y intends.
+    match = 'match = { outcomes = "1", luck = 1, revealed = true }'
+    grim, defector = (
+        re.search(r"playing [\w ]+, (.*?whatever Y does)", text)[1]
+        for x in ("grim", "all-down")
+        for text in [said('screen = "play"', f'x = "{x}"', "noise = 0.05", match)]
+    )
+    assert grim == defector
+    assert "not ZD" in said('x = "grim"', "noise = 0.05", "discount = 0.9")
+
+
+def test_advice_after_triggering_grim_is_about_a_new_match():
+    text = said('screen = "play"', 'x = "grim"', 'match = { outcomes = "2", revealed = true }')
+    assert "In a new match, your best in the long run is 3 a round" in text
+
+
+def test_a_threshold_for_taking_turns_is_not_left_to_stand_for_always_cooperating():
+    # Taking turns earns 6/(1 + δ), more than 3 at every δ < 1, and beats 6 − 5δ from δ = 1/5.
+    game = "game = { R = 3, S = 0, T = 6, P = 1 }"
+    text = said('screen = "respond"', game, 'x = "tit-for-tat"')
+    assert "from δ ≈ 0.2. Just below δ = 1, the best way to comply uses both actions" in text
+
+
+def test_a_shrunken_folk_region_says_when_harsher_threats_give_more():
+    # In Harmony the one equilibrium pays (4, 4), and each can be held to 2.
+    assert "shrunk to (4, 4); minimax threats would sustain more" in said('game = "harmony"')
+    assert "minimax threats" not in said('game = "deadlock"')
+
+
+def test_two_payoffs_that_differ_are_not_written_alike():
+    # All-down earns 5 once and then 1 against tit-for-tat: 1.4 against 0.9 at δ = 0.9.
+    game = "game = { R = 1000003, S = 1000000, T = 1000005, P = 1000001 }"
+    text = said('tab = "partners"', game, 'x = "tit-for-tat"', "discount = 0.9")
+    assert "Y can get ahead of X, at (1000000.9, 1000001.4)" in text

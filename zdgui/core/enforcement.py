@@ -124,7 +124,7 @@ def _neutrality(
     if conditions.discount < 1:
         counted, equations = every, _discounted_equations(every, conditions.discount)
     else:
-        counted, components = _lasting(every)
+        counted, components = _lasting_with_noise(moves) if conditions.noise else _lasting(every)
         equations = _average_equations(every, counted, len(components))
     # The other unknowns get negative numbers, so that they are eliminated before the reward.
     numbers: dict[Hashable, int] = {outcome: outcome for outcome in range(4)}
@@ -232,6 +232,13 @@ def _lasting(moves: list[tuple[int, _Move]]) -> tuple[list[tuple[int, _Move]], s
         if len(kept) == len(moves):
             return kept, {component[state] for state, _ in kept}
         moves = kept
+
+
+def _lasting_with_noise(moves: dict[int, list[_Move]]) -> tuple[list[tuple[int, _Move]], set[int]]:
+    """Return the same where either move may come out as the other, as in the end it does."""
+    blurred = [(state, [step for move in both for step in move]) for state, both in moves.items()]
+    kept, components = _lasting(blurred)
+    return [(state, move) for state, _ in kept for move in moves[state]], components
 
 
 def _reaches_all_ways(strategy: Strategy, conditions: Conditions) -> bool:

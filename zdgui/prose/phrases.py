@@ -30,7 +30,13 @@ def format_list(words: list[str], most: int = 4) -> str:
 
 
 def format_pair(point: tuple[Real, Real]) -> str:
-    return f"({format_number(point[0])}, {format_number(point[1])})"
+    """Write two payoffs, with as many digits as it takes not to make them look equal."""
+    first, second = map(format_number, point)
+    gap = abs(float(point[0] - point[1]))
+    if first == second and gap > 1e-9 * max(1, abs(float(point[0]))):
+        places = 1 - math.floor(math.log10(gap))
+        first, second = (format_compact(round(Fraction(value), places)) for value in point)
+    return f"({first}, {second})"
 
 
 def payoff_list(game: Game) -> str:

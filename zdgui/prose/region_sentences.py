@@ -2,7 +2,7 @@
 
 from zdgui.common.number_format import format_number
 from zdgui.core.equilibria import feasible_payoffs
-from zdgui.core.folk import equilibria_outside
+from zdgui.core.folk import equilibria_outside, minimax_region
 from zdgui.prose.phrases import format_list, format_pair, join
 from zdgui.scene.analysis import Analysis
 
@@ -47,6 +47,8 @@ def _collapsed_sentence(analysis: Analysis) -> str:
         return "The Folk region is empty: no subgame-perfect equilibrium in pure actions exists."
     if all(len(piece) == 1 for piece in pieces):
         points = format_list([format_pair(piece[0]) for piece in pieces])
+        if analysis.scene.folk == "nash-threat" and len(minimax_region(analysis.game)) > 1:
+            return f"The Folk region has shrunk to {points}; minimax threats would sustain more."
         return f"The Folk region has shrunk to {points}."
     if len(pieces) > 1:
         return "The Folk region has no area."

@@ -43,6 +43,7 @@ def support_detail(scene: Scene, support: Support) -> str:
                 _plan_sentence(scene.game, support),
                 _threat_sentence(scene.game, support) if support.least_discount else "",
                 _verdict_sentence(support, scene.discount),
+                "Other strategies may need a smaller δ." if support.least_discount else "",
             )
         case _:
             words = "Click the Folk region, or use the two sliders, to pick other payoffs."

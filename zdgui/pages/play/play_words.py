@@ -100,14 +100,15 @@ def _identity(opponent: Analysis) -> str:
 
 
 def _advice(opponent: Analysis) -> str:
+    """Say what can be earned from the first round, as rounds already played may have spoilt it."""
     if not (responses := opponent.responses):
         return ""
     payoff = format_with_decimal(responses.best.payoff[1])
     name = strategy_name(responses.best.strategy, opponent.game.swapped)
     if opponent.scene.discount < 1:
         if responses.all_earn_the_same:
-            return f"However you play, your expected discounted average is {payoff}."
-        return f"The best discounted average that you can expect is {payoff}, with {name}."
+            return f"However you play a new match, your expected discounted average is {payoff}."
+        return f"In a new match, your best expected discounted average is {payoff}, with {name}."
     if responses.all_earn_the_same:
-        return f"However you play, you can expect {payoff} a round in the long run."
-    return f"The best that you can expect in the long run is {payoff} a round, with {name}."
+        return f"However you play a new match, you can expect {payoff} a round in the long run."
+    return f"In a new match, your best in the long run is {payoff} a round, with {name}."

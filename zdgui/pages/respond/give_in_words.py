@@ -121,6 +121,11 @@ def patience_sentence(patience: Patience, game: Game) -> str:
                 f"The way of complying that a patient Y prefers overtakes refusing at δ ≈ {cross}, "
                 f"and complying is best from {format_discount(discount)}."
             )
+        case FromDiscount(discount) if patience.steady_action is None:
+            return (
+                f"Complying is a best response from δ ≈ {format_discount(discount)}. Just below "
+                "δ = 1, the best way to comply uses both actions."
+            )
         case FromDiscount(discount):
             return f"Complying is a best response from δ ≈ {format_discount(discount)}."
         case OnlyAtOne(tried):
