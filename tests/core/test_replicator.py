@@ -152,3 +152,15 @@ def test_rest_points_with_mutation_are_where_the_growth_changes_sign(four):
         if (before > 0) != (after > 0)
     ]
     assert sorted((rest.shares[0], rest.stable) for rest in rest_points(scores, 0.07)) == crossings
+
+
+@given(st.tuples(*[few] * 5))
+def test_a_balance_is_unstable_just_when_a_nudge_grows(five):
+    # The first two strategies mirror each other, so equal shares of them stay equal.
+    own, other, against_third, third_against, third_own = five
+    mirrored = [[own, other, against_third], [other, own, against_third]]
+    scores = np.array([*mirrored, [third_against, third_against, third_own]], float)
+    fate = trajectory(scores, np.array([0.35, 0.35, 0.3]), 0).fate
+    if isinstance(fate, Settled):
+        nudged = plainly(scores, fate.shares * [1.001, 0.999, 1], 0, time=150, step=0.25)
+        assert fate.is_unstable == (np.abs(nudged - fate.shares).max() > 0.01)

@@ -321,3 +321,33 @@ def test_two_payoffs_that_differ_are_not_written_alike():
     game = "game = { R = 1000003, S = 1000000, T = 1000005, P = 1000001 }"
     text = said('tab = "partners"', game, 'x = "tit-for-tat"', "discount = 0.9")
     assert "Y can get ahead of X, at (1000000.9, 1000001.4)" in text
+
+
+def test_the_furthest_distance_is_not_laid_on_the_random_opponents_alone():
+    # All of them trigger grim. Only the named ones that never defect are far from their line.
+    text = said('screen = "respond"', 'tab = "outwit"', 'x = "grim"')
+    assert "With the named ones, the opponents lie up to" in text
+
+
+def test_an_unstable_balance_is_called_unstable():
+    # Grim and suspicious tit-for-tat earn 1 among their own, and the same lesser score when they
+    # meet, so whichever is more common takes over.
+    keys = 'screen = "evolve"', "game = { R = 1, S = 0, T = 0, P = 1 }", "discount = 0.9"
+    text = said(*keys, 'population = ["grim", "suspicious-tit-for-tat", "random"]')
+    assert "Grim 50%" in text and "This balance is unstable" in text
+
+
+def test_a_stable_or_neutral_balance_is_not_called_unstable():
+    # In Chicken the rarer action earns more. Grim and tit-for-tat earn alike in every mix.
+    hawks = said('screen = "evolve"', 'game = "chicken"', 'population = ["all-up", "all-down"]')
+    nice = said('screen = "evolve"', 'population = ["grim", "tit-for-tat", "all-down"]')
+    assert all("settles at" in text and "unstable" not in text for text in (hawks, nice))
+
+
+def test_a_best_response_is_not_given_the_name_of_the_strategy_that_it_answers():
+    # X cooperates only after Y has done so twice. Defecting every third round earns 10/3 > 3.
+    p = [int(earlier % 2 == 0 and last % 2 == 0) for earlier in range(4) for last in range(4)]
+    game, x = "game = { R = 3, S = 0, T = 10, P = 1 }", f'x = {{ kind = "memory-n", p = {p} }}'
+    text = said('screen = "play"', game, x, 'match = { outcomes = "1", revealed = true }')
+    assert text.count("Memory-two strategy") == 1
+    assert "3.333 a round, with a response that looks back more than one round" in text

@@ -21,6 +21,8 @@ _FIRST_STEP = 0.2
 _ACCURACY = 1e-5
 _NO_GROWTH = 1e-14
 _SAME_GROWTH = 1e-13
+# Rounding can move a repeated eigenvalue of 0 by a root of the machine's precision.
+_SURELY_GROWING = 1e-4
 _VANISHED, _LEAST_SHARE = 1e-16, 1e-130
 
 
@@ -36,6 +38,8 @@ class Settled:
     """The shares tend to `shares`, where a strategy has 0 only if its share tends to 0."""
 
     shares: Floats
+    is_unstable: bool = False
+    """Whether a small change of the shares is known to grow, as at a saddle."""
 
     @property
     def survivors(self) -> list[int]:
@@ -171,8 +175,12 @@ def trajectory_steps(
         yield 1.0, so_far(Undecided(times[-1] / pace))
         return
     halfway = path[int(np.searchsorted(times, times[-1] / 2)) - 1]
-    limit = _limit(shares, halfway, growth, flow.jacobian(shares, growth))
-    yield 1.0, so_far(Undecided(times[-1] / pace) if limit is None else Settled(everyone(limit)))
+    rates = np.linalg.eigvals(flow.jacobian(shares, growth))
+    if (limit := _limit(shares, halfway, growth, rates)) is None:
+        yield 1.0, so_far(Undecided(times[-1] / pace))
+    else:
+        is_unstable = bool(rates.real.max() > _SURELY_GROWING)
+        yield 1.0, so_far(Settled(everyone(limit), is_unstable))
 
 
 def _lockstep(gaps: Floats, start: Floats, *, has_mutation: bool) -> Floats | None:
@@ -201,10 +209,11 @@ def _is_still(shares: Floats, growth: Floats) -> bool:
     return bool(growth.max() < _NO_GROWTH and growth[shares > _VANISHED].min() > -_NO_GROWTH)
 
 
-def _limit(shares: Floats, halfway: Floats, growth: Floats, jacobian: Floats) -> Floats | None:
+def _limit(shares: Floats, halfway: Floats, growth: Floats, rates: np.ndarray) -> Floats | None:
     """Return what the shares tend to, if that is plain from where the integration ended.
 
-    A share may fall as slowly as a power of time. Its growth times the time is then that power.
+    `rates` are the Jacobian's eigenvalues there. A share may fall as slowly as a power of time.
+    Its growth times the time is then that power.
     """
     power = growth * _HORIZON
     is_rare = shares < 1e-3
@@ -215,7 +224,6 @@ def _limit(shares: Floats, halfway: Floats, growth: Floats, jacobian: Floats) ->
     if (np.abs(power[~is_dying]) > 2e-3).any():
         return None
     # Long implicit steps damp a small circling that in truth goes on.
-    rates = np.linalg.eigvals(jacobian)
     if ((np.abs(rates.imag) > 1e-7) & (rates.real > -1e-9 * np.abs(rates.imag))).any():
         return None
     # A share may have fallen below what floats hold before it stopped falling.

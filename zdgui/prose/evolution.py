@@ -48,6 +48,13 @@ def fate_sentence(fate: Fate, names: Sequence[str], *, has_mutation: bool) -> st
     return f"{len(survivors)} strategies survive, led by {who} with {share}."
 
 
+def instability_sentence(fate: Fate) -> str:
+    """Warn when the shares settle only because they started in an exact balance."""
+    if isinstance(fate, Settled) and fate.is_unstable:
+        return "This balance is unstable: slightly different starting shares end elsewhere."
+    return ""
+
+
 def extinction_sentence(
     fate: Fate, start: Floats, names: Sequence[str], *, has_mutation: bool
 ) -> str:

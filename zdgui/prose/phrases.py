@@ -66,6 +66,8 @@ def strategy_name(strategy: Strategy, game: Game) -> str:
     player = playing(strategy)
     if player is None:
         return "a response that tracks X's state"
+    if player.kind == "memory-n":
+        return "a response that looks back more than one round"
     if player.kind != "memory-one":
         return title_of(player, game)
     p, (up, down) = format_probabilities(strategy), game.x_actions

@@ -17,6 +17,7 @@ from zdgui.pages.screen import Control, Tab
 from zdgui.prose.evolution import (
     extinction_sentence,
     fate_sentence,
+    instability_sentence,
     invasion_sentences,
     kin_sentence,
     roles_sentence,
@@ -132,6 +133,7 @@ def _sentences(lineup: Lineup, result: Dynamics) -> tuple[str, str]:
     has_mutation = scene.mutation > 0
     detail = join(
         set_aside_sentence(lineup),
+        instability_sentence(fate),
         extinction_sentence(fate, lineup.shares, names, has_mutation=has_mutation),
         _opening_sentence(lineup, result),
         *(invasion_sentences(result.scores, names) if len(names) == 2 else ()),

@@ -95,8 +95,9 @@ def _identity(opponent: Analysis) -> str:
             return "X's kind is extortion."
         if relation is Relation.SHARES_LOSSES and factor > 1:
             return "X's kind is generous ZD."
-    # The sentence about a named strategy's line has its name.
-    return "" if kind_of(player).is_named else f"X's strategy is {x.title}."
+    # The next sentence has the title, unless it is about an unnamed strategy's line.
+    has_line = x.line or opponent.enforcement("x") or opponent.fixed_payoffs("x")
+    return f"X's strategy is {x.title}." if has_line and not kind_of(player).is_named else ""
 
 
 def _advice(opponent: Analysis) -> str:

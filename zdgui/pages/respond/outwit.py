@@ -92,7 +92,8 @@ def page(situation: Situation, result: Outwitting | None) -> Page:
         if not _is_level(_distances(None, found) if line else distances, game):
             headline = "The opponents scatter: X enforces no line here."
             far = format_decimal(furthest, 2)
-            scatter = f"They lie up to {far} from {line_name}." if is_complete else ""
+            if is_complete:
+                scatter = f"With the named ones, the opponents lie up to {far} from {line_name}."
         elif is_complete:
             scatter = "These opponents all land on one line, but others can get off it."
     detail = join(
