@@ -223,3 +223,12 @@ def test_numbers_hide_names_in_every_column_but_leave_treatments():
     assert hidden.traits["opponent"].values == hidden.names[::-1]
     assert "S0" not in str([trait.values for trait in hidden.traits.values()])
     assert hidden.traits["treatment"].values == ("a", "b")
+
+
+@pytest.mark.parametrize("rounds", [60, 200])
+def test_a_baseline_that_the_moves_do_not_show_is_not_guessed(rounds):
+    # With S = −100, both kinds nearly always repeat a mutual outcome, so they look alike.
+    game = Game.symmetric(3, -100, 5, 1)
+    extortioner, generous = (enforce(game, Line.extortion(2, offset)).p for offset in (1, 3))
+    assert verdicts(extortioner, rounds, game=game)[Verdict.GENEROUS] <= 0.05
+    assert verdicts(generous, rounds, game=game)[Verdict.EXTORTION] <= 0.05

@@ -149,6 +149,11 @@ def _refitted_lines(game: Game, counts: Counts, fitted: Floats, discount: float)
     drawn = np.empty((len(counts), REFITS, 4, 2))
     for sets, own, p in zip(drawn, counts[:, :FIRST], fitted, strict=True):
         random = np.random.default_rng(own.ravel())
+        # Certainty after both mutual outcomes would fix the baseline in every draw, though nothing
+        # in the moves shows it. Half a move of doubt lets the draws differ.
+        if own[0, 0] == own[0, 1] and own[3, 0] == 0:
+            doubt = 0.5 / (own[:, 1] + 1)
+            p = np.clip(p, doubt, 1 - doubt)
         sets[..., 0], sets[..., 1] = random.binomial(own[:, 1], p, (REFITS, 4)), own[:, 1]
     normal = plane_normal(game)
     assert normal is not None
