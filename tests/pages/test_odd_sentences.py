@@ -351,3 +351,40 @@ def test_a_best_response_is_not_given_the_name_of_the_strategy_that_it_answers()
     text = said('screen = "play"', game, x, 'match = { outcomes = "1", revealed = true }')
     assert text.count("Memory-two strategy") == 1
     assert "3.333 a round, with a response that looks back more than one round" in text
+
+
+@pytest.mark.parametrize("temptation", [200, 2000, 10**9])
+def test_one_large_payoff_does_not_round_the_others_away(temptation):
+    game = f"game = {{ R = 2.5, S = 0, T = {temptation}, P = 0.4 }}"
+    text = said('screen = "play"', game, 'x = "all-up"', 'match = { outcomes = "1" }')
+    assert "you average 2.5 and X averages 2.5" in text
+    text = said('screen = "respond"', 'tab = "adapt"', game, 'x = "all-down"')
+    assert "Y's best payoff, 0.4" in text
+
+
+def test_the_lab_example_seats_one_of_each_pair_as_y():
+    # X always gets 1 and Y always 0, so both seats together average 1/2.
+    game = "game = { x = [1, 1, 1, 1], y = [0, 0, 0, 0] }"
+    text = said('screen = "observe"', 'example = "lab"', game)
+    assert re.search(r"averaged (0.5 in the group|1 in the group “X” and 0 in)", text)
+
+
+def test_the_outcomes_of_one_player_say_whose_move_comes_first():
+    text = said('screen = "observe"', 'example = "class"', 'focus = "Student 1"')
+    assert "the player's own move first" in text
+
+
+def test_an_error_rate_at_its_ceiling_is_given_as_a_bound():
+    keys = 'screen = "observe"', 'tab = "strategies"', 'example = "lab"'
+    text = said(*keys, 'only = ["treatment", "Short matches"]', 'candidates = ["all-up"]')
+    assert "to err in 50% of moves. The estimate cannot go above 50%." in text
+
+
+def test_a_learner_above_the_best_response_is_explained():
+    # X repeats a coin's first move, so the best is (5 + 1)/2, and few games miss that either way.
+    x = 'x = { kind = "memory-one", p = [1, 1, 0, 0], first = 0.5 }'
+    for seed in range(8):
+        source = f'format = 1\n[[scene]]\nscreen = "respond"\ntab = "learn"\n{x}\nseed = {seed}'
+        page = finished_page(read_lesson(source + "\ngames = 10\nrounds = 300").scenes[0])
+        leader = float(re.search(r"ends at ([\d.]+) a round", page.headline)[1])
+        assert ("can put a learner above that" in page.detail) == (leader > 3)

@@ -121,7 +121,10 @@ def test_the_hidden_opponent_varies_and_nothing_on_the_page_depends_on_it():
         ("extort-2", ["kind is extortion", "Extort-2", "2 times"]),
         ("zdgtft-2", ["kind is generous ZD", "ZDGTFT-2"]),
         # An equalizer at P = 1 leaves Y no choice.
-        ("maximin-mischief", ["kind is mischief", "However you play, you can expect 1 a round"]),
+        (
+            "maximin-mischief",
+            ["kind is mischief", "However you play a new match, you can expect 1 a round"],
+        ),
         ("tit-for-tat", ["Tit-for-tat", "in the long run is 3 a round"]),
         # Against a coin, all-down earns (5 + 1) / 2.
         ("random", ["Random", "in the long run is 3 a round"]),
@@ -136,9 +139,7 @@ def test_reveal_names_the_kind(x, words):
 def test_the_best_response_is_that_at_this_discount():
     # Down at once against grim: (1 − δ)·5 + δ·1 at δ = 1/4.
     scene = KNOWN.changed(x=Player("grim"), discount=Fraction(1, 4))
-    assert "discounted average that you can expect is 4," in said(
-        with_reveal(scene, is_revealed=True)
-    )
+    assert "best expected discounted average is 4," in said(with_reveal(scene, is_revealed=True))
 
 
 @pytest.mark.parametrize("game", PRESETS)

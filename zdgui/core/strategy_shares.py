@@ -20,6 +20,8 @@ STRICT_GRIM = Strategy((ONE, ZERO), ((0, 1, 1, 1), (1, 1, 1, 1)))
 """Dal Bó and Fréchette's grim, which turns after a down by either player."""
 
 _MOST_STEPS = 3000
+MOST_ERROR = 0.5
+"""At this rate of errors every strategy is a coin."""
 _LEAST_ERROR = 1e-12
 
 
@@ -90,7 +92,7 @@ def estimate_mixture(fits: Sequence[tuple[Floats, Counts]]) -> Mixture:
         mistakes = ((rows.T @ weights) * belongs).sum(axis=1) @ (error * (1 - levels) / played)
         before = np.append(shares, error)
         shares = weights.sum(axis=0) / people.sum()
-        error = min(0.5, max(_LEAST_ERROR, float(mistakes / moves)))
+        error = min(MOST_ERROR, max(_LEAST_ERROR, float(mistakes / moves)))
         if np.abs(np.append(shares, error) - before).max() < 1e-7:
             break
     return Mixture(tuple(shares.round(6).tolist()), round(error, 6), _alike(fit))

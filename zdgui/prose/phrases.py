@@ -3,6 +3,7 @@
 import math
 from fractions import Fraction
 from functools import lru_cache
+from itertools import pairwise
 
 from zdgui.common.number_format import (
     format_compact,
@@ -81,6 +82,7 @@ def strategy_name(strategy: Strategy, game: Game) -> str:
 def format_payoff(value: Real, game: Game) -> str:
     """Round a payoff to between a hundredth and a thousandth of the game's span.
 
+    More digits are kept where the game's own payoffs need them, as beside one very large payoff.
     One that only rounds to a whole number keeps its zeros: 2.999 is 3.00, and 3 is 3.
     """
     power = _payoff_power(game)
@@ -96,7 +98,12 @@ def format_payoff(value: Real, game: Game) -> str:
 
 @lru_cache(maxsize=16)
 def _payoff_power(game: Game) -> int:
-    return math.floor(math.log10(payoff_span(game) / 2)) - 2
+    """Return the power of ten to round to: small beside the span and the closest payoffs."""
+    span = payoff_span(game)
+    gaps = (high - low for low, high in pairwise(sorted({Fraction(0), *game.x, *game.y})))
+    # A gap smaller than this is beyond what results in floats could show.
+    closest = min((gap for gap in gaps if gap > 1e-10 * span), default=span)
+    return math.floor(math.log10(min(span / 200, closest / 10)))
 
 
 @lru_cache(maxsize=1024)

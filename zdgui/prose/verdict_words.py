@@ -55,7 +55,7 @@ def evidence(found: Judgement, counts: Counts, game: Game) -> str:
         ]
         return (
             f"A verdict needs {LEAST_ROUNDS} moves after each of the four outcomes. "
-            f"This player made {format_list(rare)}."
+            f"This player made {format_list(rare)}, naming the player's own move first."
         )
     if found.p_value is None:
         return "This game's outcomes lie on one line, so every pair of players lands on it."

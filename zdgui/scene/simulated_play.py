@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,8 +15,14 @@ from zdgui.core.zd import Side
 from zdgui.scene.player import Player, ResolvedPlayer
 from zdgui.scene.resolving import resolve
 
-Run = tuple[str, str, list[int]]
-"""A player's name, group, and outcomes."""
+
+class _Run(NamedTuple):
+    """One player's side of one match."""
+
+    name: str
+    group: str
+    outcomes: list[int]
+    is_y: bool = False
 
 
 @dataclass(frozen=True)
@@ -25,7 +32,7 @@ class Example:
     title: str
     trait: str
     """What its groups are."""
-    runs: Callable[[Game, np.random.Generator], Iterator[Run]]
+    runs: Callable[[Game, np.random.Generator], Iterator[_Run]]
     against_x: tuple[str, ...] = ()
     """The strategies in X's seat, if all players sit in Y's."""
 
@@ -66,22 +73,23 @@ _TREATMENTS = {
 }
 
 
-def _suspects(game: Game, random: np.random.Generator) -> Iterator[Run]:
+def _suspects(game: Game, random: np.random.Generator) -> Iterator[_Run]:
     ((_, coin),) = _possible(("random",), game, "y")
     for letter, (player, strategy) in zip("ABCDEF", _possible(_SUSPECTS, game, "x"), strict=False):
-        yield letter, player.title, played(strategy, coin, 400, random)
+        yield _Run(letter, player.title, played(strategy, coin, 400, random))
 
 
-def _class(game: Game, random: np.random.Generator) -> Iterator[Run]:
+def _class(game: Game, random: np.random.Generator) -> Iterator[_Run]:
     opponents = _possible(_CLASS_OPPONENTS, game, "x") or _possible(("tit-for-tat",), game, "x")
     habits = _possible(_HABITS, game, "y")
     for number in range(30):
         (player, x), (_, y) = opponents[number % len(opponents)], habits[number % len(habits)]
         errors = (random.uniform(0.02, 0.3), 0)
-        yield f"Student {number + 1}", player.title, played(y, x, 100, random, errors)
+        outcomes = played(y, x, 100, random, errors)
+        yield _Run(f"Student {number + 1}", player.title, outcomes, is_y=True)
 
 
-def _lab(game: Game, random: np.random.Generator) -> Iterator[Run]:
+def _lab(game: Game, random: np.random.Generator) -> Iterator[_Run]:
     people = 24
     for order, (treatment, (continuation, keys)) in enumerate(_TREATMENTS.items()):
         strategies = [strategy for _, strategy in _possible(keys, game, "x")] * people
@@ -89,8 +97,9 @@ def _lab(game: Game, random: np.random.Generator) -> Iterator[Run]:
             rounds = int(random.geometric(1 - continuation))
             for a, b in random.permutation(people).reshape(-1, 2).tolist():
                 outcomes = played(strategies[a], strategies[b], rounds, random, (0.05, 0.05))
-                yield f"Subject {order * people + a + 1}", treatment, outcomes
-                yield f"Subject {order * people + b + 1}", treatment, [MIRROR[o] for o in outcomes]
+                first, second = (f"Subject {order * people + n + 1}" for n in (a, b))
+                yield _Run(first, treatment, outcomes)
+                yield _Run(second, treatment, [MIRROR[o] for o in outcomes], is_y=True)
 
 
 EXAMPLES = {
@@ -104,11 +113,12 @@ EXAMPLES = {
 def simulated_recording(key: str, game: Game, seed: int) -> Recording:
     """Simulate the example with that key. Strategies that the game rules out stay away."""
     example = EXAMPLES[key]
-    names, groups, outcomes = zip(*example.runs(game, np.random.default_rng(seed)), strict=True)
+    runs = example.runs(game, np.random.default_rng(seed))
+    names, groups, outcomes, is_y = zip(*runs, strict=True)
     opponents = [player for player, _ in _possible(example.against_x, game, "x")]
     return Recording(
         Labels.of(names),
-        np.full(len(names), bool(example.against_x)),
+        np.array(is_y),
         np.array([len(run) for run in outcomes], dtype=np.int32),
         np.concatenate(outcomes),
         {example.trait: Labels.of(groups)},

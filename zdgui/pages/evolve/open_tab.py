@@ -145,7 +145,7 @@ def _sweep_sentence(
 ) -> str:
     if not points:
         is_asked = scene.sweep != Scene.sweep
-        return "Only a donation game has a b and a c to sweep." if is_asked else ""
+        return "Only a donation game with b > c > 0 can sweep b or c." if is_asked else ""
     if len(found) < len(points):
         return ""
     sure = [

@@ -8,7 +8,7 @@ from typing import Any
 from zdgui.common.errors import InputError, quoted
 from zdgui.common.number_format import format_number, format_percent
 from zdgui.core.cooperation import cooperative_action
-from zdgui.core.strategy_shares import Mixture
+from zdgui.core.strategy_shares import MOST_ERROR, Mixture
 from zdgui.core.survey import SEAT
 from zdgui.core.verdicts import SHORTEST_MATCH, Judgement
 from zdgui.core.zd import Side
@@ -246,6 +246,7 @@ def _strategies_page(analysis: Analysis, subject: Subject, mixtures: list[Mixtur
     detail = join(
         _few_rounds(subject),
         f"Each player is taken to follow one of them, and to err in {_range(errors)} of moves.",
+        "The estimate cannot go above 50%." if max(errors) == MOST_ERROR else "",
         "That is so often that the list describes the play badly." if max(errors) > 0.2 else "",
         _alike(mixtures, titles, places),
         _pooling(subject),

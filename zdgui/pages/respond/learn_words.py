@@ -56,7 +56,7 @@ def learning_story(
                 f"But {name} leaves X {format_payoff(of_x[name].mean, situation.game)}, where "
                 f"complying gives X {format_payoff(for_x.complying, situation.game)}."
                 for name, drift in drifts.items()
-                if drift is not Drift.COMPLIES and yardstick.drift(late[name]) is Drift.COMPLIES
+                if drift is not yardstick.drift(late[name])
             ),
         )
     return headline, join(detail, basis)
@@ -66,15 +66,18 @@ def _without_demand(situation: Situation, late: dict[str, LateEarnings]) -> tupl
     game = situation.game
     responses = responses_to(game, situation.x, Conditions(noise=situation.scene.noise))
     best = format_payoff(responses.best.payoff[1], game)
+    detail = _earnings_sentences(game, late)
+    leader = max(each.mean for each in late.values())
     if responses.all_earn_the_same:
         headline = f"There is nothing to learn: in the long run Y earns {best} whatever Y does."
     else:
-        leader = max(each.mean for each in late.values())
         headline = (
             f"The best of the learners ends at {format_payoff(leader, game)} a round, and a best "
             f"response earns {best} in the long run."
         )
-    return headline, _earnings_sentences(game, late)
+    if leader > responses.best.payoff[1] and format_payoff(leader, game) != best:
+        detail = join("Luck, or the early rounds, can put a learner above that.", detail)
+    return headline, detail
 
 
 def _earnings_sentences(game: Game, late: dict[str, LateEarnings]) -> str:
