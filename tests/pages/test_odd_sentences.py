@@ -388,3 +388,52 @@ def test_a_learner_above_the_best_response_is_explained():
         page = finished_page(read_lesson(source + "\ngames = 10\nrounds = 300").scenes[0])
         leader = float(re.search(r"ends at ([\d.]+) a round", page.headline)[1])
         assert ("can put a learner above that" in page.detail) == (leader > 3)
+
+
+@pytest.mark.parametrize("sucker", [0, -1000, -100_000])
+def test_grim_becomes_a_partner_at_one_half_whatever_the_sucker_gets(sucker):
+    # Defecting earns (1 − δ)·T + δ·P, which is less than R for δ > (T − R)/(T − P).
+    game = f"game = {{ R = 3, S = {sucker}, T = 5, P = 1 }}"
+    text = said('tab = "partners"', game, 'x = "grim"', "discount = 0.6")
+    assert "X is a partner, and not a rival" in text and "for δ > 0.5." in text
+
+
+def test_the_least_noise_costs_tit_for_tat_its_rivalry():
+    # Against all-down it errs into the sucker's payoff, and then answers the other's errors too.
+    assert "X is not a rival" in said('tab = "partners"', 'x = "tit-for-tat"', "noise = 1e-9")
+
+
+@pytest.mark.parametrize(
+    ("game", "is_doubtful"),
+    [
+        ("{ R = 3, S = -1e8, T = 5, P = 1 }", True),
+        ("{ R = 3, S = 0, T = 3.0000000001, P = 1 }", True),
+        ("{ x = [3e9, 0, 5e9, 1e9], y = [3, 5, 0, 1] }", True),
+        ("{ R = 3e9, S = 0, T = 5e9, P = 1e9 }", False),
+        ("{ R = 3, S = 3, T = 3, P = 3 }", False),
+    ],
+)
+def test_payoffs_too_fine_for_the_searches_come_with_a_warning(game, is_doubtful):
+    assert ("may be wrong" in said('screen = "respond"', f"game = {game}")) == is_doubtful
+
+
+def test_opponents_scatter_whatever_the_unit_of_xs_payoffs():
+    # All-up, all-down and the alternator land at (3e9, 3), (1e9, 1) and (3e9, 1/2).
+    game = "game = { x = [3e9, 0, 5e9, 1e9], y = [3, 5, 0, 1] }"
+    assert "opponents scatter" in said('screen = "respond"', 'tab = "outwit"', game, 'x = "grim"')
+
+
+def test_less_noise_is_not_advised_where_only_none_will_do():
+    # At Δ = P, X must never cooperate after mutual defection, and any noise makes X do so.
+    text = said('x = { kind = "extortion", calibrated = true }', "noise = 0.01", "discount = 0.5")
+    assert "needs play without noise, and δ" in text
+
+
+def test_the_rule_of_growth_includes_mutation():
+    assert "mutation evens" in said('screen = "evolve"', "mutation = 0.5")
+    assert "mutation" not in said('screen = "evolve"')
+
+
+def test_a_simulated_example_warns_of_the_order_of_the_actions():
+    keys = 'screen = "observe"', 'tab = "by-round"', DEFECT_FIRST
+    assert "take the first action, Defect" in said(*keys, 'example = "lab"')

@@ -13,7 +13,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import product
 
-from zdgui.core.best_response import Responses
+from zdgui.core.best_response import TIE, Responses
 from zdgui.core.chain import Conditions
 from zdgui.core.cooperation import cooperative_action, mutual_cooperation
 from zdgui.core.game import Game, payoff_span
@@ -21,8 +21,6 @@ from zdgui.core.strategy import Strategy
 
 Payoffs = tuple[float, float]
 
-# As a share of the payoffs' span: far above rounding in floats.
-_TOLERANCE = 1e-9
 _DISCOUNTS = [Fraction(n, 20) for n in range(21)]
 _BISECTIONS = 24
 
@@ -84,7 +82,7 @@ def partnership(game: Game, strategy: Strategy, conditions: Conditions) -> Partn
         return point and (reward + span * point[0], reward + span * point[1])
 
     worst = max(reach, key=lambda point: point[1] - point[0])
-    behind = restored(worst if worst[1] - worst[0] > _TOLERANCE else None)
+    behind = restored(worst if worst[1] - worst[0] > TIE else None)
     if conditions.noise or game.x[0] == game.x[3]:
         why = Meaningless.NOISE if conditions.noise else Meaningless.EQUAL_MUTUAL_PAYOFFS
         return Partnership(None, behind is None, why, behind_at=behind)
@@ -110,12 +108,12 @@ def is_nice(game: Game, strategy: Strategy) -> bool:
 
 def _exploitation(reach: Sequence[Payoffs]) -> Payoffs | None:
     """Return a point of the polygon with own < 0 ≤ other, the best of them for the other."""
-    candidates = [point for point in reach if point[1] >= -_TOLERANCE]
+    candidates = [point for point in reach if point[1] >= -TIE]
     for above, below in product(reach, repeat=2):
-        if above[1] > _TOLERANCE and below[1] < -_TOLERANCE:
+        if above[1] > TIE and below[1] < -TIE:
             share = above[1] / (above[1] - below[1])
             candidates.append((above[0] + share * (below[0] - above[0]), 0.0))
-    exploited = [point for point in candidates if point[0] < -_TOLERANCE]
+    exploited = [point for point in candidates if point[0] < -TIE]
     return max(exploited, key=lambda point: point[1], default=None)
 
 

@@ -211,7 +211,10 @@ def _calibration_reason(f: Vector, conditions: Conditions, first: Fraction | Non
     if not cures:
         quiet, _ = _tolerances(f, Conditions(conditions.discount), first)
         patience = _enough_patience(ONE if quiet is None else quiet)
-        cures = [f"less noise and a larger δ (without noise, {patience})"]
+        if _tolerances(f, IDEAL, first)[1]:
+            cures = [f"less noise and a larger δ (without noise, {patience})"]
+        else:
+            cures = [f"play without noise, and {patience}"]
     needs, (with_any_opening, _) = " or ".join(cures), _tolerances(f, conditions, None)
     if with_any_opening is None or with_any_opening == least:
         return f"Hitting this line needs {needs}."

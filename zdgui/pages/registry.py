@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from zdgui.pages.caveats import order_caveat
+from zdgui.pages.caveats import order_caveat, precision_caveat
 from zdgui.pages.page import Page, Work
 from zdgui.pages.screen import Control, Tab
 from zdgui.pages.screen_list import PLOTS as PLOTS
@@ -59,7 +59,7 @@ def page_for(analysis: Analysis, result: object, moment: float | None = None) ->
     """Return the scene's page, given the latest result of its work and a replay's moment."""
     scene = analysis.scene
     page = with_zooms(tab_of(scene).page(analysis, result, moment), scene.zoom)
-    if caveat := order_caveat(scene, controls_of(scene)):
+    if caveat := join(order_caveat(scene, controls_of(scene)), precision_caveat(scene.game)):
         page = replace(page, detail=join(page.detail, caveat))
     chosen = [figure for figure, _ in page.panes if figure.name in scene.plots]
     if not chosen:

@@ -139,7 +139,9 @@ def _sentences(lineup: Lineup, result: Dynamics) -> tuple[str, str]:
         *(invasion_sentences(result.scores, names) if len(names) == 2 else ()),
         kin_sentence(scene),
         roles_sentence(scene),
-        "From these starting shares, each grows by its score less the mean score.",
+        "Each share grows by its score less the mean score, and mutation evens the shares out."
+        if has_mutation
+        else "From these starting shares, each grows by its score less the mean score.",
         scoring_sentence(scene) if scene.discount < 1 or scene.match_rounds else "",
     )
     if not result.is_done:

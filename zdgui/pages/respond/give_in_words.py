@@ -28,8 +28,8 @@ _NO_DEMAND = {
     "whatever Y does.",
     NoDemand.Y_IS_INDIFFERENT: "There is nothing to give in to: in the long run all responses "
     "earn Y the same.",
-    NoDemand.INTERESTS_DIFFER: "There is nothing to give in to: in the long run, what is best for "
-    "Y is not what is best for X.",
+    NoDemand.INTERESTS_DIFFER: "There is nothing to give in to: in the long run, X would earn more "
+    "from some other response than from Y's best.",
 }
 _NO_CALIBRATED_DEMAND = "There is nothing to give in to: on X's line, X does not gain when Y does."
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from zdgui.common.number_format import format_decimal, format_number
+from zdgui.core.best_response import TIE, own_spans
 from zdgui.core.chain import Conditions
 from zdgui.core.game import Game, payoff_span
 from zdgui.core.line import Line
@@ -111,7 +112,7 @@ def page(situation: Situation, result: Outwitting | None) -> Page:
 
 def _is_level(distances: Payoffs, game: Game) -> bool:
     """Return whether all the distances from a line are rounding errors."""
-    most = 1e-9 * float(payoff_span(game))
+    most = max(1e-9 * float(min(own_spans(game))), TIE * float(payoff_span(game)))
     return all(np.abs(away).max() <= most for away in distances.values())
 
 
