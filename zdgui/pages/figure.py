@@ -126,6 +126,8 @@ class Text(Mark):
     """If one optional text of a figure would be cut or tiny, all of them are left out."""
     is_heading: bool = False
     """A column's heading stands on its point, on two lines if need be. All share one size."""
+    short: str = ""
+    """Headings all take this form if one of them would be cut or tiny."""
 
 
 @dataclass(frozen=True)

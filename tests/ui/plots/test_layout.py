@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from tests.ui.plots.easel import Painted, distances, figure_of, layout_of
 from zdgui.pages.figure import Axis, Curve, Dots, EndLabel, Label, Rule, Text
+from zdgui.pages.registry import finished_page
 from zdgui.scene.scales import Warp
 from zdgui.ui.plots.clipping import clipped_path, clipped_polygon
 from zdgui.ui.plots.end_labels import stacked
@@ -19,6 +20,7 @@ from zdgui.ui.plots.labels import LabelMemory, set_labels
 from zdgui.ui.plots.paths import smooth_outline
 from zdgui.ui.plots.text_metrics import overlap
 from zdgui.ui.plots.ticks import ticks
+from zdgui.ui.state.document import START
 
 BOX = (0, 0, 10, 10)
 
@@ -212,6 +214,19 @@ def test_headings_share_a_size_and_break_only_where_they_must():
     ]
     assert len({(word.size, word.box[3]) for word in painted.words}) == 1
     assert 0 < painted.at(2, 5)[1] - painted.words[0].box[3] < 4
+
+
+@pytest.mark.parametrize(
+    ("width", "shown"),
+    [
+        (1400, ["Always Cooperate", "Generous tit-for-tat", "Win-stay, lose-shift", "Grim"]),
+        (620, ["AC", "GTFT", "WSLS", "Grim"]),
+    ],
+)
+def test_a_narrow_heat_map_heads_its_columns_with_initials(width, shown):
+    page = finished_page(START.scenes[0].on("tournament", "heat-map"))
+    words = set_labels(layout_of(page.panes[0][0], (width, 500)), LabelMemory())
+    assert [words[column].text for column in (1, 5, 6, 7)] == shown
 
 
 def test_optional_texts_come_all_or_none():

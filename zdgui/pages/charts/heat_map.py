@@ -1,6 +1,8 @@
 """A labelled table of every strategy against every other."""
 
+import re
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 
@@ -39,10 +41,7 @@ def heat_map(
     is_numbered = count > _MOST_UNNUMBERED
     # The height of the columns' names, in rows.
     head = (0.5 + count / 8) * (0.7 if is_tall else 1.1) if count <= _MOST_NAMED else 0
-    marks += [
-        Text((at, 0.5), text, (0.95, head), optional=is_numbered, is_heading=True, colour="muted")
-        for at, text in enumerate(lineup.short_titles if head else ())
-    ]
+    marks += _headings(tuple(lineup.short_titles), head, is_numbered=is_numbered) if head else []
     numbers = [(index, f"({index + 1})") for index in range(count) if is_numbered]
     rows = [f"{names[index]}  {number}" for index, number in numbers] or names
     return Figure(
@@ -58,3 +57,28 @@ def heat_map(
             *([n, *row] for n, row in zip(names, table, strict=True)),
         ],
     )
+
+
+@lru_cache(maxsize=4)
+def _headings(titles: tuple[str, ...], height: float, *, is_numbered: bool) -> list[Text]:
+    """Return the columns' names, with initials for narrow columns where those are all different."""
+    initials = [_initials(title) for title in titles]
+    return [
+        Text(
+            (at, 0.5),
+            title,
+            (0.95, height),
+            optional=is_numbered,
+            is_heading=True,
+            short=short if initials.count(short) == 1 else "",
+            colour="muted",
+        )
+        for at, (title, short) in enumerate(zip(titles, initials, strict=True))
+    ]
+
+
+def _initials(title: str) -> str:
+    """Abbreviate a name of several words as the field does: TFT, WSLS. Others stay whole."""
+    words = re.split(r"[ ,-]+", title)
+    is_words = len(words) > 1 and all(word.isalpha() for word in words)
+    return "".join(word[0] for word in words).upper() if is_words else title

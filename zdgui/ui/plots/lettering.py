@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -54,14 +55,24 @@ def set_texts(layout: PlotLayout, known: Iterable[Lettering] = ()) -> list[Lette
 
     marks = [mark for mark in layout.figure.marks if isinstance(mark, Text)]
     texts = [(mark, word_for(mark)) for mark in marks if not mark.is_heading]
-    texts += _set_headings(layout, [mark for mark in marks if mark.is_heading])
-    least = min(_LEAST_OPTIONAL * layout.look.text_size, _LEGIBLE)
+    headings = [mark for mark in marks if mark.is_heading]
+    in_full = _set_headings(layout, headings)
+    if all(_is_legible(layout, mark, word) for mark, word in in_full if word):
+        texts += in_full
+    else:
+        texts += _set_headings(layout, [replace(m, text=m.short or m.text) for m in headings])
     has_room = all(
-        word and word.size >= least and all(line in mark.text for line in word.lines)
+        word and _is_legible(layout, mark, word)
         for mark, word in texts
         if mark.optional and (word or layout.view == home_range(layout.figure))
     )
     return [word for mark, word in texts if word and (has_room or not mark.optional)]
+
+
+def _is_legible(layout: PlotLayout, mark: Text, word: Lettering) -> bool:
+    """Return whether a text was set whole, and in type that can be read."""
+    least = min(_LEAST_OPTIONAL * layout.look.text_size, _LEGIBLE)
+    return word.size >= least and all(line in mark.text for line in word.lines)
 
 
 def _set_headings(layout: PlotLayout, marks: list[Text]) -> list[tuple[Text, Lettering | None]]:
