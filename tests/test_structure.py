@@ -1,6 +1,7 @@
 """Rules for the source that no linter checks."""
 
 import ast
+import re
 from collections import Counter
 from pathlib import Path
 
@@ -38,3 +39,14 @@ def test_text_is_not_multiplied_by_a_condition():
         if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult) and is_text(node.left)
     ]
     assert products == []
+
+
+def test_no_pattern_repeats_a_group_possessively():
+    # Python matches (…)++ wrongly before 3.11.5, and Debian 12 has 3.11.2. Write (?>(?:…)+).
+    patterns = [
+        f"{path.name}:{node.lineno}"
+        for path, node in NODES
+        if isinstance(node, ast.Constant)
+        and re.search(r"(?<!\\)\)([*+?]|\{[\d,]+\})\+", str(node.value))
+    ]
+    assert patterns == []

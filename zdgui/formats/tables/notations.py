@@ -17,7 +17,7 @@ CURRENCY = r"(?:US|[ACR])?\$|[€£¥₹₽₩₪₺￥]|USD|EUR|GBP|CHF|Rs\.?|k
 _SCALE = r"[%¢]|(?<=\d) ?(?:[kKmM]|bn|[mb]illion|cents?|years?|months?|points?|pts?)\b"
 _MARKS = re.compile(r"(?<!\d)[*_]+|[*_]+(?!\d)|[†‡★✓∗`\u0332]|(?<=[\d)*]) ?\((?:NE|Nash)\)")
 _NUMERIC = re.compile(
-    r"(?=.*(\d|nan|inf|∞))([-+−–—‒﹣－⁄∕/\d.,;|\\' ()\[\]∞]|(?<=[\d.])e|nan|inf)++"
+    r"(?=.*(\d|nan|inf|∞))(?>(?:[-+−–—‒﹣－⁄∕/\d.,;|\\' ()\[\]∞]|(?<=[\d.])e|nan|inf)+)"
 )
 _DATE = re.compile(r"\d+([-./])\d+\1\d+")
 _MIXED = re.compile(r"([-−–]?)(\d{1,12}) (\d{1,9})[/⁄](\d{1,9})")

@@ -49,7 +49,8 @@ _FRAME = re.compile(rf"({_WRITTEN})\)?((?:,\s*(?:index|columns) *= *\[[^][]*\])+
 # R, S, T, P = 3, 0, 5, 1
 _VALUE = rf"{_WRITTEN}|{_NUMBER}"
 _UNPACKING = re.compile(
-    rf"\(?\b(?<!,)(?<!, )(\w++(?:, *\w++)++)\)? *= *\(?((?:{_VALUE})(?:, *(?:{_VALUE}))++)\)?"
+    r"\(?\b(?<!,)(?<!, )(\w++(?>(?:, *\w++)+))\)? *= *"
+    rf"\(?((?:{_VALUE})(?>(?:, *(?:{_VALUE}))+))\)?"
 )
 # R = 3, or "CD": (0, 5), as in a formula or a dictionary.
 _ITEM = re.compile(
