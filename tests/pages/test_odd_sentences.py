@@ -223,10 +223,9 @@ def test_an_error_that_only_tends_to_the_distance_is_never_within_it():
 
 def test_a_needed_discount_is_limited_to_its_kind_where_one_action_holds_the_line():
     # (5, 0) and (1, 1) both lie on s_X − 1 = −4·(s_Y − 1), so all-down holds it.
-    keys = "discount = 0.1", "noise = 0.01"
     line = 'x = {{ kind = "extortion", chi = {}, offset = 1, calibrated = true }}'
-    assert "only for this kind" in said(line.format(-4), *keys)
-    assert "only for this kind" not in said(line.format(3), *keys)
+    assert "only for this kind" in said(line.format(-4), "discount = 0.1")
+    assert "only for this kind" not in said(line.format(3), "discount = 0.1")
 
 
 @pytest.mark.parametrize(("chi", "discount"), [(2, 0.757), (2.5, 0.784), (3, 0.805)])
@@ -437,3 +436,40 @@ def test_the_rule_of_growth_includes_mutation():
 def test_a_simulated_example_warns_of_the_order_of_the_actions():
     keys = 'screen = "observe"', 'tab = "by-round"', DEFECT_FIRST
     assert "take the first action, Defect" in said(*keys, 'example = "lab"')
+
+
+def test_another_kind_is_not_promised_where_noise_stops_every_strategy():
+    # The line's values at the four outcomes are (0, 0, 0, −6), and noise always brings the last.
+    x = 'x = { kind = "extortion", chi = 2, offset = 1, calibrated = true }'
+    text = said('game = "battle-of-the-sexes"', x, "noise = 0.05")
+    assert "only for this kind" not in text
+    assert "Without noise, another kind of strategy holds it at any δ" in text
+
+
+@pytest.mark.parametrize("view", ['tab = "convergence"', 'tab = "error"'])
+def test_a_zero_found_in_floats_is_written_as_zero(view):
+    # The outcomes' shares are (1/2, 1/6, 1/6, 1/6), and −2/2 + (1 + 3 + 2)/6 = 0.
+    text = said(view, "game = { R = -2, S = 1, T = 3, P = 2 }", 'x = "t2"', 'y = "switcher"')
+    assert "e−17" not in text
+
+
+def test_refusing_is_marked_as_discounted_beside_a_goal_that_is_not():
+    assert "gives (0.75, 2) at this δ" in said('screen = "respond"', "discount = 0.5")
+    assert "gives (1, 1)." in said('screen = "respond"')
+
+
+def test_harsher_threats_are_promised_only_to_patient_players():
+    assert "would sustain more between patient players" in said('game = "harmony"', "discount = 0")
+
+
+def test_the_chain_says_when_the_game_itself_keeps_every_result_on_a_line():
+    text = said('tab = "chain"', "game = { R = 2, S = 0, T = 0, P = 1 }", 'x = "alternator"')
+    assert "lie on a line" in text and "enforces no line" not in text
+
+
+def test_an_ending_at_zero_that_was_found_in_floats_is_written_as_zero():
+    # Solving the chain in fractions puts the likelier of this match's two endings at (0, −4/5).
+    x = [1, 0.5, 0.5, 0.5, 1, 0.5, 0, 1, 1, 0.5, 0, 0, 0.5, 0, 0, 0]
+    y = [0.5, 0.5, 0.5, 1, 0, 1, 0.5, 0.5, 0.5, 0, 1, 0.5, 0.5, 0, 0.5, 1]
+    players = (f'{side} = {{ kind = "memory-n", p = {p} }}' for side, p in (("x", x), ("y", y)))
+    assert "98% at (0, −0.8)" in said("game = { R = 2, S = 1, T = 3, P = -2 }", *players)

@@ -13,7 +13,7 @@ import numpy as np
 
 from zdgui.common.numbers import ONE, ZERO
 from zdgui.core.batch import outcome_shares, outcome_table
-from zdgui.core.chain import Conditions, joint_states, long_run, mean_payoff
+from zdgui.core.chain import Conditions, joint_states, long_run, rounded_mean_payoff
 from zdgui.core.decision_process import DecisionProcess
 from zdgui.core.game import MIRROR, Floats, Game, Point, payoff_span
 from zdgui.core.geometry import hull
@@ -178,7 +178,7 @@ class Responses:
             return evaluate_response(self._game, self._x, strategy, self._conditions)
         shares = [Fraction(share) for share in self._shares[index].clip(0).tolist()]
         total = sum(shares)
-        return Response(strategy, mean_payoff(self._game, tuple(s / total for s in shares)))
+        return Response(strategy, rounded_mean_payoff(self._game, tuple(s / total for s in shares)))
 
 
 @lru_cache(maxsize=16)
@@ -192,7 +192,7 @@ def evaluate_response(
     game: Game, x: Strategy, y: Strategy, conditions: Conditions, quick: bool = True
 ) -> Response:
     """Pair `y` with its payoffs against `x`. With `quick`, a large chain is solved in floats."""
-    return Response(y, mean_payoff(game, long_run(x, y, conditions, quick).distribution))
+    return Response(y, long_run(x, y, conditions, quick).payoff(game))
 
 
 def is_y_ahead(game: Game, payoff: Point) -> bool:

@@ -19,6 +19,8 @@ Ints = NDArray[np.intp]
 
 # Beyond this many states, fractions are too slow to follow a slider.
 _QUICK_EXACT_STATES = 10
+# When a sum of floats cancels to this share of its terms, what is left is rounding.
+_CANCELLED = 1e-14
 
 
 @dataclass(frozen=True)
@@ -90,6 +92,13 @@ class LongRun:
     """Whether the chain has several recurrent classes, reachable or not."""
     occupancy: Vector
     """The share of each joint state."""
+    is_exact: bool = True
+    """False when the chain was solved in floats."""
+
+    def payoff(self, game: Game, ending: RecurrentClass | None = None) -> Point:
+        """Return X's and Y's mean payoffs, over all games or over those with one ending."""
+        mean = mean_payoff if self.is_exact else rounded_mean_payoff
+        return mean(game, (ending or self).distribution)
 
 
 def outcome_probabilities(x: Strategy, y: Strategy, conditions: Conditions) -> list[Vector]:
@@ -148,6 +157,7 @@ class _MatchChain:
             self._endings,
             len(self._classes) > 1,
             tuple(Fraction(occupancy.get(state, 0)) for state in range(len(self._successors))),
+            is_exact=self._number is Fraction,
         )
 
     def _solve(self, discount: Fraction) -> _Classes:
@@ -186,3 +196,14 @@ def _float_outcomes(x: Strategy, y: Strategy, conditions: Conditions) -> list[li
 def mean_payoff(game: Game, distribution: Vector) -> Point:
     """Return X's and Y's payoffs when the outcomes have these shares."""
     return dot(distribution, game.x), dot(distribution, game.y)
+
+
+def rounded_mean_payoff(game: Game, distribution: Vector) -> Point:
+    """Return `mean_payoff` for shares that were found in floats, with 0 and not 5e−17."""
+
+    def mean(payoffs: Vector) -> Fraction:
+        size = sum(abs(float(s) * float(v)) for s, v in zip(distribution, payoffs, strict=True))
+        total = dot(distribution, payoffs)
+        return total if abs(float(total)) > _CANCELLED * size else ZERO
+
+    return mean(game.x), mean(game.y)

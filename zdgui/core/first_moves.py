@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import product
 
 from zdgui.core.best_response import TIE, evaluate_response, own_spans, responses_to
-from zdgui.core.chain import Conditions, long_run, mean_payoff
+from zdgui.core.chain import Conditions, long_run
 from zdgui.core.game import Game, Point, payoff_span
 from zdgui.core.strategy import Strategy, is_memory_one
 
@@ -42,7 +42,7 @@ def decisive_opening(
     patient = Conditions(noise=conditions.noise)
 
     def payoffs(pairs: list[tuple[Strategy, Strategy]], under: Conditions) -> list[Point]:
-        return [mean_payoff(game, long_run(a, b, under, quick=True).distribution) for a, b in pairs]
+        return [long_run(a, b, under, quick=True).payoff(game) for a, b in pairs]
 
     def differ(pairs: list[tuple[Strategy, Strategy]]) -> bool:
         first, *others = payoffs(pairs, patient)

@@ -81,7 +81,7 @@ class Convergence:
 
     def __init__(self, game: Game, x: Strategy, y: Strategy, conditions: Conditions) -> None:
         run = long_run(x, y, conditions, quick=True)
-        limit = mean_payoff(game, run.distribution)
+        limit = run.payoff(game)
         self._game, self._endings = game, run.endings
         self._limit = np.array(limit, dtype=float)
         self._discount = d = float(conditions.discount)

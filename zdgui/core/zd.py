@@ -97,8 +97,11 @@ def enforce(
     interval = _phi_interval(f, conditions, opening)
     if interval is None:
         reason = _calibration_reason(f, conditions, opening)
-        if unconditional_probability(seen_by(game, player), line, ZERO) is not None:
+        own = seen_by(game, player)
+        if unconditional_probability(own, line, conditions.noise) is not None:
             reason += " That holds only for this kind of ZD strategy."
+        elif unconditional_probability(own, line, ZERO) is not None:
+            reason += " Without noise, another kind of strategy holds it at any δ."
         raise Impossible(reason)
     phi = Fraction(interval.low) + strength * Fraction(interval.high - interval.low)
     g = [e + phi * value for e, value in zip(_REPEAT, f, strict=True)]

@@ -96,7 +96,7 @@ def kin_sentence(scene: Scene) -> str:
     """Say what recognising kin means in this game, if it is switched on."""
     action = scene.game.x_actions[cooperative_action(scene.game)]
     sentence = (
-        f"A ZD strategy that reacts to others knows its own kind, and plays {action} with it."
+        f"Any ZD strategy that reacts to others knows its own kind, and plays {action} with it."
     )
     return sentence if scene.kin else ""
 

@@ -48,7 +48,10 @@ def _collapsed_sentence(analysis: Analysis) -> str:
     if all(len(piece) == 1 for piece in pieces):
         points = format_list([format_pair(piece[0]) for piece in pieces])
         if analysis.scene.folk == "nash-threat" and len(minimax_region(analysis.game)) > 1:
-            return f"The Folk region has shrunk to {points}; minimax threats would sustain more."
+            return (
+                f"The Folk region has shrunk to {points}; minimax threats would sustain more "
+                "between patient players."
+            )
         return f"The Folk region has shrunk to {points}."
     if len(pieces) > 1:
         return "The Folk region has no area."

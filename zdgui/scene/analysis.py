@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 from zdgui.common.errors import InputError
 from zdgui.core.best_response import Responses, responses_to
-from zdgui.core.chain import LongRun, long_run, mean_payoff
+from zdgui.core.chain import LongRun, long_run
 from zdgui.core.enforcement import Enforcement, enforcement
 from zdgui.core.equilibria import feasible_payoffs
 from zdgui.core.first_moves import DecisiveOpening, are_same_payoffs, decisive_opening
@@ -84,7 +84,7 @@ class Analysis:
 
     @cached_property
     def payoff(self) -> Point | None:
-        return mean_payoff(self.game, self.long_run.distribution) if self.long_run else None
+        return self.long_run.payoff(self.game) if self.long_run else None
 
     @cached_property
     def endings(self) -> dict[Point, float]:
@@ -92,7 +92,7 @@ class Analysis:
         shares: dict[Point, float] = {}
         if self.long_run and len(self.long_run.endings) > 1 and self.scene.discount == 1:
             for ending in self.long_run.endings:
-                point = mean_payoff(self.game, ending.distribution)
+                point = self.long_run.payoff(self.game, ending)
                 point = next((p for p in shares if are_same_payoffs(self.game, p, point)), point)
                 shares[point] = shares.get(point, 0) + float(ending.probability)
         return shares if len(shares) > 1 else {}

@@ -17,6 +17,7 @@ from zdgui.core.determinant import (
     own_column_finding,
     transition_rows,
 )
+from zdgui.core.equilibria import feasible_payoffs
 from zdgui.core.first_moves import as_memory_one
 from zdgui.core.game import MIRROR, outcome_initials
 from zdgui.core.line import corner_values
@@ -89,7 +90,7 @@ def _determinant_sentence(analysis: Analysis, found: Proportional | ZeroColumn |
                 "X only repeats its last move, so its own column is 0. The determinant is then 0 "
                 "for every Y, and picks out no line."
             )
-    if analysis.enforcement("x"):
+    if analysis.enforcement("x") or len(feasible_payoffs(analysis.game)) <= 2:
         return "X's own column is no multiple of a line's column, yet the payoffs lie on a line."
     return "X's own column is no multiple of a line's column, so X enforces no line."
 

@@ -80,7 +80,10 @@ def demand_sentence(situation: Situation, demand: Demand | NoDemand, horizon: Co
     if demand.refusal is None:
         return complying
     payoff = point_label(responses.always(demand.refusal).payoff, game)
-    return join(complying, f"Refusing, always {game.y_actions[demand.refusal]}, gives {payoff}.")
+    action = game.y_actions[demand.refusal]
+    if horizon.discount > situation.conditions.discount:
+        return join(complying, f"Refusing, always {action}, gives {payoff} at this δ.")
+    return join(complying, f"Refusing, always {action}, gives {payoff}.")
 
 
 def calibration_sentence(patience: Patience) -> str:
