@@ -473,3 +473,39 @@ def test_an_ending_at_zero_that_was_found_in_floats_is_written_as_zero():
     y = [0.5, 0.5, 0.5, 1, 0, 1, 0.5, 0.5, 0.5, 0, 1, 0.5, 0.5, 0, 0.5, 1]
     players = (f'{side} = {{ kind = "memory-n", p = {p} }}' for side, p in (("x", x), ("y", y)))
     assert "98% at (0, −0.8)" in said("game = { R = 2, S = 1, T = 3, P = -2 }", *players)
+
+
+def test_open_ended_evolution_names_the_settings_that_it_leaves_out():
+    keys = 'screen = "evolve"', 'tab = "open"', "mutants = 1000"
+    assert "no fixed number of rounds" in said(*keys, "match_rounds = 1")
+    assert "Nobody knows its kin" in said(*keys, "kin = true")
+    assert not re.search("fixed number|its kin", said(*keys))
+
+
+def test_a_start_on_a_tipping_point_is_called_unstable():
+    # With a share x of the first action, it earns 2x and the other 1 − x: equal at x = 1/3.
+    keys = 'screen = "evolve"', 'population = ["all-up", "all-down"]', "shares = [1, 2]"
+    tipping = said(*keys, "game = { R = 2, S = 0, T = 0, P = 1 }")
+    steady = said(*keys, "game = { R = 0, S = 1, T = 2, P = 0 }")
+    assert "starts at rest" in tipping and "unstable" in tipping
+    assert "starts at rest" in steady and "unstable" not in steady
+
+
+def test_a_strategy_that_is_impossible_only_as_y_says_so():
+    game, x = "game = { x = [3, 3, 0, 5], y = [0, 3, 5, 4] }", "chi = 5, offset = 3"
+    text = said('screen = "tournament"', game, f'x = {{ kind = "extortion", {x} }}')
+    assert "It must also play as Y." in text
+
+
+def test_retaliation_in_an_asymmetric_game_warns_of_the_units():
+    keys = 'screen = "respond"', 'tab = "retaliate"', 'x = "grim"'
+    assert "same units" in said(*keys, "game = { x = [3, 0, 5, 1], y = [-7, -5, -10, -9] }")
+    assert "same units" not in said(*keys)
+
+
+def test_a_mixed_threat_is_set_apart_from_the_region_in_pure_actions():
+    # Both pure equilibria pay each at least 3, so only the mixed one, at 7/3, sustains 2.4.
+    keys = 'tab = "folk"', 'game = "battle-of-the-sexes"', "discount = 0.99"
+    target = "folk_x = 2.4", "folk_y = 2.4"
+    assert "allows only pure actions" in said(*keys, *target, 'folk = "discounted"')
+    assert "pure actions" not in said(*keys, *target)

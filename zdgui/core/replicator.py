@@ -31,6 +31,7 @@ class AtRest:
     """The starting shares do not move."""
 
     shares: Floats
+    is_unstable: bool = False
 
 
 @dataclass(frozen=True)
@@ -150,7 +151,8 @@ def trajectory_steps(
         return Trajectory(np.array(times) / pace, everyone(np.array(path)), fate)
 
     if np.abs(growth).max() < _NO_GROWTH:
-        yield 1.0, so_far(AtRest(start))
+        rates = np.linalg.eigvals(flow.jacobian(shares, growth))
+        yield 1.0, so_far(AtRest(start, _grows(rates)))
         return
     shares = flow.shares(logs)
     for attempt in range(1, _MOST_STEPS):
@@ -179,8 +181,12 @@ def trajectory_steps(
     if (limit := _limit(shares, halfway, growth, rates)) is None:
         yield 1.0, so_far(Undecided(times[-1] / pace))
     else:
-        is_unstable = bool(rates.real.max() > _SURELY_GROWING)
-        yield 1.0, so_far(Settled(everyone(limit), is_unstable))
+        yield 1.0, so_far(Settled(everyone(limit), _grows(rates)))
+
+
+def _grows(rates: np.ndarray) -> bool:
+    """Return whether a rest point with these eigenvalues surely repels in some direction."""
+    return bool(rates.real.max() > _SURELY_GROWING)
 
 
 def _lockstep(gaps: Floats, start: Floats, *, has_mutation: bool) -> Floats | None:

@@ -67,7 +67,8 @@ def _entry(member: Member, scene: Scene) -> Entrant | str:
     for side in SIDES[: 1 if scene.game.is_symmetric else 2]:
         resolved = resolve(player_of(member, scene), scene.game, side, scene.conditions)
         if not resolved.strategy:
-            return resolved.reason or "A learner has no exact score."
+            reason = resolved.reason or "A learner has no exact score."
+            return reason if side == "x" else f"It must also play as Y. {reason}"
         strategies.append(resolved.strategy)
     return Entrant(strategies[0], strategies[-1])
 

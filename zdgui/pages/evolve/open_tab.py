@@ -129,6 +129,8 @@ def _page(analysis: Analysis, result: OpenResult | None, moment: float | None) -
             _sweep_sentence(swept, points, result.swept),
             takeovers_sentence(run),
             *(() if points else (_RESIDENT, reigns_sentence(run))),
+            "On this tab, a match has no fixed number of rounds." if scene.match_rounds else "",
+            "Nobody knows its kin on this tab." if scene.kin else "",
         ),
         [Offer("Make the resident X", lambda: _with_resident(scene, run))],
     )

@@ -42,6 +42,7 @@ def support_detail(scene: Scene, support: Support) -> str:
             words = join(
                 _plan_sentence(scene.game, support),
                 _threat_sentence(scene.game, support) if support.least_discount else "",
+                _mixed_threat_sentence(scene, support),
                 _verdict_sentence(support, scene.discount),
                 "Other strategies may need a smaller δ." if support.least_discount else "",
             )
@@ -81,6 +82,14 @@ def _threat_sentence(game: Game, pair: TriggerPair) -> str:
     if on_x == on_y:
         return f"After any deviation they play {on_x} for ever, a one-round equilibrium."
     return "After a deviation they play the deviator's worst one-round equilibrium for ever."
+
+
+def _mixed_threat_sentence(scene: Scene, pair: TriggerPair) -> str:
+    """Say why the target may lie outside the region that is drawn for this δ."""
+    is_mixed = any(0 < p < 1 for threat in pair.punishments for p in threat.probabilities)
+    if scene.folk == "discounted" and pair.least_discount and is_mixed:
+        return "The region at this δ allows only pure actions, and so no such threat."
+    return ""
 
 
 def _verdict_sentence(pair: TriggerPair, discount: Fraction) -> str:

@@ -35,10 +35,11 @@ def page(situation: Situation, _: None) -> Page:
         cases.append(("Furthest ahead", retaliation))
         choices.append(("Y gets furthest ahead", retaliation.strategy))
         lead = f"Y is furthest ahead at {point_label(retaliation.payoff, game)}."
+    units = "" if game.is_symmetric else "This takes both payoffs to be in the same units."
     return Page(
         beside(plane(situation.analysis, marks), _earnings_figure(game, cases)),
         _headline(situation),
-        join(_cost_sentence(situation), lead, opening_sentence(situation)),
+        join(_cost_sentence(situation), lead, units, opening_sentence(situation)),
         situation.offers(*choices),
     )
 
