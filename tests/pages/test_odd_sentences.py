@@ -182,8 +182,8 @@ def test_the_point_that_y_fixes_has_xs_payoff_first():
 def test_taking_turns_is_named_where_it_counts_as_complying():
     # With S + T = 2R, taking turns with tit-for-tat averages R, and it pays T first.
     keys = 'screen = "respond"', 'x = "tit-for-tat"', "discount = 0.9"
-    assert "takes turns" in said(*keys, "game = { R = 3, S = 1, T = 5, P = 0 }")
-    assert "takes turns" not in said(*keys)
+    assert "a mix of outcomes" in said(*keys, "game = { R = 3, S = 1, T = 5, P = 0 }")
+    assert "a mix of outcomes" not in said(*keys)
 
 
 def test_climbers_that_are_all_but_there_are_not_said_to_have_failed():
@@ -509,3 +509,23 @@ def test_a_mixed_threat_is_set_apart_from_the_region_in_pure_actions():
     target = "folk_x = 2.4", "folk_y = 2.4"
     assert "allows only pure actions" in said(*keys, *target, 'folk = "discounted"')
     assert "pure actions" not in said(*keys, *target)
+
+
+def test_a_gap_that_only_fades_near_one_gives_no_threshold():
+    # All-down earns 5, 1, 1, 5 over and over: 3 + 2(1 − δ)²/(1 + δ²), above 3 for every δ < 1.
+    p = [1, 0, 1, 0] * 3 + [1] * 4
+    text = said('screen = "respond"', f'x = {{ kind = "memory-n", p = {p} }}')
+    assert "Complying is a best response at δ = 1, but not at δ = 0.9999" in text
+
+
+def test_a_threshold_near_zero_is_found():
+    # Taking turns earns 3.05/(1 + δ) and all-down 3.05 − 2.05δ, which is 3 at δ = 1/41.
+    text = said('screen = "respond"', "game = { R = 3, S = 0, T = 3.05, P = 1 }", 'x = "tft"')
+    assert "from δ ≈ 0.024" in text
+
+
+def test_where_noise_decides_every_move_a_line_through_the_mean_is_held():
+    # Each outcome has probability 1/4, so Y gets 9/4.
+    x = 'x = {{ kind = "mischief", target = {}, calibrated = true }}'
+    assert "X holds Y at 2.25" in said(x.format(2.25), "noise = 0.5")
+    assert "cannot enforce" in said(x.format(2), "noise = 0.5")

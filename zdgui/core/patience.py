@@ -14,10 +14,18 @@ from zdgui.core.game import Floats, Game
 from zdgui.core.strategy import Strategy
 from zdgui.core.zd_plan import ZDPlan
 
-# Payoffs change fastest near δ = 1, so the points crowd there.
+# Payoffs change fastest near δ = 1, so the points crowd there. A small temptation needs a small δ.
 _DISCOUNTS = np.concatenate(
-    [np.linspace(0, 0.9, 25)[:-1], np.linspace(0.9, 1, 11)[:-1], 1 - np.logspace(-2.5, -6, 8), [1]]
+    [
+        [0, 0.001, 0.01],
+        np.linspace(0, 0.9, 25)[1:-1],
+        np.linspace(0.9, 1, 11)[:-1],
+        1 - np.logspace(-2.5, -6, 8),
+        [1],
+    ]
 )
+# A shortfall that only fades, like (1 − δ)², is below this just before it passes for a tie.
+_FADING = 100 * TIE
 _BISECTIONS = 16
 # A calibrated strategy is undefined at δ = 0.
 _LEAST_CALIBRATED = Fraction(1, 1000)
@@ -39,7 +47,7 @@ class FromDiscount:
 
 @dataclass(frozen=True)
 class OnlyAtOne:
-    """It holds at δ = 1, but not at `tried`, the nearest δ below."""
+    """It holds at δ = 1, but not at `tried`, the nearest δ below at which it is seen to fail."""
 
     tried: float
 
@@ -137,7 +145,8 @@ def patience_steps(
     if demand is None:
         yield curves
         return
-    holds = np.concatenate([table.is_complying_best for table in tables])
+    shortfall = best - np.concatenate([table.complying for table in tables])
+    holds = shortfall <= TIE
     way = _patient_way(tables)
     parts: list[Floats] = []
     for discounts, table in zip(sweep.batches, tables, strict=True):
@@ -166,12 +175,10 @@ def patience_steps(
         refusing = sweep.earnings(np.full_like(way, demand.refusal), discounts)
         return bool(sweep.earnings(way, discounts)[0] >= refusing[0] - TIE)
 
-    threshold, crossing = (yield from _onset(sweep, best_earning, holds, is_best)), None
+    threshold, crossing = (yield from _onset(sweep, best_earning, shortfall, is_best)), None
     if demand.refusal is not None:
-        is_ahead = patient >= always[demand.refusal] - TIE
-        crossing = yield from _onset(
-            sweep, partial(sweep.earnings, way), is_ahead, matches_refusing
-        )
+        behind = always[demand.refusal] - patient
+        crossing = yield from _onset(sweep, partial(sweep.earnings, way), behind, matches_refusing)
     yield replace(curves, is_best=threshold, matches_refusing=crossing)
 
 
@@ -190,16 +197,18 @@ def _patient_way(tables: list[PolicyEarnings]) -> Ints:
 def _onset(
     sweep: _Sweep,
     earning: Callable[[Floats], Floats],
-    holds: np.ndarray,
+    shortfall: Floats,
     test: Callable[[Floats], bool],
 ) -> Generator[None, None, Onset]:
-    """Find where `test` begins to hold for good, given where it holds among the sweep's δ."""
+    """Find where `test` begins to hold for good, given by how much it fails at the sweep's δ."""
+    holds = shortfall <= TIE
     if holds.all():
         return Throughout()
     if not holds[-1]:
         return NotAtOne()
-    below, above = sweep.discounts[np.flatnonzero(~holds)[-1] :][:2].tolist()
-    if above == 1:
+    last = np.flatnonzero(~holds)[-1]
+    below, above = sweep.discounts[last : last + 2].tolist()
+    if above == 1 or (below > 0.99 and shortfall[last] < _FADING):
         return OnlyAtOne(below)
     for closer in bisections(lambda discount: test(np.array([discount])), above, below):
         above = closer

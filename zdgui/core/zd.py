@@ -95,6 +95,9 @@ def enforce(
     opening = None if first is None else as_probability(first, "the first move's probability")
     f = _oriented(game, line, player)
     interval = _phi_interval(f, conditions, opening)
+    if interval is None and conditions.noise == HALF and sum(f) == 0:
+        # Every move is then a coin's, so any strategy holds a line through the outcomes' mean.
+        return Strategy.memory_one([HALF] * 4, HALF if opening is None else opening)
     if interval is None:
         reason = _calibration_reason(f, conditions, opening)
         own = seen_by(game, player)

@@ -75,7 +75,7 @@ def demand_sentence(situation: Situation, demand: Demand | NoDemand, horizon: Co
         complying = f"Complying is any play that gives {goal}, where X earns most."
     if complies_by_turns(game, situation.x, responses.best.strategy, horizon):
         complying = join(
-            complying, "This best response counts, as it takes turns at outcomes with that average."
+            complying, "This best response counts, as it gives a mix of outcomes with that average."
         )
     if demand.refusal is None:
         return complying

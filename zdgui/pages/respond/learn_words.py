@@ -53,13 +53,22 @@ def learning_story(
         detail = join(
             _shares_sentence(late, yardstick, drifts),
             *(
-                f"But {name} leaves X {format_payoff(of_x[name].mean, situation.game)}, where "
-                f"complying gives X {format_payoff(for_x.complying, situation.game)}."
+                _x_sentence(situation.game, name, drift, of_x[name], for_x)
                 for name, drift in drifts.items()
                 if drift is not yardstick.drift(late[name])
             ),
         )
     return headline, join(detail, basis)
+
+
+def _x_sentence(game: Game, name: str, drift: Drift, of_x: LateEarnings, for_x: Yardstick) -> str:
+    """Say how X's payoff keeps a learner from counting as complying."""
+    if drift is Drift.UNCLEAR:
+        return f"But what {name} leaves X varies too much to tell."
+    return (
+        f"But {name} leaves X {format_payoff(of_x.mean, game)}, where complying gives X "
+        f"{format_payoff(for_x.complying, game)}."
+    )
 
 
 def _without_demand(situation: Situation, late: dict[str, LateEarnings]) -> tuple[str, str]:
