@@ -6,7 +6,7 @@ from zdgui._api.coercion import GameLike, StrategyLike, as_game, as_player, as_s
 from zdgui.common.numbers import Number
 from zdgui.common.values import text
 from zdgui.core.best_response import Response, responses_to
-from zdgui.core.chain import Conditions, long_run, mean_payoff
+from zdgui.core.chain import Conditions, long_run
 from zdgui.core.finite_match import finite_payoffs
 from zdgui.core.game import Game, Point, Vector
 from zdgui.core.moments import Convergence, Moments
@@ -49,7 +49,7 @@ def payoffs(
     known, conditions = as_game(game), Conditions.of(discount, noise)
     pair = _pair(known, x, y)
     if rounds is None:
-        return mean_payoff(known, long_run(*pair, conditions).distribution)
+        return long_run(*pair, conditions).payoff(known)
     return finite_payoffs(known, *pair, conditions, _whole("rounds", rounds))
 
 
@@ -70,7 +70,7 @@ def best_reply(
     theirs = seen_by(known, as_side(player)).swapped
     strategy = as_strategy(x, known, "x" if player == "y" else "y")
     best = responses_to(theirs, strategy, conditions).best.strategy
-    other, own = mean_payoff(theirs, long_run(strategy, best, conditions).distribution)
+    other, own = long_run(strategy, best, conditions).payoff(theirs)
     return Response(best, (other, own) if player == "y" else (own, other))
 
 

@@ -15,7 +15,7 @@ from functools import lru_cache
 import numpy as np
 
 from zdgui.core.best_response import TIE, own_unit_payoffs, responses_to
-from zdgui.core.chain import Conditions, Ints, long_run, mean_payoff
+from zdgui.core.chain import Conditions, Ints, long_run
 from zdgui.core.decision_process import DecisionProcess
 from zdgui.core.first_moves import are_same_payoffs
 from zdgui.core.game import Floats, Game
@@ -59,9 +59,10 @@ def complies_by_turns(game: Game, x: Strategy, y: Strategy, conditions: Conditio
     goal = responses_to(game, x, conditions).best.payoff
     if goal not in game.corners:
         return False
-    shares = long_run(x, y, conditions, quick=True).distribution
+    run = long_run(x, y, conditions, quick=True)
+    shares = run.distribution
     is_mix = any(share > TIE for share, at in zip(shares, game.corners, strict=True) if at != goal)
-    return is_mix and are_same_payoffs(game, mean_payoff(game, shares), goal)
+    return is_mix and are_same_payoffs(game, run.payoff(game), goal)
 
 
 @dataclass(frozen=True)

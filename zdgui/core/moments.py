@@ -12,7 +12,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from zdgui.core.batch import float_chain, transition_matrices
-from zdgui.core.chain import Conditions, Ints, long_run, mean_payoff, outcome_probabilities
+from zdgui.core.chain import Conditions, Ints, long_run, outcome_probabilities
 from zdgui.core.game import Floats, Game, Point
 from zdgui.core.simulation import total_weight
 from zdgui.core.strategy import Strategy, is_memory_one
@@ -82,7 +82,7 @@ class Convergence:
     def __init__(self, game: Game, x: Strategy, y: Strategy, conditions: Conditions) -> None:
         run = long_run(x, y, conditions, quick=True)
         limit = run.payoff(game)
-        self._game, self._endings = game, run.endings
+        self._game, self._run = game, run
         self._limit = np.array(limit, dtype=float)
         self._discount = d = float(conditions.discount)
         centred = np.array([[v - limit[0] for v in game.x], [v - limit[1] for v in game.y]], float)
@@ -160,8 +160,8 @@ class Convergence:
     def _lasting_errors(self) -> Floats | None:
         """Return the squared errors of an endless game, or None if δ is too near 1 to tell."""
         if self._discount == 1:
-            ends = [mean_payoff(self._game, ending.distribution) for ending in self._endings]
-            shares = np.array([ending.probability for ending in self._endings], dtype=float)
+            ends = [self._run.payoff(self._game, ending) for ending in self._run.endings]
+            shares = np.array([ending.probability for ending in self._run.endings], dtype=float)
             return shares @ (np.array(ends, dtype=float) - self._limit) ** 2
         if self._discount ** (2.0**_MOST_DOUBLINGS) > 1e-12:
             return None

@@ -10,7 +10,7 @@ import numpy as np
 from zdgui.common.number_format import format_decimal, format_number
 from zdgui.common.numbers import round_step
 from zdgui.core.best_response import responses_to
-from zdgui.core.chain import long_run, mean_payoff
+from zdgui.core.chain import long_run
 from zdgui.core.equilibria import feasible_payoffs
 from zdgui.core.game import Floats, outcome_initials
 from zdgui.core.open_evolution import PERIODS, Estimated, OpenRun, TooShort
@@ -124,7 +124,7 @@ def resident_figure(scene: Scene, run: OpenRun) -> Figure:
     game, conditions, period = scene.game, scene.conditions, shown_period(scene, run)
     resident = run.resident(period)
     reach = responses_to(game, resident, conditions).reach
-    own = mean_payoff(game, long_run(resident, resident, conditions).distribution)
+    own = long_run(resident, resident, conditions).payoff(game)
     marks = [
         Area(feasible_payoffs(game), 1.5, colour="feasible", name="Feasible"),
         Rule(1, -1, 0, width=1, dash="dot", colour="muted"),
