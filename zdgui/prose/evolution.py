@@ -51,7 +51,7 @@ def fate_sentence(fate: Fate, names: Sequence[str], *, has_mutation: bool) -> st
 def instability_sentence(fate: Fate) -> str:
     """Warn when the shares rest only because they started in an exact balance."""
     if not isinstance(fate, Undecided) and fate.is_unstable:
-        return "This balance is unstable: slightly different starting shares end elsewhere."
+        return "This balance is unstable: slightly different starting shares can end elsewhere."
     return ""
 
 
