@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.ui.plots.easel import Painted, distances, figure_of, layout_of
+from zdgui.formats.scene_reader import read_lesson
 from zdgui.pages.figure import Axis, Curve, Dots, EndLabel, Label, Rule, Text
 from zdgui.pages.registry import finished_page
 from zdgui.scene.scales import Warp
@@ -242,3 +243,20 @@ def test_a_tick_at_the_very_top_keeps_clear_of_the_legend():
         return layout_of(replace(figure, y=Axis("", 0, high, ticks=[(1, "100%")]))).plot[1]
 
     assert top(1) >= top(1.2) + 6
+
+
+@given(st.floats(-100, 100), st.floats(0.01, 100), st.floats(1, 12))
+def test_an_axis_has_the_two_ticks_that_give_it_a_scale(low, span, most):
+    found = ticks(Axis("", low, low + span), low, low + span, most)
+    assert len(found) >= 2
+    assert all(low - 1e-9 <= at <= low + span + 1e-9 for at, _ in found)
+
+
+def test_the_numbers_over_a_narrow_divided_bar_stand_apart():
+    source = 'format = 1\n[[scene]]\nscreen = "observe"\ntab = "strategies"\nexample = "lab"'
+    figure = finished_page(read_lesson(source).scenes[0]).panes[1][0]
+    words = set_labels(layout_of(figure, (300, 450)), LabelMemory())
+    assert len(words) > 2 and all(word.text.endswith("%") for word in words)
+    for a, b in itertools.combinations(words, 2):
+        is_same_row = a.mark.point[1] == b.mark.point[1]
+        assert not is_same_row or max(a.box[0], b.box[0]) - min(a.box[2], b.box[2]) >= 2

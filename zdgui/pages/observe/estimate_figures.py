@@ -261,5 +261,5 @@ def _divided_bars(titles: Sequence[str], mixtures: Sequence[Mixture]) -> Iterato
                 )
             if share >= 0.15:
                 yield Text(
-                    (left + share / 2, 0.28 - row), f"{round(share, 4):.0%}", (share + 0.04, 0.45)
+                    (left + share / 2, 0.28 - row), f"{round(share, 4):.0%}", (0.9 * share, 0.45)
                 )

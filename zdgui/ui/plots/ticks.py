@@ -33,9 +33,15 @@ def _round_ticks(warp: Warp, low: float, high: float, most: float) -> Ticks:
         inside = [value for value in values if low - 1e-9 <= math.log10(value) <= high + 1e-9]
         return _thinned([(math.log10(value), _label(value)) for value in inside], most)
     start, end = float(warp.undo(low)), float(warp.undo(high))
-    step = round_step(max(2.5 * (end - start) / most, 1e-13 * abs(end), 1e-30))
-    values = [i * step for i in range(math.ceil(start / step), math.floor(end / step) + 1)]
-    return [(float(warp.apply(float(value))), _label(value)) for value in values]
+
+    def every(size: float) -> Ticks:
+        step = round_step(max(size, 1e-13 * abs(end), 1e-30))
+        values = [i * step for i in range(math.ceil(start / step), math.floor(end / step) + 1)]
+        return [(float(warp.apply(float(value))), _label(value)) for value in values]
+
+    found = every(2.5 * (end - start) / most)
+    # One tick shows no scale, and a step below half the range always gives two.
+    return found if len(found) > 1 else _thinned(every(0.49 * (end - start)), most)
 
 
 def _label(value: Fraction) -> str:
